@@ -1,0 +1,14 @@
+namespace Ikg.Generators.Discovery;
+
+/// <summary>The signatures that a formula can have.</summary>
+internal enum FormulaShape
+{
+    /// <summary><c>Correlation(r)</c>.</summary>
+    RadialKernel,
+
+    /// <summary><c>Covariance(x, y)</c>.</summary>
+    GeneralKernel,
+
+    /// <summary><c>Evaluate(alternative, x)</c>.</summary>
+    CovariateFunction,
+}

@@ -1,0 +1,77 @@
+using System.Numerics;
+
+namespace Ikg;
+
+/// <summary>
+/// Blackman and Vigna's xoshiro256++. <see cref="Random"/> does not promise the same numbers in every release, and a stored
+/// study must resume with the same trials.
+/// </summary>
+internal sealed class SeededRandom : Random
+{
+    private const ulong Golden = 0x9E3779B97F4A7C15;
+    private ulong _a, _b, _c, _d;
+
+    public SeededRandom(ulong seed)
+        : base(0)
+    {
+        _a = Scramble(seed += Golden);
+        _b = Scramble(seed += Golden);
+        _c = Scramble(seed += Golden);
+        _d = Scramble(seed + Golden);
+    }
+
+    /// <summary>The seed of stream <paramref name="index"/> under <paramref name="seed"/>.</summary>
+    public static ulong Derive(ulong seed, long index) => Scramble(Scramble(seed + Golden) + (ulong)index);
+
+    public override double NextDouble() => (NextBits() >> 11) * (1.0 / (1UL << 53));
+
+    public override float NextSingle() => (NextBits() >> 40) * (1f / (1 << 24));
+
+    public override int Next() => (int)NextInt64(int.MaxValue);
+
+    public override int Next(int maxValue) => (int)NextInt64(maxValue);
+
+    public override int Next(int minValue, int maxValue) => (int)NextInt64(minValue, maxValue);
+
+    public override long NextInt64() => NextInt64(long.MaxValue);
+
+    public override long NextInt64(long maxValue) => NextInt64(0, maxValue);
+
+    public override long NextInt64(long minValue, long maxValue)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(minValue, maxValue);
+        return minValue + (long)Math.BigMul((ulong)(maxValue - minValue), NextBits(), out _);
+    }
+
+    public override void NextBytes(byte[] buffer) => NextBytes(buffer.AsSpan());
+
+    public override void NextBytes(Span<byte> buffer)
+    {
+        foreach (ref byte value in buffer)
+        {
+            value = (byte)(NextBits() >> 56);
+        }
+    }
+
+    protected override double Sample() => NextDouble();
+
+    private static ulong Scramble(ulong z)
+    {
+        z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
+        z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
+        return z ^ (z >> 31);
+    }
+
+    private ulong NextBits()
+    {
+        ulong result = BitOperations.RotateLeft(_a + _d, 23) + _a;
+        ulong shifted = _b << 17;
+        _c ^= _a;
+        _d ^= _b;
+        _b ^= _c;
+        _a ^= _d;
+        _c ^= shifted;
+        _d = BitOperations.RotateLeft(_d, 45);
+        return result;
+    }
+}

@@ -1,0 +1,58 @@
+namespace Ikg.Vectors;
+
+/// <summary>
+/// Several doubles worked on at once. Code that is generic in this interface is written once and compiled for each width.
+/// A comparison gives a mask: all bits set in the lanes where it holds.
+/// </summary>
+/// <typeparam name="T">The implementing type.</typeparam>
+public interface IDoubleVector<T>
+    where T : struct, IDoubleVector<T>
+{
+    /// <summary>The number of lanes.</summary>
+    static abstract int Count { get; }
+
+    /// <summary>Adds lane by lane.</summary>
+    static abstract T operator +(T left, T right);
+
+    /// <summary>Subtracts lane by lane.</summary>
+    static abstract T operator -(T left, T right);
+
+    /// <summary>Multiplies lane by lane.</summary>
+    static abstract T operator *(T left, T right);
+
+    /// <summary>Divides lane by lane.</summary>
+    static abstract T operator /(T left, T right);
+
+    /// <summary>Negates each lane.</summary>
+    static abstract T operator -(T value);
+
+    /// <summary>The same value in every lane.</summary>
+    static abstract T Create(double value);
+
+    /// <summary>Loads from <paramref name="offset"/> doubles past <paramref name="source"/>, with no bounds check.</summary>
+    static abstract T LoadUnsafe(ref readonly double source, nint offset);
+
+    /// <summary>Stores at <paramref name="offset"/> doubles past <paramref name="target"/>, with no bounds check.</summary>
+    static abstract void StoreUnsafe(T value, ref double target, nint offset);
+
+    /// <summary>left × right + addend, fused where the processor can.</summary>
+    static abstract T MultiplyAdd(T left, T right, T addend);
+
+    /// <summary>The mask of left &lt; right.</summary>
+    static abstract T LessThan(T left, T right);
+
+    /// <summary>Takes each lane from <paramref name="whenTrue"/> where the mask is set, else from the other.</summary>
+    static abstract T Select(T mask, T whenTrue, T whenFalse);
+
+    /// <summary>The absolute value of each lane.</summary>
+    static abstract T Abs(T value);
+
+    /// <summary>The square root of each lane.</summary>
+    static abstract T Sqrt(T value);
+
+    /// <summary>The exponential of each lane.</summary>
+    static abstract T Exp(T value);
+
+    /// <summary>The sum of the lanes.</summary>
+    static abstract double Sum(T value);
+}

@@ -1,0 +1,29 @@
+using System.Runtime.Intrinsics;
+
+namespace Ikg.Vectors;
+
+/// <summary>Chooses the vectors that generated code and the engine use.</summary>
+public static class VectorWidth
+{
+    [ThreadStatic]
+    private static int _forcedBits;
+
+    /// <summary>512, 256 or 128: the widest vectors that the processor runs well.</summary>
+    public static int Bits => _forcedBits != 0 ? _forcedBits
+        : Vector512.IsHardwareAccelerated ? 512
+        : Vector256.IsHardwareAccelerated ? 256
+        : 128;
+
+    /// <summary>Uses one width on this thread until the result is disposed; the runtime emulates one that is missing.</summary>
+    internal static Scope Force(int bits)
+    {
+        var scope = new Scope(_forcedBits);
+        _forcedBits = bits;
+        return scope;
+    }
+
+    internal readonly struct Scope(int previousBits) : IDisposable
+    {
+        public void Dispose() => _forcedBits = previousBits;
+    }
+}
