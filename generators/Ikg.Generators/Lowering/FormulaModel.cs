@@ -1,0 +1,6 @@
+using Ikg.Generators.Discovery;
+
+namespace Ikg.Generators.Lowering;
+
+/// <summary>A lowered formula.</summary>
+internal sealed record FormulaModel(FormulaShape Shape);
