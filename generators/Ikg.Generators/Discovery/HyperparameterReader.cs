@@ -1,0 +1,66 @@
+using Ikg.Generators.Diagnostics;
+using Ikg.Generators.Model;
+using Microsoft.CodeAnalysis;
+
+namespace Ikg.Generators.Discovery;
+
+internal sealed record FittedProperty(IPropertySymbol Property, double Min, double Max);
+
+/// <summary>Finds and checks the <c>[Hyperparameter]</c> properties.</summary>
+internal static class HyperparameterReader
+{
+    public static IReadOnlyList<FittedProperty> Read(PluginSite site)
+    {
+        List<FittedProperty> found = [];
+        foreach (IPropertySymbol property in site.Type.DataMembers().OfType<IPropertySymbol>())
+        {
+            if (AttributeOf(property) is not { } attribute)
+            {
+                continue;
+            }
+
+            if (Obstacle(site, property) is { } obstacle)
+            {
+                site.Findings.Report(DeclarationDiagnostics.InvalidHyperparameter, site.LocationOf(property), property.Name, obstacle);
+            }
+            else if (attribute.ConstructorArguments is { Length: 2 } bounds && bounds[0].Value is double min && bounds[1].Value is double max)
+            {
+                found.Add(new FittedProperty(property, min, max));
+                CheckBounds(site, found[found.Count - 1], attribute);
+            }
+            else
+            {
+                site.Findings.Fail();
+            }
+        }
+
+        return found;
+    }
+
+    private static AttributeData? AttributeOf(IPropertySymbol? property) =>
+        property is null ? null : property.Attribute("Ikg.HyperparameterAttribute") ?? AttributeOf(property.OverriddenProperty);
+
+    private static string? Obstacle(PluginSite site, IPropertySymbol property) =>
+        !site.Kind.IsFormula() ? $"a [{site.Kind}] has no formula; remove [Hyperparameter] to keep it as a setting"
+        : !property.Type.Is("double") && !property.Type.Is("double[]") ? "make it a double or a double[]"
+        : property.IsStatic ? "remove 'static'"
+        : !site.CanReach(property.GetMethod) ? "give it a getter that the plugin can reach"
+        : null;
+
+    private static void CheckBounds(PluginSite site, FittedProperty fitted, AttributeData attribute)
+    {
+        (IPropertySymbol property, double min, double max) = fitted;
+        string lower = CSharpText.Plain(min), upper = CSharpText.Plain(max);
+        if (!(min < max) || double.IsInfinity(min) || double.IsInfinity(max))
+        {
+            Location? location = attribute.Location() ?? site.Type.Location();
+            site.Findings.Report(DeclarationDiagnostics.InvalidBounds, location, property.Name, lower, upper);
+        }
+
+        foreach ((double value, Location location) in DefaultValue.Numbers(site, property).Where(d => !(d.Value >= min && d.Value <= max)))
+        {
+            site.Findings.Report(
+                DeclarationDiagnostics.DefaultOutOfBounds, location, property.Name, CSharpText.Plain(value), lower, upper);
+        }
+    }
+}

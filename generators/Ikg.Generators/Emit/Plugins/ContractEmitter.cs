@@ -1,0 +1,106 @@
+using Ikg.Generators.Emit.Formulas;
+using Ikg.Generators.Model;
+using static Ikg.Generators.CSharpText;
+
+namespace Ikg.Generators.Emit.Plugins;
+
+/// <summary>Implements a plugin's interfaces, explicitly, so that none of the author's names is taken.</summary>
+internal static class ContractEmitter
+{
+    public static void Emit(CodeWriter code, PluginModel plugin)
+    {
+        switch (plugin.Body)
+        {
+            case OracleBody oracle:
+                EmitOracle(code, oracle);
+                break;
+            case DensityBody:
+                EmitDescribe(code, plugin);
+                code.Line("\ndouble global::Ikg.IDensity.Quantile(double probability, global::Ikg.CovariateRange range) =>");
+                code.Line("    Quantile(probability, range);");
+                break;
+            case FormulaBody formula:
+                EmitDescribe(code, plugin);
+                EmitParameters(code, plugin.Name, formula);
+                code.Line();
+                int before = code.ToString().Length;
+                FormulaEmitter.Emit(code, formula.Formula);
+                foreach (string member in code.ToString().Length < before + 50 ? formula.Pending : default)
+                {
+                    code.Line($"{member} => throw new global::System.NotImplementedException();");
+                }
+
+                break;
+        }
+    }
+
+    private static void EmitOracle(CodeWriter code, OracleBody oracle)
+    {
+        string cancellation = oracle.TakesCancellation ? ", cancellation" : "";
+        string call = oracle.IsAsync
+            ? $"await SampleAsync(request.Alternative, request.X, request.CreateRandom(){cancellation}).ConfigureAwait(false)"
+            : "Sample(request.Alternative, request.X.Span, request.CreateRandom())";
+        string result = oracle.ReturnsNumber ? $"new global::Ikg.SampleResult({call})" : call;
+        code.Line($"""
+
+            {(oracle.IsAsync ? "async " : "")}global::System.Threading.Tasks.ValueTask<global::Ikg.SampleResult> global::Ikg.IOracle.SampleAsync(
+                global::Ikg.SampleRequest request, global::System.Threading.CancellationToken cancellation) =>
+                {(oracle.IsAsync ? result : $"new({result})")};
+            """);
+        if (oracle.HasTruth)
+        {
+            code.Line("\ndouble global::Ikg.IKnownTruth.Truth(int alternative, global::System.ReadOnlySpan<double> x) =>");
+            code.Line("    Truth(alternative, x);");
+        }
+    }
+
+    private static void EmitDescribe(CodeWriter code, PluginModel plugin)
+    {
+        foreach (Setting copied in plugin.Construction.Settings.Where(setting => setting.Route == SettingRoute.CopiedParameter))
+        {
+            code.Line($"\nprivate readonly {copied.Type} {ValueOf(copied)} = {Identifier(copied.Member)};");
+        }
+
+        code.Line("\nglobal::Ikg.PluginReference global::Ikg.IPlugin.Describe() =>");
+        code.Line($"    new global::Ikg.Generated.PluginDescription({Literal(plugin.Name)})");
+        foreach (Setting setting in plugin.Construction.Settings)
+        {
+            code.Line($"        .With({Literal(setting.Key)}, {setting.Converter}, {ValueOf(setting)})");
+        }
+
+        code.Line("        .ToReference();");
+    }
+
+    private static string ValueOf(Setting setting) => setting.Route switch
+    {
+        SettingRoute.CopiedParameter => $"IkgArgument_{setting.Member}",
+        SettingRoute.CapturedParameter => Identifier(setting.Member),
+        _ => $"this.{Identifier(setting.Member)}",
+    };
+
+    private static void EmitParameters(CodeWriter code, string pluginName, FormulaBody formula)
+    {
+        code.Line($"""
+
+            global::System.Collections.Generic.IReadOnlyList<global::Ikg.FormulaParameter> global::Ikg.IFormula.GetParameters(
+                int dimension) =>
+                new global::Ikg.Generated.ParameterList({Literal(pluginName)}, dimension)
+            """);
+        if (formula.IsRadial)
+        {
+            code.Line("        .AddLengthScales()");
+        }
+
+        foreach ((string member, double min, double max) in formula.Hyperparameters)
+        {
+            code.Line($"        .Add({Literal(CamelCase(member))}, this.{Identifier(member)}, {Literal(min)}, {Literal(max)})");
+        }
+
+        foreach (string array in formula.PerCovariateArrays)
+        {
+            code.Line($"        .RequirePerCovariate({Literal(CamelCase(array))}, this.{Identifier(array)}?.Length)");
+        }
+
+        code.Line("        .Complete(this);");
+    }
+}
