@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Ikg;
 
@@ -12,16 +13,18 @@ internal sealed class SeededRandom : Random
     private ulong _a, _b, _c, _d;
 
     public SeededRandom(ulong seed)
-        : base(0)
+        : base(0) => Restart(seed);
+
+    /// <summary>The seed of stream <paramref name="index"/> under <paramref name="seed"/>.</summary>
+    public static ulong Derive(ulong seed, long index) => Scramble(Scramble(seed + Golden) + (ulong)index);
+
+    public void Restart(ulong seed)
     {
         _a = Scramble(seed += Golden);
         _b = Scramble(seed += Golden);
         _c = Scramble(seed += Golden);
         _d = Scramble(seed + Golden);
     }
-
-    /// <summary>The seed of stream <paramref name="index"/> under <paramref name="seed"/>.</summary>
-    public static ulong Derive(ulong seed, long index) => Scramble(Scramble(seed + Golden) + (ulong)index);
 
     public override double NextDouble() => (NextBits() >> 11) * (1.0 / (1UL << 53));
 
@@ -62,6 +65,7 @@ internal sealed class SeededRandom : Random
         return z ^ (z >> 31);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong NextBits()
     {
         ulong result = BitOperations.RotateLeft(_a + _d, 23) + _a;

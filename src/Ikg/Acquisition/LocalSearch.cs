@@ -1,0 +1,132 @@
+using System.Runtime.CompilerServices;
+
+namespace Ikg.Acquisition;
+
+/// <summary>
+/// Looks for one alternative's best point: screens a few starts, then climbs from the best. Steps are measured in length
+/// scales and follow only the gradient's direction, so the units of x and y do not matter. It belongs to one thread.
+/// </summary>
+internal sealed class LocalSearch(ModelForm form, NodeImportance importance)
+{
+    private static readonly int Starts = (int)Tuning.Get("STARTS", 4), ScreeningNodes = (int)Tuning.Get("SN", 32);
+    private static readonly int ClimbingNodes = (int)Tuning.Get("CN", 64), Steps = (int)Tuning.Get("STEPS", 8);
+    private static readonly int ScoringNodes = (int)Tuning.Get("RN", 256);
+
+    private readonly LocalIntegral _integral = new(form, importance);
+    private readonly AlignedBuffer _sizes = new();
+    private readonly SeededRandom _random = new(0);
+    private readonly double[] _trial = new double[form.Dimension], _units = new double[form.Dimension];
+    private readonly double[] _gradient = new double[form.Dimension], _trialGradient = new double[form.Dimension];
+    private Posterior _posterior = null!;
+    private NodePool _pool = null!;
+    private Avoidance _avoidance = null!;
+
+    /// <summary>Starts work on one alternative. What follows depends on the seed, and not on what went before.</summary>
+    public void Start(Posterior posterior, NodePool pool, Avoidance avoidance, ulong seed)
+    {
+        (_posterior, _pool, _avoidance) = (posterior, pool, avoidance);
+        _random.Restart(seed);
+    }
+
+    /// <summary>log IKG at a point that can be sampled, on enough nodes to compare it with others.</summary>
+    public double Score(ReadOnlySpan<double> x) => Estimate(x, ScoringNodes, []) + _avoidance.LogFactor(_posterior.Alternative, x);
+
+    /// <summary>Sets <paramref name="x"/> to the most promising of a few starts: important nodes, and one uniform draw.</summary>
+    public void Screen(Span<double> x)
+    {
+        Span<int> picks = stackalloc int[Starts - 1];
+        Span<double> sizes = _sizes.Take(_pool.PaddedCount), weights = stackalloc double[picks.Length];
+        importance.Of(_posterior.Alternative).CopyTo(sizes);
+        int picked = SystematicSample.Draw(sizes, _random.NextDouble(), picks, weights);
+        double best = double.NaN;
+        for (int start = 0; start < Starts; start++)
+        {
+            if (start < picked)
+            {
+                _pool.Points.Block.CopyPoint(picks[start], _trial);
+                form.Space.Snap(_trial);
+            }
+            else
+            {
+                form.Space.DrawUniform(_random, _trial);
+            }
+
+            double value = Estimate(_trial, ScreeningNodes, []) + _avoidance.LogFactor(_posterior.Alternative, _trial);
+            if (!(value <= best))
+            {
+                best = value;
+                _trial.CopyTo(x);
+            }
+        }
+    }
+
+    /// <summary>Moves <paramref name="x"/> uphill, to a point that can be sampled. Integers are rounded at the end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Climb(Span<double> x)
+    {
+        int alternative = _posterior.Alternative;
+        Span<double> start = stackalloc double[x.Length];
+        x.CopyTo(start);
+        MeasureUnits();
+        double value = Estimate(x, ClimbingNodes, _gradient) + _avoidance.LogReliability(alternative, x);
+        double length = Tuning.Get("STEP", 0.3);
+        for (int step = 0; step < Steps && TryStep(x, length); step++)
+        {
+            double reached = _integral.Gradient.Evaluate(_trial, _trialGradient) + _avoidance.LogReliability(alternative, _trial);
+            length *= reached > value ? 1.3 : 0.4;
+            if (reached > value)
+            {
+                value = reached;
+                _trial.CopyTo(x);
+                _trialGradient.CopyTo(_gradient, 0);
+            }
+        }
+
+        form.Space.Snap(x);
+        if (double.IsNegativeInfinity(_avoidance.LogFactor(alternative, x)))
+        {
+            start.CopyTo(x);
+        }
+    }
+
+    private double Estimate(ReadOnlySpan<double> x, int nodes, Span<double> gradient)
+    {
+        _integral.Focus(_posterior, _pool, x, nodes, _random.NextDouble());
+        return _integral.Gradient.Evaluate(x, gradient);
+    }
+
+    /// <summary>A step's unit is the shortest length scale, but at most half the range. Levels have no direction to move in.</summary>
+    private void MeasureUnits()
+    {
+        for (int j = 0; j < _units.Length; j++)
+        {
+            _units[j] = form.Space[j].Kind == CovariateKind.Categorical ? 0 : form.Space[j].Width / 2;
+        }
+
+        for (int p = 0; p < form.KernelParameters.Count; p++)
+        {
+            if (form.KernelParameters[p].LengthScaleOf is int j)
+            {
+                _units[j] = Math.Min(_units[j], _posterior.Parameters.Kernel[p]);
+            }
+        }
+    }
+
+    /// <summary>Sets the trial point one step from x, unless the gradient points only out of the box.</summary>
+    private bool TryStep(ReadOnlySpan<double> x, double length)
+    {
+        for (int j = 0; j < x.Length; j++)
+        {
+            bool blocked = _gradient[j] < 0 ? x[j] <= form.Space[j].Min : x[j] >= form.Space[j].Max;
+            _trial[j] = blocked ? 0 : _gradient[j] * _units[j];
+        }
+
+        double norm = Math.Sqrt(Dense.Dot(_trial, _trial));
+        for (int j = 0; j < x.Length; j++)
+        {
+            _trial[j] = Math.Clamp(x[j] + (length * _units[j] * _trial[j] / norm), form.Space[j].Min, form.Space[j].Max);
+        }
+
+        return norm > 0 && double.IsFinite(norm);
+    }
+}

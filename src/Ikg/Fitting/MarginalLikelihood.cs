@@ -1,0 +1,84 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+
+namespace Ikg.Fitting;
+
+/// <summary>−log p(results | parameters) for one alternative, up to a constant, with its gradient.</summary>
+internal sealed class MarginalLikelihood(ModelForm form, int alternative)
+{
+    private readonly Posterior _posterior = new(form, alternative);
+    private readonly AlignedBuffer _tile = new(), _diagonal = new(), _noise = new();
+
+    /// <summary>Returns the value, and adds the gradient in <see cref="Hyperparameters.Values"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Evaluate(Hyperparameters parameters, PooledResults results, Span<double> gradient)
+    {
+        _posterior.Condition(parameters, results);
+        int n = _posterior.Count;
+        double variance = parameters.Variance;
+        ReadOnlySpan<double> weights = _posterior.Weights;
+        double misfit = Dense.Dot(weights, _posterior.Residuals) / variance;
+
+        // With W = ½ (A⁻¹ − α αᵀ / τ²), the derivative in anything that A depends on is Σ W ∘ ∂A.
+        Span<double> diagonal = _diagonal.Take(n), pulls = _noise.Take(n);
+        AddKernelGradient(parameters, diagonal, gradient[form.KernelRange]);
+        form.Noise.At(parameters, alternative, _posterior.Locations.Block, pulls);
+        double varianceSlope = 0.5 * (n - misfit);
+        for (int i = 0; i < n; i++)
+        {
+            Replicates row = results.Rows[i];
+            double nugget = (row.VarianceOfMean ?? (pulls[i] / row.Count)) / variance;
+            bool aboveFloor = nugget >= _posterior.Nuggets[i];
+            varianceSlope -= aboveFloor ? diagonal[i] * nugget : 0;
+            pulls[i] = aboveFloor && row.VarianceOfMean is null ? diagonal[i] / (variance * row.Count) : 0;
+        }
+
+        gradient[Hyperparameters.VarianceIndex] += varianceSlope / variance;
+        form.Noise.AddParameterGradient(parameters, alternative, _posterior.Locations.Block, pulls, gradient);
+        for (int i = 0; i < n; i++)
+        {
+            gradient[Hyperparameters.OffsetIndex] += pulls[i] = -weights[i] / variance;
+        }
+
+        form.Mean.AddParameterGradient(parameters, alternative, _posterior.Locations.Block, pulls, gradient);
+        return 0.5 * (misfit + (n * Math.Log(variance)) + _posterior.Factor.LogDeterminant());
+    }
+
+    /// <summary>Forms W's lower triangle a tile at a time, so that no n × n inverse is stored. Also gives W's diagonal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddKernelGradient(Hyperparameters parameters, Span<double> diagonal, Span<double> gradient)
+    {
+        const int Width = Tile.Width;
+        int n = _posterior.Count;
+        PointBlock points = _posterior.Locations.Block;
+        ReadOnlySpan<double> weights = _posterior.Weights;
+        Span<double> tile = _tile.Take(_posterior.Factor.PaddedCount * Width), columnWeights = stackalloc double[Width];
+        for (int first = 0; first < n; first += Width)
+        {
+            int count = Math.Min(Width, n - first);
+            Span<double> lower = tile[(first * Width)..];
+            lower.Clear();
+            for (int c = 0; c < count; c++)
+            {
+                lower[(c * Width) + c] = 1;
+            }
+
+            _posterior.Factor.SolveLower(tile, first);
+            _posterior.Factor.SolveUpper(tile, first);
+            TensorPrimitives.Divide(weights.Slice(first, count), parameters.Variance, columnWeights);
+            for (int i = first; i < n; i++)
+            {
+                // Rows below the diagonal block also stand for their mirror images.
+                Tile.Substitute(weights[i..], 0, columnWeights, i < first + count ? 0.5 : 1, tile[(i * Width)..]);
+            }
+
+            for (int c = 0; c < count; c++)
+            {
+                diagonal[first + c] = lower[(c * Width) + c];
+            }
+
+            form.Kernel.AddParameterGradient(
+                parameters.Kernel, points.Slice(first, n - first), points.Slice(first, count), lower, Width, gradient);
+        }
+    }
+}

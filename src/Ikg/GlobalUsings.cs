@@ -1,0 +1,3 @@
+global using Ikg.Numerics;
+global using Ikg.Posteriors;
+global using Ikg.Problems;

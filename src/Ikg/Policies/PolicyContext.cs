@@ -1,0 +1,102 @@
+using Ikg.Acquisition;
+using Ikg.Studies;
+
+namespace Ikg;
+
+/// <summary>What a policy can see while it makes one decision. Use it on one thread, and only during that call.</summary>
+public sealed class PolicyContext
+{
+    private readonly Planner _planner;
+    private Model? _model;
+    private NodeBatch? _nodes;
+
+    internal PolicyContext(Planner planner, Checkpoint checkpoint, double? budget, Random random)
+    {
+        (_planner, Checkpoint, Budget, Random) = (planner, checkpoint, budget, random);
+        Avoidance = new Avoidance(Form, planner.History);
+    }
+
+    /// <summary>The problem being studied.</summary>
+    public Problem Problem => Form.Problem;
+
+    /// <summary>Every trial so far, in order of number: completed, failed and pending.</summary>
+    public IReadOnlyList<Trial> Trials => _planner.History.Trials;
+
+    /// <summary>The run's whole budget; null when the trial was asked for outside a run.</summary>
+    public double? Budget { get; }
+
+    /// <summary>Random numbers that depend only on the study's seed and the trial's number.</summary>
+    public Random Random { get; }
+
+    /// <summary>The most threads that the policy should use.</summary>
+    public int Threads => _planner.Threads;
+
+    internal ModelForm Form => _planner.Form;
+
+    internal Avoidance Avoidance { get; }
+
+    /// <summary>What is stored with the trial, if it is issued.</summary>
+    internal Checkpoint Checkpoint { get; set; }
+
+    /// <summary>Updated on first use, so that a policy that ignores the posterior does not pay for it.</summary>
+    internal Model Model => _model ?? UpdateModel(withPool: false);
+
+    /// <summary>An object that lives as long as this study does in this process, such as a cache.</summary>
+    /// <param name="create">Makes the object the first time that its type is asked for.</param>
+    public T GetState<T>(Func<T> create)
+        where T : class => _planner.GetState(create);
+
+    /// <summary>A uniformly random point of the covariates' ranges.</summary>
+    public double[] DrawUniform()
+    {
+        double[] x = new double[Form.Dimension];
+        Form.Space.DrawUniform(Random, x);
+        return x;
+    }
+
+    /// <summary>The posterior mean and standard deviation of an alternative's mean, allowing for pending samples.</summary>
+    public (double Mean, double StandardDeviation) Predict(int alternative, ReadOnlySpan<double> x)
+    {
+        (double mean, double variance) = PosteriorAt(alternative, x).Predict(x);
+        return (mean, Math.Sqrt(variance));
+    }
+
+    /// <summary>What a sample is expected to cost.</summary>
+    public double ExpectedCost(int alternative, ReadOnlySpan<double> x) =>
+        Form.Cost.At(PosteriorAt(alternative, x).Parameters, alternative, x);
+
+    /// <summary>The logarithm of a sample's IKG per unit cost, on 2,048 draws from the density that one decision shares.</summary>
+    /// <param name="alternative">The alternative's index.</param>
+    /// <param name="x">The covariates.</param>
+    /// <param name="gradient">Receives the gradient in <paramref name="x"/>, unless it is empty.</param>
+    public double LogKnowledgeGradient(int alternative, ReadOnlySpan<double> x, Span<double> gradient = default)
+    {
+        PosteriorAt(alternative, x);
+        if (!gradient.IsEmpty)
+        {
+            ArgumentOutOfRangeException.ThrowIfNotEqual(gradient.Length, x.Length);
+        }
+
+        if (_nodes is null)
+        {
+            _nodes = GetState(() => new NodeBatch(Form));
+            _nodes.Draw(Model.Posteriors, (ulong)Random.NextInt64(), 2048);
+        }
+
+        return _nodes[alternative].Evaluate(x, gradient);
+    }
+
+    internal Model UpdateModel(bool withPool)
+    {
+        (_model, ModelEpoch epoch) = _planner.UpdateModel(Checkpoint.Epoch, withPool);
+        Checkpoint = Checkpoint with { Epoch = epoch };
+        return _model;
+    }
+
+    private Posterior PosteriorAt(int alternative, ReadOnlySpan<double> x)
+    {
+        ProblemCheck.Alternative(Problem, alternative);
+        ProblemCheck.Point(Problem.Covariates, x);
+        return Model.Posteriors[alternative];
+    }
+}

@@ -1,0 +1,9 @@
+namespace Ikg.Posteriors;
+
+/// <summary>What a function of the alternative and covariates stands for.</summary>
+internal enum FunctionRole
+{
+    Mean,
+    Noise,
+    Cost,
+}

@@ -1,0 +1,24 @@
+namespace Ikg.Posteriors;
+
+/// <summary>One alternative's parameters in one vector: offset, variance, then the kernel's, mean's, noise's and cost's.</summary>
+internal sealed class Hyperparameters(ModelForm form, double[] values)
+{
+    public const int OffsetIndex = 0, VarianceIndex = 1, Scalars = 2;
+
+    public Hyperparameters(ModelForm form)
+        : this(form, new double[form.ParameterCount])
+    {
+    }
+
+    public double[] Values => values;
+
+    /// <summary>A constant added to the prior mean function.</summary>
+    public double Offset { get => values[OffsetIndex]; set => values[OffsetIndex] = value; }
+
+    /// <summary>The prior variance τ².</summary>
+    public double Variance { get => values[VarianceIndex]; set => values[VarianceIndex] = value; }
+
+    public Span<double> Kernel => values.AsSpan(form.KernelRange);
+
+    public Hyperparameters Copy() => new(form, [.. values]);
+}

@@ -1,0 +1,16 @@
+namespace Ikg.Posteriors;
+
+/// <summary>
+/// Where a model was last built from scratch. With the results, this fixes the model to the last bit, so a resumed study
+/// needs no replay of its past decisions.
+/// </summary>
+/// <param name="BuiltAt">How many results were pooled and factored at once; later ones are added singly.</param>
+/// <param name="FittedAt">How many results the parameters were fitted to.</param>
+/// <param name="Parameters">Each alternative's parameters.</param>
+internal sealed record ModelEpoch(int BuiltAt, int FittedAt, Hyperparameters[] Parameters)
+{
+    public bool IsSameAs(ModelEpoch? other) =>
+        ReferenceEquals(this, other)
+        || (other?.BuiltAt == BuiltAt
+            && Parameters.Zip(other.Parameters).All(pair => pair.First.Values.AsSpan().SequenceEqual(pair.Second.Values)));
+}

@@ -1,0 +1,73 @@
+using System.Runtime.CompilerServices;
+
+namespace Ikg.Posteriors;
+
+/// <summary>
+/// Nodes that cover the density γ, with every alternative's posterior mean and variance kept current on them. A sample
+/// then costs one pass over its own alternative, where fresh nodes would cost a pass over all of them for every candidate.
+/// </summary>
+internal sealed class NodePool(ModelForm form)
+{
+    private const int Chunk = 512;
+    private readonly AlignedBuffer _means = new(), _variances = new(), _settledVariances = new(), _change = new();
+
+    public PointList Points { get; } = new(form.Dimension);
+
+    /// <summary>The length of every per-node span: the number of nodes, with the last repeated to fill a vector.</summary>
+    public int PaddedCount => AlignedBuffer.Pad(Points.Count);
+
+    /// <summary>One row of <see cref="PaddedCount"/> means for each alternative.</summary>
+    public ReadOnlySpan<double> Means => _means.Span[..(form.Alternatives * PaddedCount)];
+
+    private int Chunks => (PaddedCount + Chunk - 1) / Chunk;
+
+    public ReadOnlySpan<double> Variances(int alternative) => Row(_variances, alternative);
+
+    /// <summary>Draws new nodes, so that the search cannot keep fitting itself to one set.</summary>
+    public void Redraw(Random random, Posterior[] posteriors, int threads)
+    {
+        int wanted = (int)Math.Min(Tuning.Get("JMAX", 8192), Tuning.Get("J", 512) * Math.Pow(form.Dimension, 1.5));
+        form.Space.Cover(random, AlignedBuffer.Pad(wanted), Points);
+        Points.Padded();
+        _means.Take(form.Alternatives * PaddedCount);
+        _variances.Take(form.Alternatives * PaddedCount);
+        _change.Take(PaddedCount);
+        double work = (double)PaddedCount * posteriors.Sum(posterior => posterior.Count);
+        Workers.For(posteriors.Length * Chunks, Workers.Worthwhile(threads, work), (_, item) =>
+        {
+            (int alternative, int chunk) = Math.DivRem(item, Chunks);
+            int first = chunk * Chunk;
+            posteriors[alternative].Predict(Nodes(first), Row(_means, alternative)[first..], Row(_variances, alternative)[first..]);
+        });
+    }
+
+    public void Apply(Posterior posterior, PosteriorUpdate update, int threads) => Workers.For(
+        Chunks,
+        Workers.Worthwhile(threads, (double)PaddedCount * posterior.Count),
+        (_, chunk) => ApplyToChunk(posterior, update, chunk * Chunk));
+
+    /// <summary>Remembers the variances before pending samples shrink them.</summary>
+    public void SaveVariances() => _variances.Span[..Means.Length].CopyTo(_settledVariances.Take(Means.Length));
+
+    public void RestoreVariances() => _settledVariances.Take(Means.Length).CopyTo(_variances.Span);
+
+    private Span<double> Row(AlignedBuffer rows, int alternative) => rows.Span.Slice(alternative * PaddedCount, PaddedCount);
+
+    private PointBlock Nodes(int first) => Points.Padded().Slice(first, Math.Min(Chunk, PaddedCount - first));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ApplyToChunk(Posterior posterior, PosteriorUpdate update, int first)
+    {
+        PointBlock nodes = Nodes(first);
+        Span<double> change = _change.Span.Slice(first, nodes.Count);
+        Span<double> means = Row(_means, posterior.Alternative)[first..], variances = Row(_variances, posterior.Alternative)[first..];
+        change.Clear();
+        form.Kernel.AddWeightedRows(
+            posterior.Parameters.Kernel, posterior.Locations.Block, update.Direction.Span[..posterior.Count], nodes, change);
+        for (int i = 0; i < change.Length; i++)
+        {
+            means[i] += update.MeanGain * change[i];
+            variances[i] = double.MaxNative(0, variances[i] - (update.VarianceLoss * change[i] * change[i]));
+        }
+    }
+}

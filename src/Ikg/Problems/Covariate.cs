@@ -1,0 +1,72 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Ikg;
+
+/// <summary>Something that is observed before choosing, and on which the best choice depends.</summary>
+public sealed class Covariate
+{
+    private Covariate(string name, CovariateKind kind, double min, double max, IReadOnlyList<string> levels, IDensity? density)
+    {
+        if (string.IsNullOrWhiteSpace(name))
+        {
+            throw new IkgInputException("A covariate has no name.");
+        }
+
+        if (!double.IsFinite(max - min))
+        {
+            throw Errors.Input($"Covariate '{name}' needs a finite min and max, but has {min} and {max}.");
+        }
+
+        if (min > max)
+        {
+            throw Errors.Input($"Covariate '{name}' has an empty range: min {min} is above max {max}.");
+        }
+
+        (Name, Kind, Min, Max, Levels, Density) = (name, kind, min, max, levels, density);
+    }
+
+    /// <summary>The name used in files and reports.</summary>
+    public string Name { get; }
+
+    /// <summary>What sort of values it takes.</summary>
+    public CovariateKind Kind { get; }
+
+    /// <summary>The smallest value; 0 for a categorical covariate.</summary>
+    public double Min { get; }
+
+    /// <summary>The largest value; the last level's index for a categorical covariate.</summary>
+    public double Max { get; }
+
+    /// <summary>A categorical covariate's levels; empty for the other kinds.</summary>
+    public IReadOnlyList<string> Levels { get; }
+
+    /// <summary>How often each value occurs where the rule will be used; uniform when null.</summary>
+    public IDensity? Density { get; }
+
+    internal CovariateRange Range => new(Min, Max, Kind != CovariateKind.Continuous);
+
+    internal double Width => Max - Min;
+
+    /// <summary>A covariate that takes any value in a range. Equal ends make it fixed.</summary>
+    /// <exception cref="IkgInputException">The name is blank, or the range is empty or not finite.</exception>
+    public static Covariate Continuous(string name, double min, double max, IDensity? density = null) =>
+        new(name, CovariateKind.Continuous, min, max, [], density);
+
+    /// <summary>A covariate that takes the whole numbers from <paramref name="min"/> to <paramref name="max"/>.</summary>
+    /// <exception cref="IkgInputException">The name is blank, or the range is empty.</exception>
+    [SuppressMessage("Naming", "CA1720", Justification = "The word is the mathematician's, as in a spec.")]
+    public static Covariate Integer(string name, long min, long max, IDensity? density = null) =>
+        new(name, CovariateKind.Integer, min, max, [], density);
+
+    /// <summary>A covariate that takes one of several unordered levels. Plugins and rules see the level's index.</summary>
+    /// <exception cref="IkgInputException">The name is blank, or the levels are missing, blank or repeated.</exception>
+    public static Covariate Categorical(string name, IReadOnlyList<string> levels, IDensity? density = null)
+    {
+        ArgumentNullException.ThrowIfNull(levels);
+        ProblemCheck.Names(levels, $"levels of covariate '{name}'", 1, Limits.Levels);
+        return new(name, CovariateKind.Categorical, 0, levels.Count - 1, [.. levels], density);
+    }
+
+    /// <summary>The allowed value nearest to <paramref name="value"/>.</summary>
+    internal double Snap(double value) => Math.Clamp(Kind == CovariateKind.Continuous ? value : Math.Round(value), Min, Max) + 0.0;
+}

@@ -1,0 +1,124 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
+namespace Ikg.Problems;
+
+/// <summary>The box X that samples come from, and the distribution γ that the rule will meet.</summary>
+internal sealed class CovariateSpace(Problem problem)
+{
+    private readonly Covariate[] _covariates = [.. problem.Covariates];
+    private readonly IReadOnlyList<IReadOnlyList<double>>? _population = problem.Population;
+
+    public int Dimension => _covariates.Length;
+
+    public Covariate this[int index] => _covariates[index];
+
+    public double[] Centre() => [.. _covariates.Select(covariate => covariate.Snap(covariate.Min + (covariate.Width / 2)))];
+
+    /// <summary>Moves <paramref name="x"/> to the nearest point that can be sampled.</summary>
+    public void Snap(Span<double> x)
+    {
+        for (int j = 0; j < x.Length; j++)
+        {
+            x[j] = _covariates[j].Snap(x[j]);
+        }
+    }
+
+    public void DrawUniform(Random random, Span<double> x)
+    {
+        for (int j = 0; j < x.Length; j++)
+        {
+            CovariateRange range = _covariates[j].Range;
+            x[j] = _covariates[j].Snap(range.Lower + (random.NextDouble() * (range.Upper - range.Lower)));
+        }
+    }
+
+    /// <summary>Replaces <paramref name="points"/> with independent draws from γ.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Draw(SeededRandom random, int count, PointList points)
+    {
+        points.Resize(count);
+        for (int j = 0; j < (_population is null ? Dimension : 1); j++)
+        {
+            foreach (ref double probability in points.Column(j))
+            {
+                probability = random.NextDouble();
+            }
+        }
+
+        ToCovariates(points);
+    }
+
+    /// <summary>
+    /// Replaces <paramref name="points"/> with at most <paramref name="count"/> equally weighted points that cover γ more
+    /// evenly than independent draws: a randomly shifted Richtmyer sequence, or all of a small population.
+    /// </summary>
+    public void Cover(Random random, int count, PointList points)
+    {
+        points.Resize(Math.Min(count, _population?.Count ?? count));
+        for (int j = 0, prime = 2; j < (_population is null ? Dimension : 1); j++, prime = NextPrime(prime))
+        {
+            // The first covariate is stratified outright. Its shift keeps clear of 0 and 1, where rounding could skip a row.
+            double step = j == 0 ? 1.0 / points.Count : Math.Sqrt(prime) % 1;
+            double shift = j == 0 ? step * (0.001 + (0.998 * random.NextDouble())) : random.NextDouble();
+            Span<double> column = points.Column(j);
+            for (int i = 0; i < column.Length; i++)
+            {
+                double position = shift + (i * step);
+                column[i] = position - Math.Floor(position);
+            }
+        }
+
+        ToCovariates(points);
+    }
+
+    /// <summary>A point as a message shows it, such as <c>age = 61, sex = female</c>.</summary>
+    public string Describe(ReadOnlySpan<double> x) => string.Join(", ", x.ToArray().Select((value, j) =>
+        string.Create(CultureInfo.InvariantCulture, $"{this[j].Name} = {Show(this[j], value)}")));
+
+    private static object Show(Covariate covariate, double value) =>
+        covariate.Kind == CovariateKind.Categorical ? covariate.Levels[(int)covariate.Snap(value)] : value;
+
+    private static int NextPrime(int after) =>
+        Enumerable.Range(after + 1, after).First(n => Enumerable.Range(2, n - 2).All(divisor => n % divisor != 0));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ToQuantiles(Covariate covariate, Span<double> probabilities)
+    {
+        CovariateRange range = covariate.Range;
+        (double lower, double width) = (range.Lower, range.Upper - range.Lower);
+        IDensity? density = width > 0 ? covariate.Density : null;
+        foreach (ref double value in probabilities)
+        {
+            double quantile = density is null ? lower + (value * width) : density.Quantile(value, range);
+            if (double.IsNaN(quantile))
+            {
+                throw Errors.Input($"Density '{density?.Describe().Name}' of '{covariate.Name}' gave NaN at probability {value}.");
+            }
+
+            value = covariate.Snap(quantile);
+        }
+    }
+
+    private void ToCovariates(PointList points)
+    {
+        if (_population is null)
+        {
+            for (int j = 0; j < Dimension; j++)
+            {
+                ToQuantiles(_covariates[j], points.Column(j));
+            }
+
+            return;
+        }
+
+        for (int i = 0; i < points.Count; i++)
+        {
+            IReadOnlyList<double> row = _population[Math.Min((int)(points.Column(0)[i] * _population.Count), _population.Count - 1)];
+            for (int j = 0; j < Dimension; j++)
+            {
+                points.Column(j)[i] = row[j];
+            }
+        }
+    }
+}

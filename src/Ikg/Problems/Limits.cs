@@ -1,0 +1,15 @@
+namespace Ikg.Problems;
+
+/// <summary>Sizes beyond which a study is refused, because it would exhaust time or memory.</summary>
+internal static class Limits
+{
+    public const int Alternatives = 500;
+    public const int Covariates = 100;
+    public const int Levels = 100;
+    public const int PopulationRows = 1_000_000;
+    public const int LocationsPerAlternative = 10_000;
+    public const int ParallelSamples = 1_000;
+
+    /// <summary>Results are squared and summed, which must not overflow.</summary>
+    public const double Magnitude = 1e100;
+}

@@ -1,0 +1,18 @@
+namespace Ikg;
+
+/// <summary>
+/// Keeps a study as a log that only grows. Each entry is a trial's new state: asked for, completed or failed. Several
+/// studies may share one store, so a write succeeds only for a writer that has read everything before it.
+/// </summary>
+public interface IStudyStore
+{
+    /// <summary>Reads, as of one moment, the entries from <paramref name="position"/> on and the latest checkpoint.</summary>
+    StudyChanges Read(int position);
+
+    /// <summary>Adds all of the entries, durably, if the log holds exactly <paramref name="position"/>; otherwise none.</summary>
+    /// <param name="position">How many entries the caller has read.</param>
+    /// <param name="entries">The entries to add.</param>
+    /// <param name="checkpoint">Replaces the stored checkpoint, unless it is empty.</param>
+    /// <returns>False if another writer came first.</returns>
+    bool TryAppend(int position, IReadOnlyList<Trial> entries, ReadOnlyMemory<byte> checkpoint);
+}

@@ -1,0 +1,34 @@
+namespace Ikg;
+
+/// <summary>A store that lasts as long as the process.</summary>
+public sealed class InMemoryStudyStore : IStudyStore
+{
+    private readonly Lock _lock = new();
+    private readonly List<Trial> _entries = [];
+    private ReadOnlyMemory<byte> _checkpoint;
+
+    /// <inheritdoc/>
+    public StudyChanges Read(int position)
+    {
+        lock (_lock)
+        {
+            return new StudyChanges(_entries[position..], _checkpoint);
+        }
+    }
+
+    /// <inheritdoc/>
+    public bool TryAppend(int position, IReadOnlyList<Trial> entries, ReadOnlyMemory<byte> checkpoint)
+    {
+        lock (_lock)
+        {
+            if (position != _entries.Count)
+            {
+                return false;
+            }
+
+            _entries.AddRange(entries);
+            _checkpoint = checkpoint.IsEmpty ? _checkpoint : checkpoint.ToArray();
+            return true;
+        }
+    }
+}

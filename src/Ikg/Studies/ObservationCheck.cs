@@ -1,0 +1,26 @@
+namespace Ikg.Studies;
+
+/// <summary>Refuses results that no model could use.</summary>
+internal static class ObservationCheck
+{
+    /// <summary>What is wrong with a result, or null.</summary>
+    public static string? Fault(SampleResult result) => result switch
+    {
+        { Value: not (>= -Limits.Magnitude and <= Limits.Magnitude) } =>
+            FormattableString.Invariant($"the value must be a finite number within ±{Limits.Magnitude:0e0}, but is {result.Value}"),
+        { Variance: not (null or (>= 0 and <= Limits.Magnitude * Limits.Magnitude)) } =>
+            FormattableString.Invariant($"the variance must be finite and not negative, but is {result.Variance}"),
+        { Cost: not (null or (> 0 and <= Limits.Magnitude)) } =>
+            FormattableString.Invariant($"the cost must be positive and finite, but is {result.Cost}"),
+        _ => null,
+    };
+
+    public static void Room(ModelForm form, int alternative, int locations)
+    {
+        if (locations > Limits.LocationsPerAlternative)
+        {
+            throw Errors.Input(
+                $"Alternative '{form.Problem.Alternatives[alternative]}' would have results at more than {Limits.LocationsPerAlternative:N0} distinct points, which is the limit. Replicates at one point do not count.");
+        }
+    }
+}

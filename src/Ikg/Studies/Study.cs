@@ -1,0 +1,253 @@
+using System.Diagnostics;
+using Ikg.Fitting;
+using Ikg.Rules;
+using Ikg.Studies;
+
+namespace Ikg;
+
+/// <summary>
+/// Learns which alternative is best for which covariates. Either <see cref="RunAsync(IOracle, RunOptions, IProgress{StudyStatus}, CancellationToken)"/>
+/// drives a simulator, or you <see cref="Ask()"/> for trials and tell their results. Every member is safe to call from any
+/// thread, and one that throws <see cref="IkgInputException"/> leaves the study as it was.
+/// </summary>
+public sealed class Study
+{
+    private readonly Lock _lock = new();
+    private readonly IStudyStore _store;
+    private readonly TrialHistory _history;
+    private readonly Planner _planner;
+    private Checkpoint _checkpoint = Checkpoint.None;
+    private (int Results, DecisionRule Rule)? _rule;
+    private long _policyTicks;
+
+    /// <summary>Starts a study, or resumes the one in the options' store.</summary>
+    /// <exception cref="IkgInputException">The problem or the options are invalid.</exception>
+    public Study(Problem problem, StudyOptions? options = null)
+    {
+        options ??= new StudyOptions();
+        if (options.Threads < 1)
+        {
+            throw Errors.Input($"The number of threads must be at least 1, but is {options.Threads}.");
+        }
+
+        Form = new ModelForm(problem);
+        _store = options.Store ?? new InMemoryStudyStore();
+        Seed = options.Seed ?? 1;
+        Telemetry = new StudyTelemetry(options.Logger, options.MeterFactory, options.Policy.Name);
+        _history = new TrialHistory(Form);
+        _planner = new Planner(Form, _history, options.Policy, Seed, Math.Min(options.Threads, 256));
+        CatchUp();
+    }
+
+    /// <summary>The problem being studied.</summary>
+    public Problem Problem => Form.Problem;
+
+    /// <summary>The seed of every random choice.</summary>
+    public int Seed { get; }
+
+    /// <summary>The time that this object has spent choosing, updating and fitting.</summary>
+    public TimeSpan PolicyTime => TimeSpan.FromTicks(Interlocked.Read(ref _policyTicks));
+
+    internal ModelForm Form { get; }
+
+    internal StudyTelemetry Telemetry { get; }
+
+    /// <summary>How far the study has got, with what other processes have added to its store.</summary>
+    public StudyStatus GetStatus() => Read(history => history.Status);
+
+    /// <summary>Every trial as it now stands, in order of number.</summary>
+    public IReadOnlyList<Trial> GetTrials() => Read(history => history.Trials.ToArray());
+
+    /// <summary>Chooses the next sample, allowing for those still pending, and stores it as pending.</summary>
+    /// <exception cref="IkgInputException">A plugin gave an impossible value, or every point is known exactly or pending.</exception>
+    public Trial Ask() =>
+        TryAsk(budget: null).Trial ?? throw new IkgInputException("Nothing is left to ask: every point is known exactly or pending.");
+
+    /// <summary>Chooses samples to run side by side; fewer if every other point is known exactly.</summary>
+    /// <exception cref="IkgInputException">The count is out of range, or a plugin gave an impossible value.</exception>
+    public IReadOnlyList<Trial> Ask(int count)
+    {
+        if (count is < 1 or > Limits.ParallelSamples)
+        {
+            throw Errors.Input($"The number of trials to ask for must be from 1 to {Limits.ParallelSamples}, but is {count}.");
+        }
+
+        return [.. Enumerable.Range(0, count).Select(_ => TryAsk(budget: null).Trial).TakeWhile(trial => trial is not null)!];
+    }
+
+    /// <summary>Stores the value of a trial.</summary>
+    /// <exception cref="IkgInputException">There is no such trial, it has another result, or the value is not finite.</exception>
+    public void Tell(int trial, double value) => Tell([Observation.ForTrial(trial, new SampleResult(value))]);
+
+    /// <summary>Stores all of the observations, or none. They are durable when this returns.</summary>
+    /// <exception cref="IkgInputException">An observation is invalid, or contradicts a stored result.</exception>
+    public TellSummary Tell(params IReadOnlyList<Observation> observations)
+    {
+        ArgumentNullException.ThrowIfNull(observations);
+        TellBatch batch;
+        lock (_lock)
+        {
+            do
+            {
+                CatchUp();
+                batch = new TellBatch(Form, _history);
+                foreach (Observation observation in observations)
+                {
+                    batch.Add(observation);
+                }
+            }
+            while (!TryAppend(batch.Entries, null));
+        }
+
+        Telemetry.Told(batch.Entries, batch.Summary.Warnings);
+        return batch.Summary;
+    }
+
+    /// <summary>Records that a pending trial failed. It is still charged, and a result told later replaces the failure.</summary>
+    /// <exception cref="IkgInputException">There is no such trial.</exception>
+    public void TellFailure(int trial, string reason)
+    {
+        ArgumentNullException.ThrowIfNull(reason);
+        Trial[] entries;
+        lock (_lock)
+        {
+            do
+            {
+                CatchUp();
+                entries = TellBatch.Find(_history, trial) is { State: TrialState.Pending } found ? [found with { Error = reason }] : [];
+            }
+            while (!TryAppend(entries, null));
+        }
+
+        Telemetry.Told(entries, []);
+    }
+
+    /// <summary>Samples <paramref name="oracle"/> one trial at a time until the budget is spent.</summary>
+    /// <inheritdoc cref="RunAsync(IOracle, RunOptions, IProgress{StudyStatus}, CancellationToken)" path="/exception"/>
+    public Task<RunResult> RunAsync(IOracle oracle, double budget, CancellationToken cancellation = default) =>
+        RunAsync(oracle, new RunOptions { Budget = budget }, null, cancellation);
+
+    /// <summary>
+    /// Runs any pending trials, then new ones, stopping before the sample that would take the study's total cost above the
+    /// budget. However it ends, every result that arrived is stored, and another call resumes it.
+    /// </summary>
+    /// <param name="oracle">The simulator.</param>
+    /// <param name="options">The budget, and how to spend it.</param>
+    /// <param name="progress">Told of each finished trial, once it is stored.</param>
+    /// <param name="cancellation">Stops the run; trials in flight stay pending.</param>
+    /// <exception cref="IkgInputException">The options are invalid, or a plugin gave an impossible value.</exception>
+    /// <exception cref="OracleUnavailableException">Too many trials in a row failed, or the oracle can take no more.</exception>
+    public Task<RunResult> RunAsync(
+        IOracle oracle, RunOptions options, IProgress<StudyStatus>? progress = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(oracle);
+        ArgumentNullException.ThrowIfNull(options);
+        return new StudyRun(this, oracle, options, progress).RunAsync(cancellation);
+    }
+
+    /// <summary>The rule that the results so far support, fitted to all of them. Getting it does not alter later trials.</summary>
+    public DecisionRule GetRule()
+    {
+        lock (_lock)
+        {
+            CatchUp();
+            if (_rule?.Results != _history.Results.Count)
+            {
+                long start = Stopwatch.GetTimestamp();
+                _rule = (_history.Results.Count, FitRule(_history.Results, _checkpoint.Epoch));
+                CountPolicyTime(start);
+            }
+
+            return _rule.Value.Rule;
+        }
+    }
+
+    /// <summary>
+    /// How much the posterior expects the current rule to lose against perfect knowledge, on average over the covariates'
+    /// density and in the results' units.
+    /// </summary>
+    public double EstimateOpportunityCost() => GetRule().EstimateOpportunityCost();
+
+    /// <summary>The rule that only the first <paramref name="results"/> results support. It counts as no policy time.</summary>
+    internal DecisionRule GetRuleAfter(int results) => FitRule(Read(history => history.Results.Take(results).ToArray()), null);
+
+    internal T Read<T>(Func<TrialHistory, T> view)
+    {
+        lock (_lock)
+        {
+            CatchUp();
+            return view(_history);
+        }
+    }
+
+    /// <summary>Issues the next trial, unless there is none or it would overrun the budget.</summary>
+    internal (Trial? Trial, StopReason Otherwise) TryAsk(double? budget)
+    {
+        lock (_lock)
+        {
+            for (ModelEpoch? fitted = null; ;)
+            {
+                // After losing a race to another process, keep the fit: redoing it could lose every race.
+                CatchUp();
+                Checkpoint from = fitted?.FittedAt > (_checkpoint.Epoch?.FittedAt ?? -1) ? _checkpoint with { Epoch = fitted } : _checkpoint;
+                long start = Stopwatch.GetTimestamp();
+                (Trial? trial, Checkpoint next) = _planner.Plan(from, budget);
+                Telemetry.Decided(CountPolicyTime(start));
+                if (trial is null || !Budget.Allows(budget, trial, _planner))
+                {
+                    return (null, trial is null ? StopReason.NothingLeftToLearn : StopReason.BudgetSpent);
+                }
+
+                if (TryAppend([trial], next))
+                {
+                    return (trial, default);
+                }
+
+                fitted = next.Epoch;
+            }
+        }
+    }
+
+    private DecisionRule FitRule(IReadOnlyList<Trial> results, ModelEpoch? latest)
+    {
+        ModelEpoch epoch = latest?.FittedAt == results.Count ? latest : Epochs.Fit(Form, latest, results, _planner.Threads);
+        return new DecisionRule(Form, epoch.Parameters, PooledResults.Of(Form, results));
+    }
+
+    private TimeSpan CountPolicyTime(long start)
+    {
+        TimeSpan elapsed = Stopwatch.GetElapsedTime(start);
+        Interlocked.Add(ref _policyTicks, elapsed.Ticks);
+        return elapsed;
+    }
+
+    private void CatchUp()
+    {
+        StudyChanges changes = _store.Read(_history.Position);
+        if (changes.Entries.Count > 0)
+        {
+            Apply(changes.Entries);
+            _checkpoint = Checkpoint.Read(changes.Checkpoint.Span, Form, _history.Results.Count);
+        }
+    }
+
+    private bool TryAppend(IReadOnlyList<Trial> entries, Checkpoint? checkpoint)
+    {
+        if (entries.Count > 0 && !_store.TryAppend(_history.Position, entries, checkpoint?.ToBytes()))
+        {
+            return false;
+        }
+
+        Apply(entries);
+        _checkpoint = checkpoint ?? _checkpoint;
+        return true;
+    }
+
+    private void Apply(IReadOnlyList<Trial> entries)
+    {
+        foreach (Trial entry in entries)
+        {
+            _history.Apply(entry);
+        }
+    }
+}

@@ -1,0 +1,98 @@
+using System.Runtime.ExceptionServices;
+
+namespace Ikg.Studies;
+
+/// <summary>One run: keeps the allowed number of samples in flight until something says stop, then waits for them.</summary>
+internal sealed class StudyRun(Study study, IOracle oracle, RunOptions options, IProgress<StudyStatus>? progress)
+{
+    private readonly TrialRunner _runner = new(study, oracle, options);
+    private readonly List<Task<string?>> _inFlight = [];
+    private StopReason? _stop;
+    private ExceptionDispatchInfo? _error;
+    private int _failuresInARow, _nextEstimateAt;
+
+    public async Task<RunResult> RunAsync(CancellationToken cancellation)
+    {
+        options.Validate();
+
+        // Choosing takes processor time, which the caller's thread should not be made to give.
+        await Task.CompletedTask.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+        var unfinished = new Queue<Trial>(study.Read(history => history.Pending.ToArray()));
+        while (true)
+        {
+            bool wantsMore = _stop is null && _error is null && _inFlight.Count < options.Parallel;
+            if (!wantsMore && _inFlight.Count == 0)
+            {
+                break;
+            }
+
+            try
+            {
+                if (wantsMore && !_inFlight.Exists(task => task.IsCompleted))
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    Launch(unfinished.TryDequeue(out Trial? trial) ? trial : Next(), cancellation);
+                }
+                else
+                {
+                    Task<string?> finished = await Task.WhenAny(_inFlight).ConfigureAwait(false);
+                    _inFlight.Remove(finished);
+                    Finish(await finished.ConfigureAwait(false));
+                }
+            }
+            catch (Exception error)
+            {
+                // Samples in flight are paid for, so they are awaited and stored before the error is thrown.
+                _error ??= ExceptionDispatchInfo.Capture(error);
+            }
+        }
+
+        _error?.Throw();
+        var result = new RunResult(study.GetRule(), study.GetStatus(), _stop!.Value);
+        study.Telemetry.Stopped(result);
+        return result;
+    }
+
+    private void Launch(Trial? trial, CancellationToken cancellation)
+    {
+        if (trial is not null)
+        {
+            _inFlight.Add(_runner.RunAsync(trial, cancellation));
+        }
+    }
+
+    private Trial? Next()
+    {
+        (Trial? trial, StopReason otherwise) = IsGoodEnough() ? (null, StopReason.ToleranceReached) : study.TryAsk(options.Budget);
+        _stop = trial is null ? otherwise : null;
+        return trial;
+    }
+
+    private void Finish(string? failure)
+    {
+        progress?.Report(study.GetStatus());
+        _failuresInARow = failure is null ? 0 : _failuresInARow + 1;
+        if (_failuresInARow >= options.MaxConsecutiveFailures)
+        {
+            throw new OracleUnavailableException($"{_failuresInARow} trials in a row failed, so the run stopped. The last: {failure}");
+        }
+    }
+
+    private bool IsGoodEnough()
+    {
+        if (options.Tolerance is not double tolerance)
+        {
+            return false;
+        }
+
+        // A fit to a few results can be sure of itself by chance. Later, an estimate per 2% of growth is often enough.
+        int samples = study.GetStatus().Samples;
+        if (samples < Math.Max(_nextEstimateAt, study.Form.Alternatives * (study.Form.Dimension + 4)))
+        {
+            return false;
+        }
+
+        _nextEstimateAt = samples + 1 + (samples / 50);
+        return study.EstimateOpportunityCost() < tolerance;
+    }
+}

@@ -1,0 +1,47 @@
+using System.Collections.Immutable;
+
+namespace Ikg;
+
+/// <summary>One sample of a study, as it stood at one moment.</summary>
+public sealed record Trial
+{
+    /// <summary>Its number, from 1.</summary>
+    public required int Number { get; init; }
+
+    /// <summary>The alternative's index, from 0.</summary>
+    public required int Alternative { get; init; }
+
+    /// <summary>The covariates; a categorical one is the index of its level.</summary>
+    public required ImmutableArray<double> X { get; init; }
+
+    /// <summary>A non-negative seed for the simulation; 0 for old data.</summary>
+    public int Seed { get; init; }
+
+    /// <summary>What it takes from the budget: the expected cost until a result reports one, and 0 for old data.</summary>
+    public double Cost { get; init; }
+
+    /// <summary>Its result, once it is completed.</summary>
+    public SampleResult? Result { get; init; }
+
+    /// <summary>Why it failed, if it did.</summary>
+    public string? Error { get; init; }
+
+    /// <summary>For old data, the key by which a second telling is recognised.</summary>
+    public string? Key { get; init; }
+
+    /// <summary>How far it has got.</summary>
+    public TrialState State => Result is not null ? TrialState.Completed : Error is not null ? TrialState.Failed : TrialState.Pending;
+
+    internal Site Site => new(Alternative, X);
+
+    /// <summary>The request that makes an oracle run this trial.</summary>
+    public SampleRequest ToRequest() => new(Number, Alternative, X.AsMemory(), Seed);
+
+    /// <summary>Compares every member, the covariates by value.</summary>
+    public bool Equals(Trial? other) =>
+        other is not null
+        && (Number, Site, Seed, Cost, Result, Error, Key).Equals((other.Number, other.Site, other.Seed, other.Cost, other.Result, other.Error, other.Key));
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Number, Site, Result);
+}

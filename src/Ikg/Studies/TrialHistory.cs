@@ -1,0 +1,89 @@
+namespace Ikg.Studies;
+
+/// <summary>A study's log, replayed into the views that decisions need.</summary>
+internal sealed class TrialHistory(ModelForm form)
+{
+    private readonly List<Trial> _trials = [], _results = [], _pending = [], _failures = [];
+    private readonly HashSet<string> _keys = [];
+    private readonly Dictionary<Site, bool> _exactAt = [];
+    private readonly int[] _locations = new int[form.Alternatives];
+
+    /// <summary>How many log entries have been applied.</summary>
+    public int Position { get; private set; }
+
+    public IReadOnlyList<Trial> Trials => _trials;
+
+    /// <summary>The completed trials, in the order that their results arrived.</summary>
+    public IReadOnlyList<Trial> Results => _results;
+
+    public IReadOnlyList<Trial> Pending => _pending;
+
+    public IReadOnlyList<Trial> Failures => _failures;
+
+    public double Spent { get; private set; }
+
+    /// <summary>Whether any result has come with a cost.</summary>
+    public bool HasCosts { get; private set; }
+
+    /// <summary>The distinct points with results, over all alternatives.</summary>
+    public int LocationCount => _exactAt.Count;
+
+    public StudyStatus Status => new(_results.Count, _pending.Count, _failures.Count, Spent);
+
+    public int LocationsOf(int alternative) => _locations[alternative];
+
+    public bool HasKey(string key) => _keys.Contains(key);
+
+    public bool HasResultAt(Site site) => _exactAt.ContainsKey(site);
+
+    /// <summary>Whether a result there was free of noise, so that another would add nothing.</summary>
+    public bool IsKnownExactly(Site site) => _exactAt.GetValueOrDefault(site);
+
+    public bool IsPending(Site site) => _pending.Count > 0 && _pending.Exists(trial => trial.Site.Equals(site));
+
+    public void Apply(Trial entry)
+    {
+        bool isNew = entry.Number == _trials.Count + 1;
+        if (!Fits(entry, isNew))
+        {
+            throw Errors.Input($"The stored study is damaged, or is of another problem: trial {entry.Number} does not fit it.");
+        }
+
+        if (isNew)
+        {
+            _trials.Add(entry);
+        }
+        else
+        {
+            Trial old = _trials[entry.Number - 1];
+            (old.State == TrialState.Pending ? _pending : _failures).Remove(old);
+            Spent -= old.State == TrialState.Failed ? old.Cost : 0;
+            _trials[entry.Number - 1] = entry;
+        }
+
+        (entry.State switch { TrialState.Pending => _pending, TrialState.Failed => _failures, _ => _results }).Add(entry);
+        Spent += entry.State == TrialState.Pending ? 0 : entry.Cost;
+        Position++;
+        if (entry.Result is { } result)
+        {
+            Index(entry, result);
+        }
+    }
+
+    private bool Fits(Trial entry, bool isNew) =>
+        (uint)entry.Alternative < form.Alternatives
+        && entry.X.Length == form.Dimension
+        && (isNew || (entry.Number >= 1 && entry.Number <= _trials.Count && _trials[entry.Number - 1].State != TrialState.Completed));
+
+    private void Index(Trial trial, SampleResult result)
+    {
+        bool exact = (result.Variance ?? form.Problem.Noise?.EvaluateAsWritten(trial.Alternative, trial.X.AsSpan())) == 0;
+        _locations[trial.Alternative] += HasResultAt(trial.Site) ? 0 : 1;
+        _exactAt[trial.Site] = exact || IsKnownExactly(trial.Site);
+        HasCosts |= result.Cost is not null;
+        if (trial.Key is not null)
+        {
+            _keys.Add(trial.Key);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+using System.Diagnostics;
+
+namespace Ikg.Studies;
+
+/// <summary>Takes one trial to the oracle, and stores what comes back as soon as it does.</summary>
+internal sealed class TrialRunner(Study study, IOracle oracle, RunOptions options)
+{
+    /// <summary>Returns null once the result is stored, or the reason once the failure is.</summary>
+    public async Task<string?> RunAsync(Trial trial, CancellationToken cancellation)
+    {
+        using var abandon = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        SampleResult result;
+        TimeSpan elapsed;
+        Task<(SampleResult, TimeSpan)> sample = Start(trial, abandon.Token);
+        try
+        {
+            (result, elapsed) = await sample.WaitAsync(options.Timeout ?? Timeout.InfiniteTimeSpan, cancellation).ConfigureAwait(false);
+        }
+        catch (Exception) when (cancellation.IsCancellationRequested)
+        {
+            // The oracle may have cancelled the run itself, or finished just as it was cancelled.
+            await ((Task)sample.WaitAsync(TimeSpan.FromMilliseconds(200), CancellationToken.None))
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            (result, elapsed) = sample.IsCompletedSuccessfully ? sample.Result : throw new OperationCanceledException(cancellation);
+        }
+        catch (TimeoutException) when (!sample.IsFaulted)
+        {
+            await abandon.CancelAsync().ConfigureAwait(false);
+            return Fail(trial, FormattableString.Invariant($"no result within {options.Timeout!.Value.TotalSeconds:G6} s"));
+        }
+        catch (Exception error) when (error is not OracleUnavailableException)
+        {
+            return Fail(trial, error.Message);
+        }
+
+        study.Telemetry.Sampled(elapsed);
+        return Store(trial, study.Problem.Cost is null ? result with { Cost = result.Cost ?? Math.Max(elapsed.TotalSeconds, 1e-7) } : result);
+    }
+
+    /// <summary>An oracle may block, so it never runs on the run's own thread, and several never share the pool's few.</summary>
+    private Task<(SampleResult, TimeSpan)> Start(Trial trial, CancellationToken cancellation) => Task.Factory.StartNew(
+        async () =>
+        {
+            long start = Stopwatch.GetTimestamp();
+            SampleResult result = await oracle.SampleAsync(trial.ToRequest(), cancellation).ConfigureAwait(false);
+            return (result, Stopwatch.GetElapsedTime(start));
+        },
+        cancellation,
+        options.Parallel > 1 || options.Timeout is not null ? TaskCreationOptions.LongRunning : TaskCreationOptions.None,
+        TaskScheduler.Default).Unwrap();
+
+    private string? Store(Trial trial, SampleResult result)
+    {
+        if (ObservationCheck.Fault(new SampleResult(result.Value)) is { } badValue)
+        {
+            return Fail(trial, badValue);
+        }
+
+        if (ObservationCheck.Fault(result) is { } badReport)
+        {
+            // A fault in the oracle's code, not bad luck. The message keeps the value.
+            string reason = Fail(trial, FormattableString.Invariant($"{badReport} (the value was {result.Value})"));
+            throw new IkgInputException($"Oracle{(oracle is IPlugin plugin ? $" '{plugin.Describe().Name}'" : "")} failed on {reason}.");
+        }
+
+        // Another process that resumed the same study may have finished this trial first.
+        try
+        {
+            study.Tell(Observation.ForTrial(trial.Number, result));
+        }
+        catch (IkgInputException) when (study.Read(history => history.Trials[trial.Number - 1].State) == TrialState.Completed)
+        {
+            study.Tell(Observation.At(trial.Alternative, trial.X.AsSpan(), result));
+        }
+
+        return null;
+    }
+
+    private string Fail(Trial trial, string reason)
+    {
+        study.TellFailure(trial.Number, reason);
+        string where = $"'{study.Problem.Alternatives[trial.Alternative]}' at {study.Form.Space.Describe(trial.X.AsSpan())}";
+        return $"trial {trial.Number} ({where}): {reason}";
+    }
+}
