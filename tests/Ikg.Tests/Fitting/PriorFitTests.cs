@@ -1,0 +1,88 @@
+using Ikg.Fitting;
+using Ikg.Plugins.Standard;
+using Ikg.Posteriors;
+using MathNet.Numerics.Distributions;
+
+namespace Ikg.Tests.Fitting;
+
+public sealed class PriorFitTests
+{
+    private readonly Random _random = new(1);
+
+    [Fact]
+    public void A_covariate_that_does_not_matter_gets_a_long_length_scale()
+    {
+        DecisionRule rule = Fit(Toy.Problem, 150, (a, x) => new SampleResult(Math.Sin((9 * x[0]) + a) + Noise(0.05)));
+
+        Assert.All(rule.Posteriors, posterior => Assert.True(posterior.Parameters.Kernel[1] > 5 * posterior.Parameters.Kernel[0]));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Noise_that_varies_a_hundredfold_is_learned_within_a_factor_of_two(bool reported)
+    {
+        static double Variance(double u) => 0.001 * Math.Pow(100, u);
+        DecisionRule rule = Fit(Toy.Problem, 600, (a, x) =>
+            new SampleResult(Toy.Truth(a, x) + Noise(Math.Sqrt(Variance(x[0]))), reported ? Variance(x[0]) : null));
+
+        Assert.All([0.1, 0.5, 0.9], u => Assert.InRange(rule.Form.Noise.At(rule.Posteriors[0].Parameters, 0, [u, 0.5]) / Variance(u), 0.5, 2));
+    }
+
+    [Fact]
+    public void An_unknown_cost_is_learned_for_each_alternative()
+    {
+        static double Cost(int alternative, double u) => 1e-3 * (alternative + 1) * Math.Exp(3 * u);
+        DecisionRule rule = Fit(Toy.Problem with { Cost = null }, 90, (a, x) => new SampleResult(0, Cost: Cost(a, x[0])));
+
+        Assert.All(rule.Posteriors, posterior => Near.Equal(
+            Cost(posterior.Alternative, 0.8), rule.Form.Cost.At(posterior.Parameters, posterior.Alternative, [0.8, 0.5]), 0.1));
+    }
+
+    [Fact]
+    public void The_hyperparameters_of_a_mean_and_a_variance_are_fitted()
+    {
+        Problem problem = Toy.Problem with { Prior = new Prior { Mean = new RampMean() }, Noise = new RampVariance { Level = 1 } };
+        DecisionRule rule = Fit(problem, 600, (_, x) => new SampleResult((4 * x[0]) + Noise(Math.Sqrt(0.01 * (1 + x[0])))));
+        double[] fitted = rule.Posteriors[0].Parameters.Values;
+
+        Near.Equal(4, fitted[rule.Form.Mean.Range][0], 0.1);
+        Near.Equal(0.01, fitted[rule.Form.Noise.Range][0], 0.3);
+    }
+
+    [Fact]
+    public void A_fixed_prior_stays_fixed_while_its_unknown_noise_is_fitted()
+    {
+        DecisionRule rule = Fit(Toy.Fixed with { Noise = null }, 600, (a, x) => new SampleResult(Toy.Truth(a, x) + Noise(0.5)));
+        Hyperparameters fitted = rule.Posteriors[0].Parameters;
+
+        Assert.Equal([0, 1, 0.4, 0.8], fitted.Values[..4]);
+        Near.Equal(0.25, rule.Form.Noise.At(fitted, 0, [0.5, 0.5]), 0.4);
+    }
+
+    [Fact]
+    public void A_failed_fit_keeps_the_last_good_one()
+    {
+        Study study = Toy.Study(Toy.Problem with
+        {
+            Prior = new Prior { Kernel = new IndefiniteKernel { Power = 8 } },
+            Noise = new ConstantVariance { Value = 0 },
+        });
+        study.Tell(Toy.RandomData(200, _random, (a, x) => new SampleResult(Toy.Truth(a, x))));
+        Hyperparameters good = study.Form.StatedParameters();
+        good.Offset = 0.123;
+
+        ModelEpoch next = Epochs.Fit(study.Form, new ModelEpoch(100, 100, [good, good, good]), study.GetTrials(), threads: 1);
+
+        Assert.All(next.Parameters, kept => Assert.Equal(good.Values, kept.Values));
+    }
+
+    private double Noise(double deviation) => Normal.Sample(_random, 0, deviation);
+
+    private DecisionRule Fit(Problem problem, int count, Func<int, double[], SampleResult> result)
+    {
+        Study study = Toy.Study(problem);
+        study.Tell(Toy.RandomData(count, _random, result));
+        return study.GetRule();
+    }
+}
