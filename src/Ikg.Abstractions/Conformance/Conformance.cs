@@ -1,0 +1,67 @@
+using Ikg.Checks;
+
+namespace Ikg;
+
+/// <summary>Tests that a plugin keeps its contract, for your own tests and for <c>ikg check</c>.</summary>
+public static class Conformance
+{
+    private const int MostCovariatesTried = 64;
+
+    /// <summary>
+    /// Checks a kernel, cost, variance, prior mean or density with its present settings: vector code against the scalar
+    /// method at every vector width, gradients against differences, symmetry, positive semi-definiteness, finite values and
+    /// allocation, as far as each applies. A plugin that throws fails the check that it was in.
+    /// </summary>
+    /// <exception cref="IkgInputException">The options are invalid.</exception>
+    public static ConformanceReport Check(IPlugin plugin, ConformanceOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(plugin);
+        options ??= new ConformanceOptions();
+        options.Validate();
+        IEnumerable<NamedCheck> checks = plugin switch
+        {
+            IFormula formula => FormulaChecks(formula, options),
+            IDensity density => DensityChecks.Of(density, options.Ranges),
+            _ => throw new ArgumentException("Only a formula or a density can be checked.", nameof(plugin)),
+        };
+        return new ConformanceReport(plugin.Describe().Name, [.. checks.GroupBy(check => check.Name).Select(FirstFailure)]);
+    }
+
+    private static ConformanceResult FirstFailure(IGrouping<string, NamedCheck> cases) =>
+        new(cases.Key, cases.Select(check => check.Run()).FirstOrDefault(failure => failure is not null));
+
+    private static IEnumerable<NamedCheck> FormulaChecks(IFormula formula, ConformanceOptions options)
+    {
+        IReadOnlyList<CovariateRange>[] boxes = options.Ranges is { } given ? [given] : DefaultBoxes(formula);
+        foreach (IReadOnlyList<CovariateRange> box in boxes)
+        {
+            NamedCheck accepted = Accepts(formula, box.Count);
+            yield return accepted;
+            if (accepted.Run() is not null)
+            {
+                continue;
+            }
+
+            var region = new TestRegion(box, formula.GetParameters(box.Count), options.Seed);
+            IEnumerable<NamedCheck> checks = formula is IKernel kernel
+                ? new KernelChecks(kernel, region).All()
+                : FunctionChecks.Of((ICovariateFunction)formula, region, options.Alternatives);
+            foreach (NamedCheck check in checks)
+            {
+                yield return check;
+            }
+        }
+    }
+
+    /// <summary>Unit boxes in the three lowest dimensions that the formula accepts.</summary>
+    private static IReadOnlyList<CovariateRange>[] DefaultBoxes(IFormula formula) =>
+    [
+        .. Enumerable.Range(1, MostCovariatesTried)
+            .Where(dimension => Accepts(formula, dimension).Run() is null)
+            .Take(3)
+            .DefaultIfEmpty(1)
+            .Select(dimension => Enumerable.Repeat(new CovariateRange(0, 1, IsDiscrete: false), dimension).ToArray()),
+    ];
+
+    private static NamedCheck Accepts(IFormula formula, int dimension) => new("settings", () => formula.GetParameters(dimension));
+}

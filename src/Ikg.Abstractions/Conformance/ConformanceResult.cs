@@ -1,0 +1,6 @@
+namespace Ikg;
+
+/// <summary>The outcome of one check.</summary>
+/// <param name="Check">What was checked, such as <c>symmetry</c>.</param>
+/// <param name="Failure">The first thing found wrong, and where; null if the check passed.</param>
+public sealed record ConformanceResult(string Check, string? Failure);
