@@ -1,0 +1,49 @@
+using Ikg.Composition;
+using Ikg.Generated;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Ikg;
+
+/// <summary>Catalogs for programs that have no container.</summary>
+public static class StandardPlugins
+{
+    /// <summary>The standard plugins, with sums and products of kernels.</summary>
+    public static PluginCatalog Catalog { get; } = With(_ => { });
+
+    /// <summary>The standard plugins and your own, whose constructors must need no service.</summary>
+    /// <param name="addPlugins">Calls generated methods, as in <c>services => services.AddMyAppPlugins()</c>.</param>
+    public static PluginCatalog With(Action<IServiceCollection> addPlugins)
+    {
+        ArgumentNullException.ThrowIfNull(addPlugins);
+        var services = new ServiceCollection();
+        AddTo(services);
+        addPlugins(services);
+        return new PluginCatalog(PluginRegistration.In(services));
+    }
+
+    internal static void AddTo(IServiceCollection services)
+    {
+        services.AddStandardPlugins();
+        SettingType<IKernel[]> kernels = SettingType.List<IKernel[], IKernel>(SettingType.Plugin<IKernel>(), items => [.. items]);
+        SettingType<double[]> weights = SettingType.List<double[], double>(SettingType.Number<double>(), items => [.. items]);
+        var parts = new PluginSetting(nameof(kernels), kernels.Name, null, "The kernels to combine.", IsRequired: true);
+        PluginRegistration.Add(
+            services,
+            typeof(SumKernel),
+            "sum",
+            "A weighted sum of kernels, for effects that add up.",
+            [parts, new(nameof(weights), weights.Name, null, "One for each kernel; equal if left out.", IsFitted: true)],
+            [],
+            arguments => arguments.Has(nameof(weights))
+                ? Kernels.Sum(arguments.Read(nameof(kernels), kernels), arguments.Read(nameof(weights), weights))
+                : Kernels.Sum(arguments.Read(nameof(kernels), kernels)));
+        PluginRegistration.Add(
+            services,
+            typeof(ProductKernel),
+            "product",
+            "A product of kernels: two points are alike only if every part finds them so.",
+            [parts],
+            [],
+            arguments => Kernels.Product(arguments.Read(nameof(kernels), kernels)));
+    }
+}
