@@ -2,5 +2,9 @@ using Ikg.Generators.Discovery;
 
 namespace Ikg.Generators.Lowering;
 
-/// <summary>A lowered formula.</summary>
-internal sealed record FormulaModel(FormulaShape Shape);
+/// <summary>A compiled formula. It is text, so that it compares by content.</summary>
+/// <param name="Shape">Which signature the formula has.</param>
+/// <param name="Method">The expression that names the author's method.</param>
+/// <param name="Accessors">Members of the plugin through which the formula's struct reads what it cannot name.</param>
+/// <param name="Members">The members of that struct.</param>
+internal sealed record FormulaModel(FormulaShape Shape, string Method, EquatableArray<string> Accessors, string Members);

@@ -36,6 +36,18 @@ public readonly struct Double256 : IDoubleVector<Double256>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double256 operator &(Double256 left, Double256 right) => new(left._lanes & right._lanes);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double256 operator |(Double256 left, Double256 right) => new(left._lanes | right._lanes);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double256 operator ~(Double256 value) => new(~value._lanes);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Double256 Create(double value) => new(Vector256.Create(value));
 
     /// <inheritdoc/>
@@ -50,12 +62,35 @@ public readonly struct Double256 : IDoubleVector<Double256>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double256 LoadFirst(ref readonly double source, int count, Double256 fill) =>
+        new(PartialVectors.Load(in source, count, fill._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void StoreFirst(Double256 value, ref double target, int count) =>
+        PartialVectors.Store(value._lanes, ref target, count);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Double256 MultiplyAdd(Double256 left, Double256 right, Double256 addend) =>
         new(Vector256.MultiplyAddEstimate(left._lanes, right._lanes, addend._lanes));
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Double256 LessThan(Double256 left, Double256 right) => new(Vector256.LessThan(left._lanes, right._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double256 LessThanOrEqual(Double256 left, Double256 right) =>
+        new(Vector256.LessThanOrEqual(left._lanes, right._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double256 Equal(Double256 left, Double256 right) => new(Vector256.Equals(left._lanes, right._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Any(Double256 mask) => mask._lanes.ExtractMostSignificantBits() != 0;
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -68,11 +103,36 @@ public readonly struct Double256 : IDoubleVector<Double256>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double256 Min(Double256 left, Double256 right) => new(Vector256.Min(left._lanes, right._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double256 Max(Double256 left, Double256 right) => new(Vector256.Max(left._lanes, right._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double256 Exponent(Double256 value) =>
+        new(Vector256.ConvertToDouble(value._lanes.AsInt64() >>> 52) - Vector256.Create(1023.0));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Double256 Sqrt(Double256 value) => new(Vector256.Sqrt(value._lanes));
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Double256 Exp(Double256 value) => new(Vector256.Exp(value._lanes));
+    public static Double256 Exp(Double256 value) => new(Exponential.Of(value._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double256 Log(Double256 value) => new(Vector256.Log(value._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double256 Sin(Double256 value) => new(Vector256.Sin(value._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double256 Cos(Double256 value) => new(Vector256.Cos(value._lanes));
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -26,6 +26,15 @@ public interface IDoubleVector<T>
     /// <summary>Negates each lane.</summary>
     static abstract T operator -(T value);
 
+    /// <summary>The bits set in both.</summary>
+    static abstract T operator &(T left, T right);
+
+    /// <summary>The bits set in either.</summary>
+    static abstract T operator |(T left, T right);
+
+    /// <summary>Flips every bit.</summary>
+    static abstract T operator ~(T value);
+
     /// <summary>The same value in every lane.</summary>
     static abstract T Create(double value);
 
@@ -35,11 +44,26 @@ public interface IDoubleVector<T>
     /// <summary>Stores at <paramref name="offset"/> doubles past <paramref name="target"/>, with no bounds check.</summary>
     static abstract void StoreUnsafe(T value, ref double target, nint offset);
 
+    /// <summary>Loads the first <paramref name="count"/> lanes, unchecked, and takes the others from the fill.</summary>
+    static abstract T LoadFirst(ref readonly double source, int count, T fill);
+
+    /// <summary>Stores the first <paramref name="count"/> lanes, unchecked, and touches nothing past them.</summary>
+    static abstract void StoreFirst(T value, ref double target, int count);
+
     /// <summary>left × right + addend, fused where the processor can.</summary>
     static abstract T MultiplyAdd(T left, T right, T addend);
 
     /// <summary>The mask of left &lt; right.</summary>
     static abstract T LessThan(T left, T right);
+
+    /// <summary>The mask of left ≤ right.</summary>
+    static abstract T LessThanOrEqual(T left, T right);
+
+    /// <summary>The mask of left = right.</summary>
+    static abstract T Equal(T left, T right);
+
+    /// <summary>Whether the mask is set in any lane.</summary>
+    static abstract bool Any(T mask);
 
     /// <summary>Takes each lane from <paramref name="whenTrue"/> where the mask is set, else from the other.</summary>
     static abstract T Select(T mask, T whenTrue, T whenFalse);
@@ -47,11 +71,29 @@ public interface IDoubleVector<T>
     /// <summary>The absolute value of each lane.</summary>
     static abstract T Abs(T value);
 
+    /// <summary>The smaller in each lane, or NaN if either is.</summary>
+    static abstract T Min(T left, T right);
+
+    /// <summary>The larger in each lane, or NaN if either is.</summary>
+    static abstract T Max(T left, T right);
+
+    /// <summary>The binary exponent of each lane, which must be positive and normal.</summary>
+    static abstract T Exponent(T value);
+
     /// <summary>The square root of each lane.</summary>
     static abstract T Sqrt(T value);
 
     /// <summary>The exponential of each lane.</summary>
     static abstract T Exp(T value);
+
+    /// <summary>The natural logarithm of each lane.</summary>
+    static abstract T Log(T value);
+
+    /// <summary>The sine of each lane.</summary>
+    static abstract T Sin(T value);
+
+    /// <summary>The cosine of each lane.</summary>
+    static abstract T Cos(T value);
 
     /// <summary>The sum of the lanes.</summary>
     static abstract double Sum(T value);

@@ -1,9 +1,95 @@
+using Ikg.Generators.Discovery;
 using Ikg.Generators.Lowering;
 
 namespace Ikg.Generators.Emit.Formulas;
 
-/// <summary>Writes the block and gradient methods of a formula into its open partial type.</summary>
+/// <summary>
+/// Writes a formula into its open partial type: a struct with the code for one vector of points, and interface methods that
+/// hand that struct to the library's block loops.
+/// </summary>
 internal static class FormulaEmitter
 {
-    public static void Emit(CodeWriter code, FormulaModel model) => code.Line($"// {model.Shape}");
+    private const string Values = "global::System.ReadOnlySpan<double>";
+    private const string Parameters = Values + " parameters";
+    private const string Weights = Values + " weights";
+    private const string X = Values + " x";
+    private const string Y = Values + " y";
+    private const string Result = "global::System.Span<double> result";
+    private const string Gradient = "global::System.Span<double> gradient";
+    private const string Rows = "global::Ikg.PointBlock rows";
+    private const string Columns = "global::Ikg.PointBlock columns";
+    private const string Points = "global::Ikg.PointBlock points";
+    private const string Stride = "int stride";
+    private const string Alternative = "int alternative";
+
+    public static void Emit(CodeWriter code, FormulaModel model)
+    {
+        if (model.Shape == FormulaShape.CovariateFunction)
+        {
+            EmitCovariateFunction(code, model);
+        }
+        else
+        {
+            EmitKernel(code, model);
+        }
+
+        foreach (string accessor in model.Accessors)
+        {
+            code.Line(accessor);
+            code.Line();
+        }
+
+        string contract = model.Shape == FormulaShape.RadialKernel ? "IRadialFormula" : "IPointFormula";
+        using (code.Block($"private readonly ref struct {Names.Formula} : global::Ikg.Formulas.{contract}"))
+        {
+            code.Line(model.Members);
+        }
+    }
+
+    private static void EmitKernel(CodeWriter code, FormulaModel model)
+    {
+        bool radial = model.Shape == FormulaShape.RadialKernel;
+        string blocks = radial ? "RadialBlocks" : "PairBlocks";
+        string scales = radial ? "parameters, " : "";
+        code.Line($"bool global::Ikg.IKernel.IsRadial => {(radial ? "true" : "false")};");
+        code.Line();
+        Method(code, "double global::Ikg.IKernel.EvaluateAsWritten", [Parameters, X, Y],
+            $"{model.Method}({(radial ? $"{Names.Support}.Distance(parameters, x, y)" : "x, y")})");
+        Block("Evaluate", [Parameters, Rows, Columns, Result, Stride], "rows.Dimension", $"{scales}rows, columns, result, stride");
+        Method(code, "void global::Ikg.IKernel.EvaluateDiagonal", [Parameters, Points, Result], radial
+            ? Run(blocks, "EvaluateDiagonal", "points.Dimension", "points, result")
+            : Run("PointBlocks", "Evaluate", "points.Dimension", "points, result"));
+        Block("AddWeightedRows", [Parameters, Rows, Weights, Columns, Result], "rows.Dimension",
+            $"{scales}rows, weights, columns, result");
+        Block("AddGradient", [Parameters, X, Points, Weights, Gradient], "x.Length", $"{scales}x, points, weights, gradient");
+        Block("AddParameterGradient", [Parameters, Rows, Columns, Weights, Stride, Gradient], "rows.Dimension",
+            "parameters, rows, columns, weights, stride, gradient");
+
+        void Block(string name, string[] parameters, string dimension, string arguments) =>
+            Method(code, $"void global::Ikg.IKernel.{name}", parameters, Run(blocks, name, dimension, arguments));
+    }
+
+    private static void EmitCovariateFunction(CodeWriter code, FormulaModel model)
+    {
+        Method(code, "double global::Ikg.ICovariateFunction.EvaluateAsWritten", [Alternative, X], $"{model.Method}(alternative, x)");
+        Block("void", "Evaluate", [Points, Result], "points.Dimension", "points, result");
+        Block("double", "EvaluateWithGradient", [X, Gradient], "x.Length", "x, gradient");
+        Block("void", "AddParameterGradient", [Points, Weights, Gradient], "points.Dimension", "parameters, points, weights, gradient");
+
+        void Block(string type, string name, string[] parameters, string dimension, string arguments) => Method(
+            code,
+            $"{type} global::Ikg.ICovariateFunction.{name}",
+            [Parameters, Alternative, .. parameters],
+            Run("PointBlocks", name, $"{dimension}, alternative", arguments));
+    }
+
+    private static string Run(string blocks, string method, string setup, string arguments) =>
+        $"global::Ikg.Formulas.{blocks}<{Names.Formula}>.{method}(\n"
+        + $"        new {Names.Formula}(this, parameters, {setup}), {arguments})";
+
+    private static void Method(CodeWriter code, string header, string[] parameters, string body)
+    {
+        code.Line($"{header}(\n    {string.Join(",\n    ", parameters)}) =>\n    {body};");
+        code.Line();
+    }
 }

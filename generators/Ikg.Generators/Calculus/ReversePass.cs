@@ -1,0 +1,134 @@
+using Ikg.Generators.Graph;
+
+namespace Ikg.Generators.Calculus;
+
+/// <summary>Reverse-mode differentiation. A loop's derivative is a loop that visits the same iterations backwards.</summary>
+internal sealed class ReversePass
+{
+    private readonly HashSet<Node> _active;
+    private readonly bool _keepZeros;
+    private readonly ExpressionGraph _graph;
+    private Node _gradient;
+
+    private ReversePass(Node value, Func<Node, bool> isVariable)
+    {
+        _graph = value.Graph;
+        _gradient = _graph.Gradient;
+        _active = GraphWalk.Dependents(
+            GraphWalk.Reachable([value]), node => isVariable(node) || node == _graph.SquaredDistance, ChainRule.DifferentiableInputs);
+        _keepZeros = !_active.All(ChainRule.IsPlain);
+    }
+
+    public static Derivatives Run(Node value, Func<Node, bool> isVariable)
+    {
+        var pass = new ReversePass(value, isVariable);
+        var seeds = new Adjoints();
+        pass.Give(seeds, value, value.Graph.Weight);
+        Node slope = pass.Sweep(seeds, null).Take(value.Graph.SquaredDistance);
+        return new Derivatives(pass._gradient, slope);
+    }
+
+    private void Give(Adjoints adjoints, Node node, Node adjoint)
+    {
+        if (_active.Contains(node))
+        {
+            adjoints.Add(node, adjoint);
+        }
+    }
+
+    /// <summary>Passes adjoints back through one iteration of a loop, or the whole formula, and returns those that leave.</summary>
+    private Adjoints Sweep(Adjoints pending, Loop? loop)
+    {
+        var leaving = new Adjoints();
+        while (pending.Newest is { } node)
+        {
+            if (node.Op is Op.State or Op.Input || (loop is not null && !node.Loops.Contains(loop)))
+            {
+                leaving.Add(node, pending.Take(node));
+            }
+            else if (node.Op == Op.Result)
+            {
+                Reverse(node.Loop!, pending);
+            }
+            else if (node.Op is Op.Coordinate or Op.Parameter)
+            {
+                _gradient = _graph.Accumulate(_gradient, node[0], pending.Take(node));
+            }
+            else
+            {
+                PassToArguments(node, pending.Take(node), pending);
+            }
+        }
+
+        return leaving;
+    }
+
+    private void PassToArguments(Node node, Node adjoint, Adjoints pending)
+    {
+        for (int i = 0; i < node.Arguments.Count; i++)
+        {
+            if (_active.Contains(node[i]) && ChainRule.Pass(node, i, adjoint, _keepZeros) is { } share)
+            {
+                pending.Add(node[i], share);
+            }
+        }
+    }
+
+    /// <summary>
+    /// An adjoint is first taken to be the same in every iteration, as a sum's is. Any that turns out to change is carried,
+    /// and the sweep is done again.
+    /// </summary>
+    private void Reverse(Loop loop, Adjoints pending)
+    {
+        LoopVariable[] variables = [.. loop.Variables.Where(variable => _active.Contains(variable.State))];
+        Node[] finals = [.. variables.Select(v => v.Result.Variable == v ? pending.Take(v.Result) : _graph.Real(0))];
+        bool[] changes = new bool[variables.Length];
+        Node before = _gradient;
+        while (true)
+        {
+            var backward = new Loop(loop.Count, loop);
+            LoopVariable gradient = backward.Carry(before);
+            LoopVariable?[] carried = [.. finals.Select((final, k) => changes[k] ? backward.Carry(final, "adjoint") : null)];
+            var seeds = new Adjoints();
+            for (int k = 0; k < variables.Length; k++)
+            {
+                Give(seeds, variables[k].Next, carried[k]?.State ?? finals[k]);
+            }
+
+            _gradient = gradient.State;
+            Adjoints leaving = Sweep(seeds, loop);
+            gradient.Next = _gradient;
+            bool settled = true;
+            for (int k = 0; k < variables.Length; k++)
+            {
+                Node adjoint = leaving.Take(variables[k].State);
+                carried[k]?.Next = adjoint;
+                if (!changes[k] && adjoint != finals[k])
+                {
+                    (changes[k], settled) = (true, false);
+                }
+            }
+
+            if (settled)
+            {
+                CloseWithTotals(backward, leaving, pending);
+                for (int k = 0; k < variables.Length; k++)
+                {
+                    Give(pending, variables[k].Initial, carried[k]?.Result ?? finals[k]);
+                }
+
+                _gradient = gradient.Result;
+                return;
+            }
+        }
+    }
+
+    /// <summary>A value from outside the loop receives the total of what the iterations pass to it.</summary>
+    private void CloseWithTotals(Loop backward, Adjoints leaving, Adjoints pending)
+    {
+        var totals = leaving.All.Select(pair => (pair.Node, pair.Adjoint, Sum: backward.Carry(_graph.Real(0), "total"))).ToList();
+        totals.ForEach(total => total.Sum.Next = total.Sum.State + total.Adjoint);
+        backward.Close();
+        totals.ForEach(total => pending.Add(total.Node, total.Sum.Result));
+    }
+}

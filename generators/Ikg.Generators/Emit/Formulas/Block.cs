@@ -1,0 +1,20 @@
+using Ikg.Generators.Graph;
+
+namespace Ikg.Generators.Emit.Formulas;
+
+/// <summary>The body of a method or loop while it is written. It takes lines until it closes, even while a child is open.</summary>
+internal sealed class Block(Block? parent = null, Loop? loop = null)
+{
+    public List<string> Lines { get; } = [];
+
+    /// <summary>The variables declared here, by the node that each holds.</summary>
+    public Dictionary<Node, Code> Locals { get; } = [];
+
+    /// <summary>The outermost block in which the node can be computed, which is how loop invariants leave their loops.</summary>
+    public Block HomeOf(Node node) => parent is null || node.Loops.Any(loop!.Binds) ? this : parent.HomeOf(node);
+
+    public bool IsInside(Loop other) => parent is not null && (loop!.Binds(other) || parent.IsInside(other));
+
+    public void Add(string header, IEnumerable<string> body) =>
+        Lines.AddRange([header, "{", .. body.Select(line => line.Length == 0 ? line : "    " + line), "}"]);
+}

@@ -1,0 +1,63 @@
+using Ikg.Generators.Diagnostics;
+using Ikg.Generators.Graph;
+using Ikg.Generators.Lowering.Values;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace Ikg.Generators.Lowering;
+
+internal sealed partial class Lowerer
+{
+    private static bool IsMath(IMethodSymbol method) =>
+        method.IsStatic
+        && (method.ContainingType.SpecialType is SpecialType.System_Double or SpecialType.System_Int32
+            || (method.ContainingType.ToDisplayString() == "System.Math" && method.DeclaringSyntaxReferences.IsEmpty))
+        && method.Parameters.All(parameter => Symbols.KindOf(parameter.Type) is not null);
+
+    /// <summary>The functions that are made of other operations are here; the rest are in <see cref="MathFunctions"/>.</summary>
+    private Value CallMath(IInvocationOperation call, Value[] values)
+    {
+        IMethodSymbol method = call.TargetMethod;
+        Node[] a = Nodes(method, values);
+        string types = string.Concat(method.Parameters.Select(
+            parameter => parameter.Type.TypeKind == TypeKind.Enum ? 'e' : a[parameter.Ordinal].Kind == ValueKind.Real ? 'd' : 'i'));
+        string signature = $"{method.Name}({types})";
+        Node infinity = _graph.Real(double.PositiveInfinity);
+        return signature switch
+        {
+            "Abs(i)" => a[0].Below(a[0].Like(0)).Select(-a[0], a[0]),
+            "Min(ii)" => a[0].Below(a[1]).Select(a[0], a[1]),
+            "Max(ii)" => a[0].Below(a[1]).Select(a[1], a[0]),
+            "Clamp(ddd)" or "Clamp(iii)" => Clamp(),
+            "Sign(i)" => MathFunctions.Sign(a[0]),
+            "Sign(d)" => Sign(),
+            "IsEvenInteger(i)" => IsEven(),
+            "IsOddInteger(i)" => !IsEven(),
+            "IsNaN(d)" => !a[0].EqualTo(a[0]),
+            "IsFinite(d)" => MathFunctions.Of("Abs", a[0]).Below(infinity),
+            "IsInfinity(d)" => MathFunctions.Of("Abs", a[0]).EqualTo(infinity),
+            "IsPositiveInfinity(d)" => a[0].EqualTo(infinity),
+            "IsNegativeInfinity(d)" => a[0].EqualTo(-infinity),
+            "IsInteger(d)" => (a[0] - MathFunctions.Of("Floor", a[0])).EqualTo(a[0].Like(0)),
+            "SinCos(d)" => new Items(new([MathFunctions.Of("Sin", a[0]), MathFunctions.Of("Cos", a[0])])),
+            "SinCosPi(d)" => new Items(new([MathFunctions.Of("SinPi", a[0]), MathFunctions.Of("CosPi", a[0])])),
+            _ => MathFunctions.Find(signature) is { } function
+                ? _graph.Apply(function, a)
+                : Error(FormulaDiagnostics.NoBody, call.Syntax.GetLocation(), $"{method.ContainingType.Name}.{method.Name}"),
+        };
+
+        Node Clamp()
+        {
+            Require(!a[2].Below(a[1]), call, ": the least value is above the greatest");
+            return a[0].Below(a[1]).Select(a[1], a[2].Below(a[0]).Select(a[2], a[0]));
+        }
+
+        Node Sign()
+        {
+            Require(a[0].EqualTo(a[0]), call, ": NaN has no sign");
+            return _graph.Apply(ExactFunctions.ToInteger, MathFunctions.Sign(a[0]));
+        }
+
+        Node IsEven() => _graph.Apply(ExactFunctions.BitwiseAnd, a[0], a[0].Like(1)).EqualTo(a[0].Like(0));
+    }
+}

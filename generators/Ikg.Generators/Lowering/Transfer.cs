@@ -1,0 +1,69 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace Ikg.Generators.Lowering;
+
+/// <summary>A place in the author's code where a variable, member or method's result takes a value made from others.</summary>
+internal sealed record Transfer(ISymbol Target, IReadOnlyList<ISymbol> Sources, bool IsInitializer = false)
+{
+    public static IEnumerable<Transfer> In(IOperation operation) => operation switch
+    {
+        IFieldInitializerOperation field => From(field.InitializedFields, field.Value).Select(t => t with { IsInitializer = true }),
+        IPropertyInitializerOperation property =>
+            From(property.InitializedProperties, property.Value).Select(t => t with { IsInitializer = true }),
+        IVariableDeclaratorOperation { Initializer: { } initializer } local => From([local.Symbol], initializer),
+        IForEachLoopOperation loop => From(loop.Locals, loop.Collection),
+        IAssignmentOperation assignment => Assigned(assignment.Target, assignment.Value),
+        IReturnOperation { ReturnedValue: { } value } when operation.SemanticModel?.GetEnclosingSymbol(value.Syntax.SpanStart) is { } owner =>
+            From([(owner as IMethodSymbol)?.AssociatedSymbol ?? owner], value),
+
+        // A call may store its arguments in its receiver, or in an array or a ref that it is given.
+        IInvocationOperation call => From(
+            call.Arguments.Where(a => a.Parameter is { RefKind: RefKind.Ref or RefKind.Out } || (call.TargetMethod.ReturnsVoid && a.Value.Type?.IsReferenceType == true))
+                .Select(argument => argument.Value).Append(call.TargetMethod.ReturnsVoid ? call.Instance : null).SelectMany(Written),
+            call),
+        IArgumentOperation { Parameter: { } parameter } argument => From([parameter], argument.Value),
+        _ => [],
+    };
+
+    private static IEnumerable<Transfer> Assigned(IOperation target, IOperation value) =>
+        target is ITupleOperation targets && (value is IConversionOperation cast ? cast.Operand : value) is ITupleOperation values
+            ? targets.Elements.Zip(values.Elements, Assigned).SelectMany(transfers => transfers)
+            : From(Written(target), value).Select(transfer => transfer with { Sources = [.. transfer.Sources, .. Conditions(target)] });
+
+    /// <summary>What decides whether a statement runs: <c>if (Shape > 1) _steep = true;</c> stores from Shape.</summary>
+    private static IEnumerable<ISymbol> Conditions(IOperation operation) => operation.Parent switch
+    {
+        null => [],
+        IConditionalOperation branch => Read(branch.Condition).Concat(Conditions(branch)),
+        ISwitchOperation branch => Read(branch.Value).Concat(Conditions(branch)),
+        var parent => Conditions(parent),
+    };
+
+    private static IEnumerable<Transfer> From(IEnumerable<ISymbol> targets, IOperation value) =>
+        targets.Select(target => new Transfer(target, [.. Read(value)]));
+
+    private static IEnumerable<ISymbol> Written(IOperation? target) => target switch
+    {
+        IArrayElementReferenceOperation element => Written(element.ArrayReference),
+        IConversionOperation conversion => Written(conversion.Operand),
+        ITupleOperation or IDeclarationExpressionOperation => target.ChildOperations.SelectMany(Written),
+        IMemberReferenceOperation { Instance: not (null or IInstanceReferenceOperation) } member => Written(member.Instance),
+        _ => SymbolOf(target) is { } symbol ? [symbol] : [],
+    };
+
+    /// <summary>The length of a hyperparameter array is not fitted, so it may be stored.</summary>
+    private static IEnumerable<ISymbol> Read(IOperation value) =>
+        value.DescendantsAndSelf().Where(part => part.Parent is not IPropertyReferenceOperation { Property.Name: "Length" })
+            .Select(SymbolOf).OfType<ISymbol>();
+
+    private static ISymbol? SymbolOf(IOperation? operation) => operation switch
+    {
+        IFieldReferenceOperation { Field.AssociatedSymbol: { } property } => property,
+        IMemberReferenceOperation member => member.Member,
+        ILocalReferenceOperation local => local.Local,
+        IParameterReferenceOperation parameter => parameter.Parameter,
+        IInvocationOperation call => call.TargetMethod,
+        _ => null,
+    };
+}

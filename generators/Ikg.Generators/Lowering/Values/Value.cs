@@ -1,0 +1,59 @@
+using Ikg.Generators.Graph;
+using Microsoft.CodeAnalysis;
+
+namespace Ikg.Generators.Lowering.Values;
+
+/// <summary>What an expression stands for while it is lowered. Only scalars reach the graph.</summary>
+internal abstract record Value
+{
+    /// <summary>The value of an unassigned variable, a void call or a throw. It is never used, so it merges with anything.</summary>
+    public static readonly Value Nothing = new Marker(nameof(Nothing));
+
+    /// <summary>The value of an expression whose error has been reported. Its uses raise no more.</summary>
+    public static readonly Value Invalid = new Marker(nameof(Invalid));
+
+    public static implicit operator Value(Node node) => new Scalar(node);
+
+    /// <summary>One value where the condition holds, and the other elsewhere.</summary>
+    public static Value Choose(Node condition, Value whenTrue, Value whenFalse) => (whenTrue, whenFalse) switch
+    {
+        _ when whenTrue == Invalid || whenFalse == Invalid => Invalid,
+        _ when condition.Is(1) || whenTrue == whenFalse || whenFalse == Nothing => whenTrue,
+        _ when condition.Is(0) || whenTrue == Nothing => whenFalse,
+        (Scalar left, Scalar right) => condition.Select(left.Node, right.Node),
+        (Items left, Items right) when left.Values.Count == right.Values.Count =>
+            new Items(new(left.Values.Zip(right.Values, (a, b) => Choose(condition, a, b)))),
+        _ => new Choice(condition, whenTrue, whenFalse),
+    };
+
+    private sealed record Marker(string Name) : Value;
+}
+
+/// <summary>A double, int, enum or bool.</summary>
+internal sealed record Scalar(Node Node) : Value;
+
+/// <summary>The covariates of x or y.</summary>
+internal sealed record Point(string Name) : Value;
+
+/// <summary>A hyperparameter array: its length is the instance's, and its values are among the parameters.</summary>
+internal sealed record FittedArray(Stored Array, Node Offset) : Value;
+
+/// <summary>A tuple, or a list whose items are written out.</summary>
+internal sealed record Items(EquatableArray<Value> Values) : Value;
+
+internal sealed record Slice(Value Source, Node Start, Node Length) : Value;
+
+/// <summary>One of two values that are not scalars, such as the tables of two alternatives.</summary>
+internal sealed record Choice(Node Condition, Value WhenTrue, Value WhenFalse) : Value;
+
+/// <summary>Something that generated code reads as it is: the plugin, or what fields, properties and indexes lead to.</summary>
+/// <param name="Path">The C# that reads it, with {0}, {1}… for the indexes.</param>
+/// <param name="Indexes">The indexes along the path.</param>
+/// <param name="Exists">Whether those are in range, and no step is null.</param>
+/// <param name="Type">Its type.</param>
+internal sealed record Stored(string Path, EquatableArray<Node> Indexes, Node Exists, ITypeSymbol Type) : Value
+{
+    /// <summary>Reads a scalar; <paramref name="format"/> has {0} for the path. What does not exist reads as 0.</summary>
+    public Node Read(string format, ValueKind kind) =>
+        Exists.Graph.Guarded(new Function(format.Replace("{0}", Path), kind), Indexes, Exists);
+}

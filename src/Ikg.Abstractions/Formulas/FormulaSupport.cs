@@ -1,0 +1,41 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+
+namespace Ikg.Formulas;
+
+/// <summary>Small services for generated formulas.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class FormulaSupport
+{
+    /// <summary>
+    /// The <paramref name="count"/> hyperparameters that follow the length scales. The result is never empty, because a
+    /// branch that is not taken reads its first value.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<double> Hyperparameters(ReadOnlySpan<double> parameters, int lengthScales, int count)
+    {
+        BlockChecks.Length(parameters, lengthScales + count);
+        return count == 0 ? [0] : parameters.Slice(lengthScales, count);
+    }
+
+    /// <summary>The distance r between two points, in length scales.</summary>
+    public static double Distance(ReadOnlySpan<double> lengthScales, ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        BlockChecks.Dimension(x.Length, new PointBlock(y));
+        BlockChecks.Length(lengthScales, x.Length);
+        double sum = 0;
+        for (int j = 0; j < x.Length; j++)
+        {
+            double difference = (x[j] - y[j]) / lengthScales[j];
+            sum += difference * difference;
+        }
+
+        return Math.Sqrt(sum);
+    }
+
+    /// <summary>Reports that the author's method would have thrown.</summary>
+    /// <exception cref="IkgInputException">Always.</exception>
+    [DoesNotReturn]
+    public static void Fail(string message) => throw new IkgInputException(message);
+}

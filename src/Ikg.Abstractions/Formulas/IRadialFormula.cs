@@ -1,0 +1,21 @@
+using System.ComponentModel;
+using Ikg.Vectors;
+
+namespace Ikg.Formulas;
+
+/// <summary>A compiled correlation ρ, as a function of the squared distance s = r², one vector of distances at a time.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public interface IRadialFormula
+{
+    /// <summary>ρ.</summary>
+    T Value<T>(T squaredDistance)
+        where T : struct, IDoubleVector<T>;
+
+    /// <summary>weight × dρ/ds.</summary>
+    T Slope<T>(T squaredDistance, T weight)
+        where T : struct, IDoubleVector<T>;
+
+    /// <summary>Adds weight × the gradient of ρ in the hyperparameters, and returns weight × dρ/ds.</summary>
+    T AddParameterGradient<T>(T squaredDistance, T weight, scoped Span<T> gradient)
+        where T : struct, IDoubleVector<T>;
+}
