@@ -9,6 +9,7 @@ internal static class Limits
     public const int PopulationRows = 1_000_000;
     public const int LocationsPerAlternative = 10_000;
     public const int ParallelSamples = 1_000;
+    public const long SpecBytes = 64L << 20;
 
     /// <summary>Results are squared and summed, which must not overflow.</summary>
     public const double Magnitude = 1e100;

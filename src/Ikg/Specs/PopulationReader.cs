@@ -1,0 +1,44 @@
+using System.Text.Json;
+
+namespace Ikg.Specs;
+
+/// <summary>Reads a spec's population: a file's name, or rows that are lists in covariate order or objects by name.</summary>
+internal static class PopulationReader
+{
+    public static IReadOnlyList<IReadOnlyList<double>> Read(SpecValue value, Covariate[] covariates, PopulationSource? files)
+    {
+        if (value.Kind == JsonValueKind.String)
+        {
+            return files is null
+                ? throw value.Error("Only the command line reads a population from a file. Here, give its rows inline.")
+                : value.Locate(() => files(value.Name(), covariates));
+        }
+
+        string[] names = [.. covariates.Select(covariate => covariate.Name)];
+        return [.. value.Items().Select(row => Cells(row, names).Zip(covariates, Coordinate).ToArray())];
+    }
+
+    private static IEnumerable<SpecValue> Cells(SpecValue row, string[] names) =>
+        row.Kind == JsonValueKind.Object ? names.Select(new SpecObject(row, names).Required)
+        : row.Items() is var cells && cells.Length == names.Length ? cells
+        : throw row.Expected($"{names.Length} value(s): {string.Join(", ", names)}");
+
+    private static double Coordinate(SpecValue cell, Covariate covariate)
+    {
+        if (covariate.Kind != CovariateKind.Categorical)
+        {
+            return cell.Number();
+        }
+
+        string name = cell.Name();
+        for (int level = 0; level < covariate.Levels.Count; level++)
+        {
+            if (NameSuggestion.Same(covariate.Levels[level].Trim(), name.Trim()))
+            {
+                return level;
+            }
+        }
+
+        throw cell.Error(NameSuggestion.Unknown("level", name, covariate.Levels, $"of '{covariate.Name}'").Message);
+    }
+}

@@ -1,0 +1,16 @@
+namespace Ikg.Specs;
+
+/// <summary>The keys of each object in a spec. A test holds the JSON schema to them.</summary>
+internal static class SpecKeys
+{
+    public static readonly string[] Root =
+        ["goal", "alternatives", "covariates", "prior", "noise", "cost", "oracle", "population", "description", "$schema"];
+
+    public static readonly string[] Covariate = ["name", "min", "max", "integer", "levels", "density", "description"];
+
+    public static readonly string[] Prior = ["kernel", "fit", "mean", "variance", "lengthScales"];
+
+    public static readonly string[] Sum = ["plugin", "kernels", "weights"];
+
+    public static readonly string[] Product = ["plugin", "kernels"];
+}
