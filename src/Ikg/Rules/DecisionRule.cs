@@ -71,12 +71,7 @@ public sealed partial class DecisionRule
             for (int a = 0; a < Posteriors.Length; a++)
             {
                 Posteriors[a].Means(chunk, means);
-                for (int i = 0; i < leader.Length; i++)
-                {
-                    // Without a branch, which scattered points would mispredict.
-                    leader[i] += (a - leader[i]) * (sign * means[i] > leading[i] ? 1 : 0);
-                    leading[i] = double.MaxNative(leading[i], sign * means[i]);
-                }
+                Overtake(a, sign, means, leading, leader);
             }
         }
     }
@@ -119,6 +114,18 @@ public sealed partial class DecisionRule
         }
 
         return best;
+    }
+
+    /// <summary>Makes <paramref name="alternative"/> the leader at each point where sign × its mean beats the leading one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal static void Overtake(int alternative, double sign, ReadOnlySpan<double> means, Span<double> leading, Span<int> leader)
+    {
+        for (int i = 0; i < leader.Length; i++)
+        {
+            // Without a branch, which scattered points would mispredict.
+            leader[i] += (alternative - leader[i]) * (sign * means[i] > leading[i] ? 1 : 0);
+            leading[i] = double.MaxNative(leading[i], sign * means[i]);
+        }
     }
 
     private static void RequireLength(int length, int needed, string each)

@@ -1,0 +1,3 @@
+using Ikg;
+
+[assembly: IkgPlugins("AddProblemPlugins")]

@@ -1,0 +1,47 @@
+using System.Runtime.CompilerServices;
+
+namespace Ikg.Experiments;
+
+/// <summary>
+/// The choices of rules that share a kernel, each built on the first few of the last one's samples. A sample's kernel row
+/// is then computed once for all of them, and a rule adds only a weighted sum of rows.
+/// </summary>
+internal sealed class NestedRules(IReadOnlyList<DecisionRule> rules)
+{
+    /// <summary>The most points at a time; few, so that the rows stay in cache.</summary>
+    public const int Width = 128;
+
+    private readonly AlignedBuffer _rows = new(), _means = new();
+    private readonly double[] _leading = new double[rules.Count * Width];
+    private readonly int[] _choices = new int[rules.Count * Width];
+
+    public static bool AreNested(IReadOnlyList<DecisionRule> rules) =>
+        rules.All(rule => rule.Posteriors.Zip(rules[^1].Posteriors, Precedes).All(precedes => precedes));
+
+    public ReadOnlySpan<int> ChoicesOf(int rule) => _choices.AsSpan(rule * Width, Width);
+
+    /// <summary>Makes every rule's choice at each of a padded block of points.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Choose(PointBlock points)
+    {
+        _leading.AsSpan().Fill(double.NegativeInfinity);
+        Span<double> means = _means.Take(points.Count);
+        foreach (Posterior last in rules[^1].Posteriors)
+        {
+            (int alternative, double sign) = (last.Alternative, last.Form.Sign);
+            Span<double> rows = _rows.Take(last.Count * points.Count);
+            last.Form.Kernel.Evaluate(last.Parameters.Kernel, last.Locations.Block, points, rows, points.Count);
+            for (int r = 0; r < rules.Count; r++)
+            {
+                Posterior posterior = rules[r].Posteriors[alternative];
+                posterior.PriorMeans(points, means);
+                Dense.AddWeightedRows(rows, posterior.Weights, means);
+                DecisionRule.Overtake(alternative, sign, means, _leading.AsSpan(r * Width), _choices.AsSpan(r * Width, points.Count));
+            }
+        }
+    }
+
+    private static bool Precedes(Posterior earlier, Posterior later) =>
+        earlier.Parameters.Kernel.SequenceEqual(later.Parameters.Kernel)
+        && Enumerable.Range(0, later.Form.Dimension).All(j => later.Locations.Column(j).StartsWith(earlier.Locations.Column(j)));
+}
