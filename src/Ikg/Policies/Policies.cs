@@ -14,9 +14,26 @@ public static class Policies
     /// <summary><c>ikg-sga-ci</c>: <see cref="StochasticGradient"/> in the belief that every cost is 1.</summary>
     public static IPolicy StochasticGradientIgnoringCost { get; } = new StochasticGradientPolicy(ignoreCost: true);
 
+    /// <summary><c>ikg-saa</c>: the paper's IKG, by a quasi-Newton search on one large set of nodes.</summary>
+    public static IPolicy SampleAverage { get; } = new SampleAveragePolicy();
+
+    /// <summary><c>ikg-rc</c>: IKG with no search, which only ranks one random point for each alternative.</summary>
+    public static IPolicy RandomCandidates { get; } = new RandomCandidatePolicy();
+
     /// <summary><c>prs</c>: a uniformly random alternative and point.</summary>
     public static IPolicy PureRandom { get; } = new PureRandomPolicy();
 
     /// <summary>Every built-in policy.</summary>
-    public static IReadOnlyList<IPolicy> All { get; } = [Default, StochasticGradient, StochasticGradientIgnoringCost, PureRandom];
+    public static IReadOnlyList<IPolicy> All { get; } =
+        [Default, StochasticGradient, StochasticGradientIgnoringCost, SampleAverage, RandomCandidates, BinnedElimination(), PureRandom];
+
+    /// <summary><c>bse</c>: uniformly random points, with successive elimination of alternatives in each bin of a grid.</summary>
+    /// <param name="bins">
+    /// The bins m along each covariate. When null, up to 10, so that a bin gets about one sample of each alternative;
+    /// <see cref="Comparison.TuneBinsAsync"/> finds the best by trial.
+    /// </param>
+    /// <param name="resultRange">How far results spread, which scales them to [0, 1]; the spread so far when null.</param>
+    /// <exception cref="IkgInputException">A value is not positive.</exception>
+    public static IPolicy BinnedElimination(int? bins = null, double? resultRange = null) =>
+        new BinnedEliminationPolicy(bins, resultRange);
 }

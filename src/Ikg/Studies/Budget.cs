@@ -6,12 +6,14 @@ internal static class Budget
     /// <summary>Lets ten samples of cost 0.1 fit a budget of 1, whatever their sum rounds to.</summary>
     private const double Rounding = 1e-11;
 
+    public static bool Covers(double budget, double cost) => cost <= budget * (1 + Rounding);
+
     /// <exception cref="IkgInputException">The study is empty, and the budget would buy no alternative's sample.</exception>
     public static bool Allows(double? budget, Trial trial, Planner planner)
     {
         TrialHistory history = planner.History;
         double committed = history.Spent + history.Pending.Sum(pending => pending.Cost);
-        if (budget is null || committed + trial.Cost <= budget * (1 + Rounding))
+        if (budget is null || Covers(budget.Value, committed + trial.Cost))
         {
             return true;
         }

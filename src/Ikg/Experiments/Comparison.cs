@@ -1,0 +1,107 @@
+using System.Diagnostics;
+using Ikg.Experiments;
+using Ikg.Sampling;
+
+namespace Ikg;
+
+/// <summary>
+/// Compares policies on a problem whose truth is known. Replications of the same number share their seed, so each policy's
+/// n-th sample meets the same random numbers, and all are scored on the same points.
+/// </summary>
+public sealed class Comparison
+{
+    private const int ReplicationStream = 0, TuningStream = 1;
+    private const int MostTuningReplications = 30;
+
+    private readonly Problem _problem;
+    private readonly IOracle _oracle;
+    private readonly ComparisonOptions _options;
+    private readonly RuleScorer _scorer;
+
+    /// <summary>Checks its arguments and tabulates the truth.</summary>
+    /// <param name="problem">The problem that every policy studies.</param>
+    /// <param name="oracle">Its simulator, which must also be an <see cref="IKnownTruth"/>.</param>
+    /// <param name="options">The budget and the replications.</param>
+    /// <exception cref="IkgInputException">The truth is not known, or the problem or the options are invalid.</exception>
+    public Comparison(Problem problem, IOracle oracle, ComparisonOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(oracle);
+        ArgumentNullException.ThrowIfNull(options);
+        options.Validate();
+        (_problem, _oracle, _options) = (ProblemCheck.Validate(problem), oracle, options);
+        _scorer = new RuleScorer(_problem, oracle as IKnownTruth ?? throw NoTruth((oracle as IPlugin)?.Describe().Name));
+    }
+
+    /// <summary>Runs every policy's replications, and returns the results in the policies' order.</summary>
+    /// <param name="policies">Built-in policies or your own, with different names.</param>
+    /// <param name="progress">Told of each replication as it ends, on that replication's thread.</param>
+    /// <param name="cancellation">Stops the comparison.</param>
+    /// <exception cref="IkgInputException">There is no policy, two share a name, or a plugin gave an impossible value.</exception>
+    /// <exception cref="OracleUnavailableException">Too many trials in a row failed.</exception>
+    public async Task<IReadOnlyList<PolicyResult>> RunAsync(
+        IReadOnlyList<IPolicy> policies, IProgress<Replication>? progress = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(policies);
+        ProblemCheck.Names([.. policies.Select(policy => policy.Name)], "policies", 1, 100);
+        return await RunAllAsync(policies, _options, ReplicationStream, progress, cancellation).ConfigureAwait(false);
+    }
+
+    /// <summary>
+    /// The bins, from 1 to 10, with which <see cref="Policies.BinnedElimination"/> ends at the lowest opportunity cost. It
+    /// tries each in up to 30 replications with seeds of their own, so that a lucky pick does not flatter the comparison.
+    /// </summary>
+    /// <inheritdoc cref="RunAsync" path="/exception"/>
+    public async Task<int> TuneBinsAsync(CancellationToken cancellation = default)
+    {
+        IPolicy[] candidates = [.. Enumerable.Range(1, BinnedEliminationPolicy.MostBins).Select(bins => Policies.BinnedElimination(bins))];
+        ComparisonOptions options = _options with { Steps = 1, Replications = Math.Min(_options.Replications, MostTuningReplications) };
+        PolicyResult[] results = await RunAllAsync(candidates, options, TuningStream, null, cancellation).ConfigureAwait(false);
+        return results.Index().MinBy(result => result.Item.OpportunityCost[^1]).Index + 1;
+    }
+
+    internal static IkgInputException NoTruth(string? oracle) => new(
+        $"Policies can be compared only where the true means are known, and {(oracle is null ? "this oracle" : $"oracle '{oracle}'")} "
+        + "has none. Use a built-in problem, or an oracle with the method 'double Truth(int alternative, ReadOnlySpan<double> x)'.");
+
+    /// <summary>Runs one of the replications that <see cref="RunAsync"/> would.</summary>
+    internal Task<Replication> ReplicateAsync(IPolicy policy, int number, CancellationToken cancellation) =>
+        ReplicateAsync(policy, number, _options.Steps, ReplicationStream, cancellation);
+
+    private async Task<PolicyResult[]> RunAllAsync(
+        IReadOnlyList<IPolicy> policies, ComparisonOptions options, int stream, IProgress<Replication>? progress, CancellationToken cancellation)
+    {
+        // Policies take turns, so that a change in the machine's load slows them all alike.
+        Replication[][] done = [.. policies.Select(_ => new Replication[options.Replications])];
+        var limits = new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancellation };
+        await Parallel.ForAsync(0, policies.Count * options.Replications, limits, async (item, stop) =>
+        {
+            (int index, int policy) = Math.DivRem(item, policies.Count);
+            done[policy][index] = await ReplicateAsync(policies[policy], index + 1, options.Steps, stream, stop).ConfigureAwait(false);
+            progress?.Report(done[policy][index]);
+        }).ConfigureAwait(false);
+        return [.. done.Select(replications => new PolicyResult(options.Run.Budget, replications))];
+    }
+
+    private async Task<Replication> ReplicateAsync(IPolicy policy, int number, int steps, int stream, CancellationToken cancellation)
+    {
+        int seed = (int)(SeededRandom.Derive(SeededRandom.Derive((ulong)_options.Seed, stream), number) >> 33);
+        Problem problem = _options.EstimateNoise
+            ? _problem with { Noise = await NoisePilot.EstimateAsync(_problem, _oracle, seed, cancellation).ConfigureAwait(false) }
+            : _problem;
+        var study = new Study(problem, new StudyOptions { Policy = policy, Seed = seed, Threads = 1 });
+        RunResult result = await study.RunAsync(_oracle, _options.Run, null, cancellation).ConfigureAwait(false);
+
+        long start = Stopwatch.GetTimestamp();
+        double[] costs = _scorer.OpportunityCosts([.. EarlierRules.Of(study, _options.Run.Budget, steps), result.Rule]);
+        return new Replication
+        {
+            Policy = policy.Name,
+            Number = number,
+            Seed = seed,
+            OpportunityCost = costs,
+            Samples = result.Status.Samples,
+            PolicyTime = study.PolicyTime,
+            ScoringTime = Stopwatch.GetElapsedTime(start),
+        };
+    }
+}

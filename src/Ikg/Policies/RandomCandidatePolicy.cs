@@ -1,0 +1,13 @@
+using Ikg.Acquisition;
+
+namespace Ikg.Sampling;
+
+/// <summary>IKG without the search for x, which shows what that search is worth.</summary>
+internal sealed class RandomCandidatePolicy : IPolicy
+{
+    public string Name => "ikg-rc";
+
+    public Suggestion Choose(PolicyContext context) => context
+        .GetState(() => new CandidateRanking(context.Form, context.Threads))
+        .Choose(context, [.. context.Problem.Alternatives.Select(_ => context.DrawUniform())]);
+}
