@@ -1,11 +1,18 @@
 namespace Ikg;
 
 /// <summary>
-/// Keeps a study as a log that only grows. Each entry is a trial's new state: asked for, completed or failed. Several
-/// studies may share one store, so a write succeeds only for a writer that has read everything before it.
+/// Keeps a study as a header and a log that only grows. Each entry is a trial's new state: asked for, completed or failed.
+/// Several studies may share one store, so a write succeeds only for a writer that has read everything before it.
 /// </summary>
 public interface IStudyStore
 {
+    /// <summary>What the stored study is of; null while the store is empty.</summary>
+    StudyHeader? ReadHeader();
+
+    /// <summary>Gives an empty store its header, durably. It comes before any entry, and never changes.</summary>
+    /// <returns>False if the store has a header already.</returns>
+    bool TryCreate(StudyHeader header);
+
     /// <summary>Reads, as of one moment, the entries from <paramref name="position"/> on and the latest checkpoint.</summary>
     StudyChanges Read(int position);
 

@@ -6,6 +6,13 @@ public sealed class InMemoryStudyStore : IStudyStore
     private readonly Lock _lock = new();
     private readonly List<Trial> _entries = [];
     private ReadOnlyMemory<byte> _checkpoint;
+    private StudyHeader? _header;
+
+    /// <inheritdoc/>
+    public StudyHeader? ReadHeader() => Volatile.Read(ref _header);
+
+    /// <inheritdoc/>
+    public bool TryCreate(StudyHeader header) => Interlocked.CompareExchange(ref _header, header, null) is null;
 
     /// <inheritdoc/>
     public StudyChanges Read(int position)

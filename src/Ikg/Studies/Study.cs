@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Ikg.Fitting;
 using Ikg.Rules;
+using Ikg.Storage;
 using Ikg.Studies;
 
 namespace Ikg;
@@ -21,10 +22,14 @@ public sealed class Study
     private long _policyTicks;
 
     /// <summary>Starts a study, or resumes the one in the options' store.</summary>
-    /// <exception cref="IkgInputException">The problem or the options are invalid.</exception>
+    /// <exception cref="IkgInputException">The problem or the options are invalid, or the store holds another study.</exception>
     public Study(Problem problem, StudyOptions? options = null)
+        : this(problem, options ?? new StudyOptions(), storedSeed: null)
     {
-        options ??= new StudyOptions();
+    }
+
+    private Study(Problem problem, StudyOptions options, int? storedSeed)
+    {
         if (options.Threads < 1)
         {
             throw Errors.Input($"The number of threads must be at least 1, but is {options.Threads}.");
@@ -32,7 +37,7 @@ public sealed class Study
 
         Form = new ModelForm(problem);
         _store = options.Store ?? new InMemoryStudyStore();
-        Seed = options.Seed ?? 1;
+        Seed = storedSeed ?? StoredStudy.Join(Form, options);
         Telemetry = new StudyTelemetry(options.Logger, options.MeterFactory, options.Policy.Name);
         _history = new TrialHistory(Form);
         _planner = new Planner(Form, _history, options.Policy, Seed, Math.Min(options.Threads, 256));
@@ -51,6 +56,19 @@ public sealed class Study
     internal ModelForm Form { get; }
 
     internal StudyTelemetry Telemetry { get; }
+
+    /// <summary>Resumes a stored study without restating its problem. It neither makes nor runs an oracle.</summary>
+    /// <param name="store">The study's store, which takes the place of any in the options.</param>
+    /// <param name="plugins">Makes the plugins that the problem names; the standard ones when null.</param>
+    /// <param name="options">How to go on.</param>
+    /// <exception cref="IkgInputException">The store is empty or damaged, names an unknown plugin, or has another seed.</exception>
+    public static Study Open(IStudyStore store, PluginCatalog? plugins = null, StudyOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(store);
+        options = (options ?? new StudyOptions()) with { Store = store };
+        StudyHeader header = StoredStudy.Header(store);
+        return new Study(StoredStudy.Spec(header, plugins ?? StandardPlugins.Catalog).Problem, options, StoredStudy.SeedOf(header, options));
+    }
 
     /// <summary>How far the study has got, with what other processes have added to its store.</summary>
     public StudyStatus GetStatus() => Read(history => history.Status);

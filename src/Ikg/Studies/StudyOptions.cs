@@ -23,4 +23,7 @@ public sealed record StudyOptions
 
     /// <summary>Makes the meter, named <c>Ikg</c>; a shared one is used when null.</summary>
     public IMeterFactory? MeterFactory { get; init; }
+
+    /// <summary>The spec's oracle, which a store records so that another's results are not mixed in.</summary>
+    internal PluginReference? Oracle { get; init; }
 }

@@ -1,0 +1,67 @@
+using Microsoft.Data.Sqlite;
+
+namespace Ikg.Sqlite;
+
+/// <summary>The study file's format, described in docs/storage.md. Every later release must go on reading version 1.</summary>
+internal static class Schema
+{
+    public const int Version = 1;
+
+    /// <summary>"IkgS" in ASCII.</summary>
+    public const int ApplicationId = 0x496B6753;
+
+    public static void Create(SqliteConnection connection) => connection.Execute($"""
+        PRAGMA application_id = {ApplicationId};
+        PRAGMA user_version = {Version};
+        CREATE TABLE study (
+            spec TEXT NOT NULL,
+            seed INTEGER NOT NULL
+        ) STRICT;
+        CREATE TABLE log (
+            position INTEGER PRIMARY KEY,
+            trial INTEGER NOT NULL,
+            alternative INTEGER NOT NULL,
+            x TEXT NOT NULL,
+            seed INTEGER NOT NULL,
+            charge REAL NOT NULL,
+            value REAL,
+            variance REAL,
+            cost REAL,
+            error TEXT,
+            key TEXT
+        ) STRICT;
+        CREATE TABLE checkpoint (
+            id INTEGER PRIMARY KEY,
+            data BLOB NOT NULL
+        ) STRICT;
+        """);
+
+    /// <summary>False for a blank database. Each transaction asks, since a later release may upgrade a file in use.</summary>
+    public static bool IsPresent(SqliteConnection connection, string path)
+    {
+        long applicationId = connection.Number("PRAGMA application_id");
+        if (applicationId == 0 && connection.Number("SELECT count(*) FROM sqlite_schema") == 0)
+        {
+            return false;
+        }
+
+        Require(new FileSignature(true, applicationId, connection.Number("PRAGMA user_version")), path);
+        return true;
+    }
+
+    public static void Require(FileSignature signature, string path)
+    {
+        string? fault = signature switch
+        {
+            { IsDatabase: false } => "is not an Ikg study",
+            { ApplicationId: not ApplicationId } or { Version: < 1 } => "is an SQLite database, but not an Ikg study",
+            { Version: > Version } =>
+                $"is a study of format {signature.Version}, and this release reads up to format {Version}. Upgrade Ikg to open it",
+            _ => null,
+        };
+        if (fault is not null)
+        {
+            throw new IkgInputException($"'{path}' {fault}. The file was left as it is.");
+        }
+    }
+}

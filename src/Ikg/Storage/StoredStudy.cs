@@ -1,0 +1,63 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace Ikg.Storage;
+
+/// <summary>Ties a store to one problem and seed, so that results are never read as another study's.</summary>
+internal static class StoredStudy
+{
+    private const int DefaultSeed = 1;
+
+    /// <summary>Gives an empty store its header, or checks against the one that it has. Returns the study's seed.</summary>
+    public static int Join(ModelForm form, StudyOptions options)
+    {
+        if (options.Store is not { } store)
+        {
+            return options.Seed ?? DefaultSeed;
+        }
+
+        // The kernel is named even when it is the default, which a later release may change.
+        Problem problem = form.Problem with { Prior = form.Problem.Prior with { Kernel = form.Problem.Prior.Kernel ?? form.Kernel } };
+        var wanted = new StudyHeader(new ProblemSpec(problem, options.Oracle).ToJson(), options.Seed ?? DefaultSeed);
+        StudyHeader? stored = store.ReadHeader();
+        if (stored is null && store.TryCreate(wanted))
+        {
+            return wanted.Seed;
+        }
+
+        stored ??= Header(store);
+        return stored.Spec != wanted.Spec && SpecDifference.Find(Parse(stored.Spec), Parse(wanted.Spec)) is { } difference
+            ? throw Errors.Input($"The stored study is of another problem: {difference}. Restore that, or start a new study.")
+            : SeedOf(stored, options);
+    }
+
+    public static StudyHeader Header(IStudyStore store) => store.ReadHeader() ?? throw new IkgInputException("The store holds no study.");
+
+    public static int SeedOf(StudyHeader header, StudyOptions options) => options.Seed is int seed && seed != header.Seed
+        ? throw Errors.Input($"The stored study has seed {header.Seed}, not {seed}. Leave the seed out, or start a new study.")
+        : header.Seed;
+
+    public static ProblemSpec Spec(StudyHeader header, PluginCatalog plugins)
+    {
+        try
+        {
+            return ProblemSpec.Parse(header.Spec, plugins);
+        }
+        catch (IkgInputException error)
+        {
+            throw new IkgInputException($"The stored study's problem cannot be set up in this program. {error.Message}", error);
+        }
+    }
+
+    private static JsonNode? Parse(string spec)
+    {
+        try
+        {
+            return JsonNode.Parse(spec);
+        }
+        catch (JsonException error)
+        {
+            throw new IkgInputException("The stored study is damaged: its problem is not valid JSON.", error);
+        }
+    }
+}
