@@ -50,7 +50,5 @@ public sealed record ProblemSpec(Problem Problem, PluginReference? Oracle = null
         }
     }
 
-    internal static ProblemSpec Read(JsonElement json, PluginCatalog catalog) => new SpecReader(catalog, null).Read(json);
-
     internal void Write(Utf8JsonWriter writer) => SpecWriter.Write(writer, this);
 }

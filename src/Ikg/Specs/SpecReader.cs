@@ -21,7 +21,7 @@ internal sealed partial class SpecReader(PluginCatalog catalog, PopulationSource
         {
             // The parser counts lines by line feeds alone.
             using var document = JsonDocument.Parse(json.TrimStart('\uFEFF').Replace("\r\n", "\n").Replace('\r', '\n'), Syntax);
-            return Read(document.RootElement);
+            return Read(new SpecValue(document.RootElement, "$"));
         }
         catch (JsonException error)
         {
@@ -34,9 +34,9 @@ internal sealed partial class SpecReader(PluginCatalog catalog, PopulationSource
         }
     }
 
-    public ProblemSpec Read(JsonElement json)
+    public ProblemSpec Read(SpecValue json)
     {
-        var spec = new SpecObject(new SpecValue(json, "$"), SpecKeys.Root);
+        var spec = new SpecObject(json, SpecKeys.Root);
         SpecValue alternatives = spec.Required("alternatives"), covariateList = spec.Required("covariates");
         Covariate[] covariates = [.. covariateList.Items().Select(ReadCovariate)];
         var problem = new Problem

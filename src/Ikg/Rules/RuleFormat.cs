@@ -1,0 +1,15 @@
+namespace Ikg.Rules;
+
+/// <summary>The rule file's format, described in docs/storage.md. Every later release must go on reading version 1.</summary>
+internal static class RuleFormat
+{
+    public const string Name = "ikg-rule";
+    public const int Version = 1;
+    public const long MostBytes = 512L << 20;
+
+    public static IReadOnlyList<string> RootKeys { get; } = ["format", "version", "problem", "posteriors"];
+
+    public static IReadOnlyList<string> PosteriorKeys { get; } = ["alternative", "offset", "variance", "kernel", "mean", "points"];
+
+    public static IReadOnlyList<string> PointKeys { get; } = ["x", "value", "noiseVariance"];
+}

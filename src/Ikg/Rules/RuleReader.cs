@@ -1,0 +1,124 @@
+using System.Globalization;
+using System.Text.Json;
+using Ikg.Specs;
+
+namespace Ikg.Rules;
+
+/// <summary>Turns a rule file's JSON into a rule, refusing whatever could make it answer wrongly.</summary>
+internal static class RuleReader
+{
+    public static DecisionRule Read(string json, string path, PluginCatalog plugins)
+    {
+        using JsonDocument document = Parse(json, path);
+        CheckFormat(document.RootElement, path);
+        try
+        {
+            var root = new SpecObject(new SpecValue(document.RootElement, "$"), RuleFormat.RootKeys);
+            var form = new ModelForm(new SpecReader(plugins, null).Read(root.Required("problem")).Problem);
+            SpecValue[] posteriors = root.Required("posteriors").Items();
+            if (posteriors.Length != form.Alternatives)
+            {
+                throw root.Required("posteriors").Expected($"{form.Alternatives} posteriors, one for each alternative");
+            }
+
+            SpecObject[] fields = [.. posteriors.Select(posterior => new SpecObject(posterior, RuleFormat.PosteriorKeys))];
+            return new DecisionRule(
+                form,
+                [.. fields.Select((posterior, alternative) => ReadParameters(posterior, form, alternative))],
+                [.. fields.Select(posterior => ReadPoints(posterior.Required("points"), form))]);
+        }
+        catch (Exception error) when (error is IkgInputException or InvalidOperationException)
+        {
+            throw new IkgInputException($"The rule '{path}' cannot be used. {error.Message}", error);
+        }
+    }
+
+    private static JsonDocument Parse(string json, string path)
+    {
+        try
+        {
+            return JsonDocument.Parse(json, SpecReader.Syntax);
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            string fault = json.Contains(RuleFormat.Name, StringComparison.Ordinal)
+                ? $"is a damaged rule: its JSON is invalid or cut short at line {((error as JsonException)?.LineNumber ?? 0) + 1}"
+                : "is not an Ikg rule: it is not JSON";
+            throw new IkgInputException($"'{path}' {fault}.", error);
+        }
+    }
+
+    /// <summary>Comes before any other check, since a newer rule may have keys that this release does not know.</summary>
+    private static void CheckFormat(JsonElement root, string path)
+    {
+        string? Field(string key) => root.ValueKind != JsonValueKind.Object ? null : root.EnumerateObject()
+            .Where(field => NameSuggestion.Same(field.Name, key)).Select(field => field.Value.GetRawText().Trim('"')).FirstOrDefault();
+
+        if (Field("format") != RuleFormat.Name)
+        {
+            throw Errors.Input($"'{path}' is not an Ikg rule: it lacks \"format\": \"{RuleFormat.Name}\".");
+        }
+
+        if (!double.TryParse(Field("version"), CultureInfo.InvariantCulture, out double version) || !(version >= 1))
+        {
+            throw Errors.Input($"'{path}' is a damaged rule: it has no valid version.");
+        }
+
+        if (version > RuleFormat.Version)
+        {
+            throw Errors.Input(
+                $"'{path}' is a rule of format {version}, and this release reads up to format {RuleFormat.Version}. Upgrade Ikg.");
+        }
+    }
+
+    private static Hyperparameters ReadParameters(SpecObject fields, ModelForm form, int alternative)
+    {
+        SpecValue name = fields.Required("alternative");
+        if (name.Name() != form.Problem.Alternatives[alternative])
+        {
+            throw name.Expected($"'{form.Problem.Alternatives[alternative]}', in the order of the problem's alternatives");
+        }
+
+        var parameters = new Hyperparameters(form)
+        {
+            Offset = fields.Required("offset").Number(),
+            Variance = fields.Required("variance").Positive(),
+        };
+        ReadNamed(fields.Required("kernel"), form.KernelParameters, parameters.Kernel);
+        ReadNamed(fields.Required("mean"), form.Mean.Parameters, parameters.Values.AsSpan(form.Mean.Range));
+        return parameters;
+    }
+
+    private static void ReadNamed(SpecValue json, IReadOnlyList<FormulaParameter> parameters, Span<double> values)
+    {
+        var fields = new SpecObject(json, [.. parameters.Select(parameter => parameter.Name)]);
+        for (int i = 0; i < values.Length; i++)
+        {
+            SpecValue value = fields.Required(parameters[i].Name);
+            values[i] = parameters[i].LengthScaleOf is null ? value.Number() : value.Positive();
+        }
+    }
+
+    private static PooledResults ReadPoints(SpecValue json, ModelForm form)
+    {
+        // One point may be there twice: for its results that reported a variance, and for those that did not.
+        const int Most = 2 * Limits.LocationsPerAlternative;
+        SpecValue[] points = json.Items();
+        PooledResults results = points.Length <= Most ? new(form.Dimension) : throw json.Expected($"at most {Most} points");
+        foreach (SpecValue point in points)
+        {
+            var fields = new SpecObject(point, RuleFormat.PointKeys);
+            double[] x = [.. fields.Required("x").Items().Select(item => item.Number())];
+            point.Locate(() =>
+            {
+                ProblemCheck.Point(form.Problem.Covariates, x);
+                return x;
+            });
+            SpecValue noise = fields.Required("noiseVariance");
+            double variance = noise.Number() >= 0 ? noise.Number() : throw noise.Expected("a variance, which cannot be negative");
+            results.Add(x, Replicates.Of(new SampleResult(fields.Required("value").Number(), variance)));
+        }
+
+        return results;
+    }
+}
