@@ -1,0 +1,19 @@
+using Ikg.CommandLine.Commands;
+
+namespace Ikg.CommandLine.Hosting;
+
+internal static class CommandList
+{
+    /// <summary>Every command, in the order that help shows them.</summary>
+    public static IkgCommand[] Create() =>
+    [
+        new RunCommand(),
+        new NewCommand(),
+        new AskCommand(),
+        new TellCommand(),
+        new DecideCommand(),
+        new StatusCommand(),
+        new ExportCommand(),
+        new SchemaCommand(),
+    ];
+}

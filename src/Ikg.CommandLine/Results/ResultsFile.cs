@@ -1,0 +1,17 @@
+namespace Ikg.CommandLine.Results;
+
+/// <summary>The rows of a results file, sorted by what they say.</summary>
+internal sealed class ResultsFile
+{
+    public List<Observation> OfTrials { get; } = [];
+
+    /// <summary>Results that were never asked for, still without their keys.</summary>
+    public List<Observation> OldData { get; } = [];
+
+    /// <summary>Why each pending trial that is reported as failed did so.</summary>
+    public OrderedDictionary<int, string> Failures { get; } = [];
+
+    public List<int> StillPending { get; } = [];
+
+    public List<int> LinesWithoutValue { get; } = [];
+}

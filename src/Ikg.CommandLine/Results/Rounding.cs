@@ -1,0 +1,26 @@
+using System.Globalization;
+
+namespace Ikg.CommandLine.Results;
+
+/// <summary>A spreadsheet saves a number as it shows it, with as few as six digits.</summary>
+internal static class Rounding
+{
+    private const int FewestDigits = 6, MostDigits = 15;
+
+    /// <summary>How far the original may be from <paramref name="shown"/>, if that is a spreadsheet's rounding of it.</summary>
+    public static double Error(double shown)
+    {
+        if (shown == 0)
+        {
+            return 0;
+        }
+
+        // Such as 1.23450000000000E+003.
+        string text = Math.Abs(shown).ToString($"E{MostDigits - 1}", CultureInfo.InvariantCulture);
+        int exponent = int.Parse(text.AsSpan(MostDigits + 2), CultureInfo.InvariantCulture);
+        int digits = text.AsSpan(0, MostDigits + 1).TrimEnd('0').Length - 1;
+
+        // Whole digits are never dropped, which keeps results near a large offset apart.
+        return 0.51 * Math.Pow(10, exponent + 1 - Math.Clamp(Math.Max(digits, exponent + 1), FewestDigits, MostDigits));
+    }
+}

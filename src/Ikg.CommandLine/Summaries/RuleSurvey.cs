@@ -1,0 +1,45 @@
+using Ikg.Numerics;
+using Ikg.Posteriors;
+
+namespace Ikg.CommandLine.Summaries;
+
+/// <summary>A rule's choices over points that cover the covariates' density.</summary>
+internal sealed class RuleSurvey
+{
+    private const int Points = 4096;
+
+    private readonly DecisionRule _rule;
+    private readonly PointList _points;
+    private readonly double[][] _means;
+    private readonly int[] _best;
+
+    public RuleSurvey(DecisionRule rule)
+    {
+        (_rule, _points) = (rule, new PointList(rule.Covariates.Count));
+        rule.Form.Space.Cover(new SeededRandom(0), Points, _points);
+        _means = [.. rule.Posteriors.Select(_ => new double[_points.Count])];
+        Array.ForEach(rule.Posteriors, posterior => posterior.Means(_points.Block, _means[posterior.Alternative]));
+        _best = new int[_points.Count];
+        rule.Choose(_points.Block, _best);
+    }
+
+    public double Share(int alternative) => (double)_best.AsSpan().Count(alternative) / _best.Length;
+
+    /// <summary>How much the posterior expects the rule to gain over choosing one alternative everywhere.</summary>
+    public double GainOver(int alternative) => _best.Select((best, i) => Math.Abs(_means[best][i] - _means[alternative][i])).Average();
+
+    /// <summary>A round point at which a chosen alternative leads by its median margin.</summary>
+    public double[] TypicalPoint(int alternative)
+    {
+        int[] won = [.. Enumerable.Range(0, _best.Length).Where(i => _best[i] == alternative).OrderBy(Margin)];
+        return [.. _rule.Covariates.Select((covariate, j) => Round(covariate, _points.Block[won[won.Length / 2], j]))];
+
+        double Margin(int i) => _means.Where((_, a) => a != alternative).Min(other => Math.Abs(_means[alternative][i] - other[i]));
+    }
+
+    private static double Round(Covariate covariate, double value)
+    {
+        double step = Math.Pow(10, Math.Floor(Math.Log10(covariate.Width)) - 2);
+        return covariate.Snap(step > 0 && covariate.Kind == CovariateKind.Continuous ? Wording.Rounded(Math.Round(value / step) * step, 15) : value);
+    }
+}

@@ -1,0 +1,78 @@
+using System.Text.Json;
+using Ikg.CommandLine.Simulators;
+
+namespace Ikg.CommandLine.Summaries;
+
+/// <summary>A summary for programs. Its fields are a contract: add, but never rename.</summary>
+internal static class SummaryJson
+{
+    public static void Write(Utf8JsonWriter writer, StudySummary summary)
+    {
+        writer.WriteStartObject();
+        WriteStatus(writer, summary.Status);
+        WriteCosts(writer, summary.TrueCost, summary.EstimatedCost);
+        if (summary.Run is { } run)
+        {
+            writer.WriteNumber("policySeconds", run.PolicyTime.TotalSeconds);
+            writer.WriteString("policy", run.Policy);
+            writer.WriteNumber("budget", run.Budget);
+            writer.WriteString("stopReason", JsonNamingPolicy.CamelCase.ConvertName(run.StopReason.ToString()));
+        }
+
+        writer.WriteString("problem", summary.Name);
+        writer.WriteString("prior", summary.Problem.Prior.Fit ? "fitted" : "fixed");
+        writer.WriteNumber("seed", summary.Seed);
+        WriteObjects(writer, "alternatives", summary.Alternatives, alternative =>
+        {
+            writer.WriteString("name", alternative.Name);
+            writer.WriteNumber("samples", alternative.Samples);
+            writer.WriteNumber("share", alternative.Share);
+            WriteCosts(writer, alternative.TrueCost, alternative.EstimatedCost);
+        });
+        WriteObjects(writer, "examples", summary.Examples, example =>
+        {
+            writer.WritePropertyName("x");
+            writer.WritePoint(summary.Problem.Covariates, example.X);
+            writer.WriteString("best", summary.Problem.Alternatives[example.Decision.Best]);
+            writer.WriteNumber("probability", example.Decision.Probabilities[example.Decision.Best]);
+            writer.WriteString("trueBest", example.TrueBest is int best ? summary.Problem.Alternatives[best] : null);
+        });
+        writer.WriteEndObject();
+    }
+
+    public static void WriteStatus(Utf8JsonWriter writer, StudyStatus status)
+    {
+        writer.WriteNumber("samples", status.Samples);
+        writer.WriteNumber("pending", status.Pending);
+        writer.WriteNumber("failed", status.Failed);
+        writer.WriteNumber("spent", status.Spent);
+    }
+
+    private static void WriteCosts(Utf8JsonWriter writer, double? exact, double? estimated)
+    {
+        foreach ((string key, double? cost) in new[] { ("opportunityCost", exact), ("estimatedOpportunityCost", estimated) })
+        {
+            if (cost is double value && double.IsFinite(value))
+            {
+                writer.WriteNumber(key, value);
+            }
+            else
+            {
+                writer.WriteNull(key);
+            }
+        }
+    }
+
+    private static void WriteObjects<T>(Utf8JsonWriter writer, string key, T[] items, Action<T> writeFields)
+    {
+        writer.WriteStartArray(key);
+        foreach (T item in items)
+        {
+            writer.WriteStartObject();
+            writeFields(item);
+            writer.WriteEndObject();
+        }
+
+        writer.WriteEndArray();
+    }
+}

@@ -1,0 +1,89 @@
+using static Ikg.CommandLine.Summaries.Wording;
+
+namespace Ikg.CommandLine.Summaries;
+
+/// <summary>A summary for people.</summary>
+internal static class SummaryText
+{
+    public static void Write(TextWriter writer, StudySummary summary)
+    {
+        WriteProgress(writer, summary);
+        if (summary.Status.Samples == 0)
+        {
+            writer.WriteLine("There is no result yet, and so no rule.");
+            return;
+        }
+
+        writer.WriteLine();
+        WriteExamples(writer, summary);
+        writer.WriteLine();
+        WriteAlternatives(writer, summary);
+        writer.WriteLine();
+        AlternativeSummary single = summary.Alternatives.MinBy(alternative => alternative.TrueCost ?? alternative.EstimatedCost)!;
+        string estimate = Figure(summary.EstimatedCost!.Value);
+        writer.WriteLine(summary.TrueCost is double exact
+            ? $"Opportunity cost: {Figure(exact)} (estimated from the samples alone: {estimate})"
+            : $"Estimated opportunity cost: {estimate}");
+        writer.WriteLine(
+            $"The best single alternative for everyone, {single.Name}, would cost {(single.TrueCost is null ? "about " : "")}"
+            + $"{Figure(single.TrueCost ?? single.EstimatedCost!.Value)}.");
+    }
+
+    private static void WriteProgress(TextWriter writer, StudySummary summary)
+    {
+        StudyStatus status = summary.Status;
+        string budget = summary.Run is null ? "" : $" of {Figure(summary.Run.Budget, 6)}";
+        writer.WriteLine($"{summary.Name}: {Progress(status)}; spent {Figure(status.Spent, 6)}{budget}.");
+        if (summary.Run is { } run)
+        {
+            string prior = summary.Problem.Prior.Fit ? "fitted" : "fixed";
+            writer.WriteLine($"Policy {run.Policy}, {prior} prior, seed {summary.Seed}; {Figure(run.PolicyTime.TotalSeconds, 2)} s to choose and fit.");
+            if (run.StopReason != StopReason.BudgetSpent)
+            {
+                writer.WriteLine(run.StopReason == StopReason.ToleranceReached
+                    ? "Stopped early: the estimated opportunity cost fell below the tolerance."
+                    : "Stopped early: every point is known exactly.");
+            }
+        }
+
+        if (summary.Trials.Where(trial => trial.State == TrialState.Pending).Select(trial => trial.Number).ToArray() is [_, ..] pending)
+        {
+            writer.WriteLine($"Waiting for {Numbers("trial", pending)}.");
+        }
+
+        if (summary.Trials.LastOrDefault(trial => trial.State == TrialState.Failed) is { } failed)
+        {
+            writer.WriteLine($"The last failure, trial {failed.Number}: {failed.Error!.Split('\n')[0]}");
+        }
+    }
+
+    private static void WriteExamples(TextWriter writer, StudySummary summary)
+    {
+        IReadOnlyList<string> names = summary.Problem.Alternatives;
+        var table = new TextTable<Example>(summary.Examples);
+        foreach ((int j, Covariate covariate) in summary.Problem.Covariates.Index())
+        {
+            bool named = covariate.Kind == CovariateKind.Categorical;
+            table.Add(covariate.Name, example => named ? covariate.Levels[(int)example.X[j]] : $"{example.X[j]}", alignRight: !named);
+        }
+
+        table.Add("choose", example => names[example.Decision.Best], alignRight: false);
+        table.Add("probability", example => Probability(example.Decision.Probabilities[example.Decision.Best]));
+        table.Add("truly best", example => example.TrueBest is int best ? names[best] : null, alignRight: false);
+        table.Write(writer);
+    }
+
+    private static void WriteAlternatives(TextWriter writer, StudySummary summary)
+    {
+        var table = new TextTable<AlternativeSummary>(summary.Alternatives);
+        table.Add("alternative", alternative => alternative.Name, alignRight: false);
+        table.Add("samples", alternative => $"{alternative.Samples}");
+        table.Add("chosen for", alternative => $"{alternative.Share:0.0%}");
+        table.Add(
+            summary.TrueCost is null ? "estimated cost if used for everyone" : "cost if used for everyone",
+            alternative => Figure(alternative.TrueCost ?? alternative.EstimatedCost!.Value));
+        table.Write(writer);
+    }
+
+    private static string Probability(double probability) => probability > 0.99 ? ">99%" : $"{probability:0%}";
+}

@@ -1,0 +1,54 @@
+using System.Globalization;
+using System.Text;
+
+namespace Ikg.CommandLine.Tables;
+
+/// <summary>Finds a name as it may come back from a spreadsheet: in other letter case, spacing or number format.</summary>
+internal sealed class NameIndex
+{
+    private const int Several = -2;
+
+    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _anyCase;
+    private readonly Dictionary<string, int> _folded = [];
+
+    public NameIndex(IReadOnlyList<string> names)
+    {
+        Names = names;
+        _anyCase = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
+        foreach ((int index, string name) in names.Index())
+        {
+            _anyCase.TryAdd(name.Trim(), index);
+            _folded[Fold(name)] = _folded.ContainsKey(Fold(name)) ? Several : index;
+        }
+    }
+
+    public IReadOnlyList<string> Names { get; }
+
+    /// <summary>Joins accents to their letters, and makes full-width characters and no-break spaces plain.</summary>
+    public static string Normalize(string text)
+    {
+        try
+        {
+            return text.Normalize(NormalizationForm.FormKC);
+        }
+        catch (ArgumentException)
+        {
+            // It has a code point that is no character, so it is compared as it stands.
+            return text;
+        }
+    }
+
+    /// <summary>The name's index, or a negative number if it matches none or, loosely, several.</summary>
+    public int Find(ReadOnlySpan<char> typed) =>
+        _anyCase.TryGetValue(typed, out int index) || _folded.TryGetValue(Fold(typed.ToString()), out index) ? index : -1;
+
+    private static string Fold(string name)
+    {
+        string text = Normalize(name).Trim();
+        text = text is [CsvWriter.TextMark, .. var rest] && CsvWriter.LooksLikeFormula(rest) ? rest : text;
+        NumberReadings number = NumberReadings.Of(text);
+        return (number.WithPoint ?? number.WithComma) is double value
+            ? value.ToString(CultureInfo.InvariantCulture)
+            : string.Concat(text.Where(c => !char.IsWhiteSpace(c) && c != '_')).ToUpperInvariant();
+    }
+}

@@ -1,0 +1,69 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Ikg.CommandLine.Tables;
+
+/// <summary>What a cell means under each decimal mark; null where it is then no finite number.</summary>
+internal readonly partial record struct NumberReadings(double? WithPoint, double? WithComma)
+{
+    private const int LongestNumber = 400;
+
+    /// <summary>The only decimal mark under which the cell is a number, if there is just one.</summary>
+    public DecimalMarks Evidence =>
+        (WithPoint, WithComma) switch { (not null, null) => DecimalMarks.Point, (null, not null) => DecimalMarks.Comma, _ => DecimalMarks.None };
+
+    public static NumberReadings Of(ReadOnlySpan<char> cell)
+    {
+        if (cell.Length > LongestNumber)
+        {
+            return default;
+        }
+
+        int mark = cell.IndexOfAny('.', ',');
+        bool mayGroupThousands = mark >= 0 && mark == cell.Length - 4;
+        if (!mayGroupThousands && Plain(cell, mark) is double value)
+        {
+            return mark < 0 ? new(value, value) : cell[mark] == '.' ? new(value, null) : new(null, value);
+        }
+
+        string text = NameIndex.Normalize(cell.ToString()).Replace('−', '-');
+        return new(Grouped(text, PointForm(), '.'), Grouped(text, CommaForm(), ','));
+    }
+
+    private static double? Plain(ReadOnlySpan<char> cell, int mark) =>
+        double.TryParse(cell, NumberStyles.Float, mark >= 0 && cell[mark] == ',' ? Formats.Comma : NumberFormatInfo.InvariantInfo, out double value)
+        && double.IsFinite(value)
+            ? value
+            : null;
+
+    private static double? Grouped(string text, Regex form, char decimalMark)
+    {
+        if (!form.IsMatch(text))
+        {
+            return null;
+        }
+
+        Span<char> kept = stackalloc char[text.Length];
+        int length = 0;
+        foreach (char c in text)
+        {
+            if (c == decimalMark || char.IsAsciiLetterOrDigit(c) || c is '+' or '-')
+            {
+                kept[length++] = c;
+            }
+        }
+
+        return Plain(kept[..length], kept[..length].IndexOf(decimalMark));
+    }
+
+    [GeneratedRegex(@"^[+-]?([1-9][0-9]{0,2}([, '’][0-9]{3})+|[0-9]*)(\.[0-9]*)?([eE][+-]?[0-9]+)?$")]
+    private static partial Regex PointForm();
+
+    [GeneratedRegex(@"^[+-]?([1-9][0-9]{0,2}([. '’][0-9]{3})+|[0-9]*)(,[0-9]*)?([eE][+-]?[0-9]+)?$")]
+    private static partial Regex CommaForm();
+
+    private static class Formats
+    {
+        public static readonly NumberFormatInfo Comma = new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." };
+    }
+}

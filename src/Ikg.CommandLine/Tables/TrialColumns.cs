@@ -1,0 +1,43 @@
+namespace Ikg.CommandLine.Tables;
+
+/// <summary>The columns that <c>ask</c> and <c>export</c> write and <c>tell</c> reads.</summary>
+internal static class TrialColumns
+{
+    public static readonly TableColumn Trial = new("trial", true), Alternative = new("alternative", false);
+    public static readonly TableColumn Value = new("value", true), Variance = new("variance", true), Cost = new("cost", true);
+    public static readonly TableColumn Error = new("error", false);
+    public static readonly TableColumn[] Known = [Trial, Alternative, Value, Variance, Cost, Error];
+
+    /// <summary>Columns that are exported, and mean nothing when told.</summary>
+    private static readonly string[] Informative = ["state", "seed"];
+
+    private static readonly NameIndex Reserved = new([.. Known.Select(column => column.Name), .. Informative]);
+
+    /// <summary>A covariate's column. One named as another column is, such as <c>cost</c>, becomes <c>x.cost</c>.</summary>
+    public static TableColumn Of(Covariate covariate) =>
+        new(Reserved.Find(covariate.Name) >= 0 ? $"x.{covariate.Name}" : covariate.Name, covariate.Kind != CovariateKind.Categorical);
+
+    /// <summary>Writes what is needed to run each trial and, if asked, what came of it.</summary>
+    public static void Write(TextWriter writer, Problem problem, IEnumerable<Trial> trials, bool withResults)
+    {
+        var csv = new CsvWriter(writer);
+        csv.Texts(Trial.Name, Alternative.Name).Texts(problem.Covariates.Select(covariate => Of(covariate).Name));
+        csv.Texts(withResults ? [Value.Name, Variance.Name, Cost.Name, Error.Name, .. Informative] : []).EndRow();
+        foreach (Trial trial in trials)
+        {
+            csv.Number(trial.Number).Text(problem.Alternatives[trial.Alternative]);
+            for (int j = 0; j < trial.X.Length; j++)
+            {
+                csv.Coordinate(problem.Covariates[j], trial.X[j]);
+            }
+
+            if (withResults)
+            {
+                csv.Number(trial.Result?.Value).Number(trial.Result?.Variance).Number(trial.Result?.Cost).Text(trial.Error);
+                csv.Text(trial.State.ToString().ToLowerInvariant()).Number(trial.Key is null ? trial.Seed : null);
+            }
+
+            csv.EndRow();
+        }
+    }
+}

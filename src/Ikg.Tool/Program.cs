@@ -1,0 +1,3 @@
+using Ikg.CommandLine;
+
+return await IkgCommandLine.RunAsync(args);
