@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 
 namespace Ikg.Generators.Diagnostics;
@@ -14,5 +15,10 @@ internal sealed record DiagnosticInfo(DiagnosticDescriptor Descriptor, Location?
     public static DiagnosticInfo Create(DiagnosticDescriptor descriptor, Location? location, params string[] arguments) =>
         new(descriptor, location, new(arguments));
 
-    public Diagnostic ToDiagnostic() => Diagnostic.Create(Descriptor, Location, [.. Arguments]);
+    /// <summary>The arguments also go into the properties, under "0", "1" and so on, where code fixes can read them.</summary>
+    public Diagnostic ToDiagnostic() => Diagnostic.Create(
+        Descriptor,
+        Location,
+        Enumerable.Range(0, Arguments.Count).ToImmutableDictionary(index => $"{index}", string? (index) => Arguments[index]),
+        [.. Arguments]);
 }

@@ -69,8 +69,7 @@ internal static class BodyReader
             result.Model,
             shape == FormulaShape.RadialKernel,
             new(fitted.Select(each => new Hyperparameter(each.Property.Name, each.Min, each.Max))),
-            new(PerCovariateArrays.Find(site, method)),
-            new(BrokenPluginReader.Read(site, [site.Kind]).Members.Where(m => !m.Contains("IFormula.") && !m.Contains("IPlugin."))));
+            new(PerCovariateArrays.Find(site, method)));
     }
 
     private static void ReportMissing(PluginSite site, Signature[] forms)

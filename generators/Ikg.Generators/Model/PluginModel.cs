@@ -40,7 +40,9 @@ internal sealed record FormulaBody(
     FormulaModel Formula,
     bool IsRadial,
     EquatableArray<Hyperparameter> Hyperparameters,
-    EquatableArray<string> PerCovariateArrays,
-    EquatableArray<string> Pending) : PluginBody;
+    EquatableArray<PerCovariateArray> PerCovariateArrays) : PluginBody;
 
 internal sealed record Hyperparameter(string Member, double Min, double Max);
+
+/// <summary>An array with one value for each covariate or, if it may be shared, one for all.</summary>
+internal sealed record PerCovariateArray(string Member, bool MayBeShared);

@@ -45,10 +45,11 @@ public sealed class ParameterList
         return this;
     }
 
-    /// <summary>Requires an array to have one value for each covariate.</summary>
-    public ParameterList RequirePerCovariate(string name, int? length) => length == _dimension
-        ? this
-        : throw Error($"needs one value of {name} for each covariate: it has {length ?? 0}, and the problem has {_dimension}.");
+    /// <summary>Requires an array to have one value for each covariate or, if it may be shared, a single one.</summary>
+    public ParameterList RequirePerCovariate(string name, int? length, bool mayBeShared) =>
+        length == _dimension || (mayBeShared && length == 1)
+            ? this
+            : throw Error($"needs one value of {name} for each covariate: it has {length ?? 0}, the problem {_dimension}.");
 
     /// <summary>Finishes the list, after one trial of the formula has shown that it suits the number of covariates.</summary>
     public IReadOnlyList<FormulaParameter> Complete(IFormula formula)

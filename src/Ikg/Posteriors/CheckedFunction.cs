@@ -16,6 +16,7 @@ internal sealed class CheckedFunction
         _smallest = role switch { FunctionRole.Mean => double.MinValue, FunctionRole.Noise => 0, _ => double.Epsilon };
         Parameters = function.GetParameters(form.Dimension);
         Range = firstParameter..(firstParameter + Parameters.Count);
+        CheckAlternatives();
     }
 
     public IReadOnlyList<FormulaParameter> Parameters { get; }
@@ -57,6 +58,23 @@ internal sealed class CheckedFunction
         if (Parameters.Count > 0)
         {
             _function.AddParameterGradient(parameters.Values.AsSpan(Range), alternative, points, weights, gradient[Range]);
+        }
+    }
+
+    /// <summary>A table or a switch that stops short of the last alternative would otherwise fail in mid-run.</summary>
+    private void CheckAlternatives()
+    {
+        double[] corner = [.. _form.Problem.Covariates.Select(covariate => covariate.Min)];
+        foreach ((int alternative, string name) in _form.Problem.Alternatives.Index())
+        {
+            try
+            {
+                _function.EvaluateAsWritten(alternative, corner);
+            }
+            catch (Exception fault) when (fault is IndexOutOfRangeException or SwitchExpressionException)
+            {
+                throw Errors.Input($"The plugin '{_function.Describe().Name}' has no value for alternative '{name}'.");
+            }
         }
     }
 

@@ -23,13 +23,7 @@ internal static class ContractEmitter
                 EmitDescribe(code, plugin);
                 EmitParameters(code, plugin.Name, formula);
                 code.Line();
-                int before = code.ToString().Length;
                 FormulaEmitter.Emit(code, formula.Formula);
-                foreach (string member in code.ToString().Length < before + 50 ? formula.Pending : default)
-                {
-                    code.Line($"{member} => throw new global::System.NotImplementedException();");
-                }
-
                 break;
         }
     }
@@ -96,9 +90,10 @@ internal static class ContractEmitter
             code.Line($"        .Add({Literal(CamelCase(member))}, this.{Identifier(member)}, {Literal(min)}, {Literal(max)})");
         }
 
-        foreach (string array in formula.PerCovariateArrays)
+        foreach ((string array, bool mayBeShared) in formula.PerCovariateArrays)
         {
-            code.Line($"        .RequirePerCovariate({Literal(CamelCase(array))}, this.{Identifier(array)}?.Length)");
+            string length = $"this.{Identifier(array)}?.Length";
+            code.Line($"        .RequirePerCovariate({Literal(CamelCase(array))}, {length}, mayBeShared: {Literal(mayBeShared)})");
         }
 
         code.Line("        .Complete(this);");
