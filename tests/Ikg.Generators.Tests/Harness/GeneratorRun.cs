@@ -1,7 +1,9 @@
 using System.Collections.Immutable;
 using System.Reflection;
+using Ikg.Generators.Diagnostics;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Ikg.Generators.Tests.Harness;
 
@@ -15,6 +17,7 @@ internal sealed class GeneratorRun
         Input = input;
         Driver = driver.RunGeneratorsAndUpdateCompilation(input, out Compilation output, out ImmutableArray<Diagnostic> reported);
         Assert.Null(Result.Exception);
+        Assert.True(reported.All(d => d.Id != DeclarationDiagnostics.GeneratorFault.Id), $"{string.Join('\n', reported)}");
         Output = output;
         Diagnostics = reported;
         _assembly = new(() => TestCompilation.Load(output));
@@ -61,6 +64,14 @@ internal sealed class GeneratorRun
 
     /// <summary>Runs again on an edited compilation, with this run's caches.</summary>
     public GeneratorRun Rerun(Compilation edited) => new(Driver, edited);
+
+    /// <summary>Calls the generated registration method.</summary>
+    public IServiceCollection Register(string method = "AddMyAppPlugins") => (IServiceCollection)Assembly.GetExportedTypes()
+        .Select(type => type.GetMethod(method))
+        .Single(found => found is not null)!
+        .Invoke(null, [new ServiceCollection()])!;
+
+    public PluginCatalog Catalog() => new(Register().BuildServiceProvider());
 
     /// <summary>Makes a plugin with its default settings, from its type's full name.</summary>
     public T New<T>(string typeName) => (T)Activator.CreateInstance(Assembly.GetType(typeName, throwOnError: true)!)!;
