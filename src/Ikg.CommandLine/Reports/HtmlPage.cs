@@ -1,0 +1,79 @@
+using System.Net;
+using System.Text;
+using OxyPlot;
+
+namespace Ikg.CommandLine.Reports;
+
+/// <summary>A self-contained page that runs and loads nothing. Every string given to it is shown as text.</summary>
+internal sealed class HtmlPage(string title)
+{
+    private const string Style = """
+        body { font: 15px/1.5 system-ui, sans-serif; color: #222; background: #fff; max-width: 1080px; margin: 2em auto; padding: 0 1em }
+        h1, h2, h3 { line-height: 1.2 } h2 { margin-top: 2em; padding-bottom: .2em; border-bottom: 1px solid #ccc }
+        p { max-width: 50em } h1, h2, h3, p, li { overflow-wrap: anywhere }
+        .figures { display: flex; flex-wrap: wrap; gap: 1em } .figures svg { max-width: 100%; height: auto }
+        .table { overflow-x: auto; margin: 1em 0 } table { border-collapse: collapse }
+        th, td { padding: .25em .8em; text-align: left; border-bottom: 1px solid #e4e4e4 } th { border-color: #888 }
+        .number { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap }
+        """;
+
+    private readonly StringBuilder _body = new();
+    private int _figures;
+
+    public static string Escape(string text) => WebUtility.HtmlEncode(text);
+
+    public HtmlPage Heading(string text) => Element("h2", text);
+
+    public HtmlPage Subheading(string text) => Element("h3", text);
+
+    public HtmlPage Paragraph(string text) => Element("p", text);
+
+    public HtmlPage List(IEnumerable<string> items) =>
+        Markup($"<ul>{string.Concat(items.Select(item => $"<li>{Escape(item)}</li>"))}</ul>");
+
+    /// <param name="headers">The columns' names.</param>
+    /// <param name="rows">The cells.</param>
+    /// <param name="textColumns">How many columns come before the numbers, which are aligned right.</param>
+    public HtmlPage Table(IEnumerable<string> headers, IEnumerable<IEnumerable<string>> rows, int textColumns = 1)
+    {
+        Markup($"""<div class="table"><table><thead>{Row("th", headers)}</thead><tbody>""");
+        return Markup(string.Join('\n', rows.Select(row => Row("td", row))) + "</tbody></table></div>");
+
+        string Row(string tag, IEnumerable<string> cells) => $"<tr>{string.Concat(cells.Select((cell, column) =>
+            $"<{tag}{(column < textColumns ? "" : " class=\"number\"")}>{Escape(cell)}</{tag}>"))}</tr>";
+    }
+
+    /// <summary>Adds charts, side by side as far as they fit.</summary>
+    public HtmlPage Figures(params IEnumerable<Chart> charts) => Figures(charts.Select(chart => chart.ToModel()));
+
+    /// <summary>Adds plots of any kind. Users' text in them must have been through <see cref="Svg.Literal"/>.</summary>
+    public HtmlPage Figures(IEnumerable<PlotModel> plots) =>
+        Markup($"""<div class="figures">{string.Join('\n', plots.Select(plot => Svg.Render(plot, $"figure{++_figures}")))}</div>""");
+
+    public override string ToString() => $"""
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+        <title>{Escape(title)}</title>
+        <style>
+        {Style}
+        </style>
+        </head>
+        <body>
+        <h1>{Escape(title)}</h1>
+        {_body}</body>
+        </html>
+
+        """;
+
+    private HtmlPage Element(string tag, string text) => Markup($"<{tag}>{Escape(text)}</{tag}>");
+
+    private HtmlPage Markup(string html)
+    {
+        _body.Append(html).Append('\n');
+        return this;
+    }
+}
