@@ -62,13 +62,19 @@ internal sealed class ProblemOptions
     }
 
     /// <summary>Reads the problem and makes its oracle, starting the simulator if there is one.</summary>
-    public LoadedProblem Load(ParseResult arguments, CommandContext context, CancellationToken cancellation)
+    public LoadedProblem Load(ParseResult arguments, CommandContext context, CancellationToken cancellation, bool needsTruth = false)
     {
         string source = arguments.GetValue(Source)!;
         string? prior = arguments.GetValue(Prior);
         BuiltInProblem? builtIn = IsBuiltIn(source) ? BuiltInProblems.Create(source, arguments.GetValue(Dimension), prior == "fixed") : null;
         ProblemSpec spec = builtIn is null ? ReadSpec(source, arguments, context) : new(builtIn.Problem, (builtIn.Oracle as IPlugin)?.Describe());
         spec = prior is null ? spec : spec with { Problem = spec.Problem with { Prior = spec.Problem.Prior with { Fit = prior == "fitted" } } };
+        bool external = arguments.GetValue(_command) is [_, ..];
+        if (needsTruth && (external || (builtIn is null && spec.Oracle is null)))
+        {
+            throw Comparison.NoTruth(external ? "a simulator after -- cannot give them" : $"{source} names no oracle");
+        }
+
         IOracle oracle = arguments.GetValue(_command) is [_, ..] command ? new CommandOracle(command, spec.Problem, context.Warn, cancellation)
             : builtIn is not null ? builtIn.Oracle
             : spec.Oracle is not null ? context.Catalog.Create<IOracle>(spec.Oracle)

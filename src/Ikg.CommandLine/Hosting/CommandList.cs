@@ -8,6 +8,8 @@ internal static class CommandList
     public static IkgCommand[] Create() =>
     [
         new RunCommand(),
+        new CompareCommand(),
+        new PaperCommand(),
         new NewCommand(),
         new AskCommand(),
         new TellCommand(),

@@ -23,11 +23,19 @@ internal static class OptionTypes
     public static Option<string?> Text(string name, string helpName, string description) =>
         Create(name, helpName, description, helpName, text => string.IsNullOrWhiteSpace(text) || text.StartsWith("--", StringComparison.Ordinal) ? null : text);
 
+    /// <summary>Not an array, which the parser would make empty rather than null when the option is left out.</summary>
+    public static Option<NameList?> List(string name, string helpName, string description) =>
+        Create(name, helpName, description, $"a list such as {helpName}", text =>
+            text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is [_, ..] items ? new NameList(items) : null);
+
     public static Option<bool> Json() => new("--json") { Description = "Print the result as JSON" };
 
     public static Option<int?> Seed() => Whole("--seed", "S", "Fixes every random choice [default: 1]", 0);
 
     public static Option<int?> Threads() => Whole("--threads", "N", "The most threads to compute on [default: every core]", 1);
+
+    public static Option<int?> Replications() =>
+        Whole("--replications", "L", "How many times each policy runs [default: 30]", 1, ComparisonOptions.MostReplications);
 
     public static Option<string?> Policy() => Text("--policy", "P", "How samples are chosen [default: ikg]");
 

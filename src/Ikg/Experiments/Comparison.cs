@@ -29,8 +29,12 @@ public sealed class Comparison
         ArgumentNullException.ThrowIfNull(options);
         options.Validate();
         (_problem, _oracle, _options) = (ProblemCheck.Validate(problem), oracle, options);
-        _scorer = new RuleScorer(_problem, oracle as IKnownTruth ?? throw NoTruth((oracle as IPlugin)?.Describe().Name));
+        string name = oracle is IPlugin plugin ? $"oracle '{plugin.Describe().Name}'" : "the oracle";
+        _scorer = new RuleScorer(_problem, oracle as IKnownTruth ?? throw NoTruth($"{name} does not give them"));
     }
+
+    /// <summary>How many replications <see cref="TuneBinsAsync"/> runs in all.</summary>
+    internal int TuningReplications => BinnedEliminationPolicy.MostBins * Math.Min(_options.Replications, MostTuningReplications);
 
     /// <summary>Runs every policy's replications, and returns the results in the policies' order.</summary>
     /// <param name="policies">Built-in policies or your own, with different names.</param>
@@ -51,17 +55,17 @@ public sealed class Comparison
     /// tries each in up to 30 replications with seeds of their own, so that a lucky pick does not flatter the comparison.
     /// </summary>
     /// <inheritdoc cref="RunAsync" path="/exception"/>
-    public async Task<int> TuneBinsAsync(CancellationToken cancellation = default)
+    public async Task<int> TuneBinsAsync(IProgress<Replication>? progress = null, CancellationToken cancellation = default)
     {
         IPolicy[] candidates = [.. Enumerable.Range(1, BinnedEliminationPolicy.MostBins).Select(bins => Policies.BinnedElimination(bins))];
-        ComparisonOptions options = _options with { Steps = 1, Replications = Math.Min(_options.Replications, MostTuningReplications) };
-        PolicyResult[] results = await RunAllAsync(candidates, options, TuningStream, null, cancellation).ConfigureAwait(false);
+        ComparisonOptions options = _options with { Steps = 1, Replications = TuningReplications / candidates.Length };
+        PolicyResult[] results = await RunAllAsync(candidates, options, TuningStream, progress, cancellation).ConfigureAwait(false);
         return results.Index().MinBy(result => result.Item.OpportunityCost[^1]).Index + 1;
     }
 
-    internal static IkgInputException NoTruth(string? oracle) => new(
-        $"Policies can be compared only where the true means are known, and {(oracle is null ? "this oracle" : $"oracle '{oracle}'")} "
-        + "has none. Use a built-in problem, or an oracle with the method 'double Truth(int alternative, ReadOnlySpan<double> x)'.");
+    internal static IkgInputException NoTruth(string cause) => new(
+        $"Policies can be compared only where the true means are known, and {cause}. "
+        + "Use a built-in problem, or an oracle with the method 'double Truth(int alternative, ReadOnlySpan<double> x)'.");
 
     /// <summary>Runs one of the replications that <see cref="RunAsync"/> would.</summary>
     internal Task<Replication> ReplicateAsync(IPolicy policy, int number, CancellationToken cancellation) =>
@@ -100,6 +104,7 @@ public sealed class Comparison
             Seed = seed,
             OpportunityCost = costs,
             Samples = result.Status.Samples,
+            Failed = result.Status.Failed,
             PolicyTime = study.PolicyTime,
             ScoringTime = Stopwatch.GetElapsedTime(start),
         };

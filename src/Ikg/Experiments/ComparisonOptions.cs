@@ -3,6 +3,8 @@ namespace Ikg;
 /// <summary>How to compare policies.</summary>
 public sealed record ComparisonOptions
 {
+    internal const int MostReplications = 100_000;
+
     /// <summary>Each replication's budget, and how to spend it.</summary>
     public required RunOptions Run { get; init; }
 
@@ -29,7 +31,7 @@ public sealed record ComparisonOptions
     internal void Validate()
     {
         Run.Validate();
-        Require("replications", Replications, 100_000);
+        Require("replications", Replications, MostReplications);
         Require("threads", Threads, int.MaxValue);
         Require("steps", Steps, 1_000);
 

@@ -18,6 +18,9 @@ public sealed record Replication
     /// <summary>The samples that the budget bought.</summary>
     public required int Samples { get; init; }
 
+    /// <summary>The trials that failed, which were charged too.</summary>
+    public int Failed { get; init; }
+
     /// <summary>The wall time spent choosing, updating and fitting.</summary>
     public required TimeSpan PolicyTime { get; init; }
 

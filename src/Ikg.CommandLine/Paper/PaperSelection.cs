@@ -1,0 +1,34 @@
+namespace Ikg.CommandLine.Paper;
+
+/// <summary>The part of the paper that a command asks for. Null stands for all that the paper has.</summary>
+internal sealed record PaperSelection(string[]? Experiments, int[]? Dimensions, string[]? Policies, int? Replications, bool Quick)
+{
+    private const int PaperReplications = 30, QuickDimensions = 3, QuickTimedDimensions = 5;
+
+    /// <summary>
+    /// The replications, in an order that leaves the most to show if the run is cut short: small problems first, and every
+    /// policy's first replication before any second.
+    /// </summary>
+    /// <exception cref="IkgInputException">A name is unknown, or no experiment has a dimension.</exception>
+    public PaperJob[] Jobs()
+    {
+        string[]? names = Experiments?.Select(name => NameSuggestion.Resolve("experiment", name, PaperExperiment.All.Select(known => known.Name))).ToArray();
+        PaperExperiment[] experiments = [.. PaperExperiment.All.Where(experiment => names?.Contains(experiment.Name) ?? true)];
+        int[] available = [.. experiments.SelectMany(experiment => experiment.Setups).Select(setup => setup.Dimension).Distinct().Order()];
+        if (Dimensions?.Except(available).ToArray() is [int missing, ..])
+        {
+            throw new IkgInputException($"No chosen experiment has dimension {missing}. They have {string.Join(", ", available)}.");
+        }
+
+        IEnumerable<PaperJob> jobs =
+            from experiment in experiments
+            from setup in experiment.Setups
+            let timed = experiment == PaperExperiment.Timing
+            where Dimensions?.Contains(setup.Dimension) ?? (!Quick || setup.Dimension <= (timed ? QuickTimedDimensions : QuickDimensions))
+            from policy in Policies ?? experiment.Policies
+            from number in Enumerable.Range(1, Replications ?? (!Quick || setup.Dimension == 1 ? PaperReplications : 2))
+            orderby timed, setup.Dimension, number
+            select new PaperJob(setup, policy, number);
+        return [.. jobs.Distinct()];
+    }
+}
