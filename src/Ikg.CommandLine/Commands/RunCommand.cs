@@ -1,3 +1,4 @@
+using Ikg.CommandLine.Reports.Studies;
 using Ikg.CommandLine.Summaries;
 
 namespace Ikg.CommandLine.Commands;
@@ -8,6 +9,7 @@ internal sealed class RunCommand : IkgCommand
     private readonly ProblemOptions _problem = new();
     private readonly Option<string?> _policy = OptionTypes.Policy();
     private readonly Option<string?> _study = OptionTypes.Text("--study", "FILE", "Keep every result in this file, and resume from it");
+    private readonly Option<string?> _report = OptionTypes.Text("--report", "FILE.html", "Write a web page of the findings");
 
     public RunCommand()
         : base("run", "Learn a rule by sampling a simulator")
@@ -15,12 +17,19 @@ internal sealed class RunCommand : IkgCommand
         _problem.AddTo(this);
         Add(_policy);
         Add(_study);
+        Add(_report);
     }
 
     public override async Task RunAsync(ParseResult arguments, CommandContext context, CancellationToken cancellation)
     {
         string source = arguments.GetValue(_problem.Source)!;
         string? studyPath = arguments.GetValue(_study) ?? (StudyFile.IsAt(source) ? source : null);
+        string? reportPath = arguments.GetValue(_report);
+        if (reportPath is not null)
+        {
+            OutputFile.Check(reportPath, studyPath, File.Exists(source) ? source : null);
+        }
+
         RunOptions run = _problem.RunOptions(arguments);
         StudyOptions options =
             context.StudyOptions(arguments.GetValue(_policy), arguments.GetValue(_problem.Seed), arguments.GetValue(_problem.Threads));
@@ -54,6 +63,11 @@ internal sealed class RunCommand : IkgCommand
             Run = new RunFacts(options.Policy.Name, run.Budget, result.StopReason, study.PolicyTime),
         };
         summary.Print(context, arguments.GetValue(_problem.Json));
+        if (reportPath is not null)
+        {
+            StudyReport.Write(study, reportPath, loaded.Name, cancellation);
+            context.Note($"Wrote the report to {reportPath}.");
+        }
     }
 
     /// <summary>Reports at once, where <see cref="Progress{T}"/> would post to another thread.</summary>

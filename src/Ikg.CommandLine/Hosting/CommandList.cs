@@ -15,6 +15,7 @@ internal static class CommandList
         new TellCommand(),
         new DecideCommand(),
         new StatusCommand(),
+        new ReportCommand(),
         new ExportCommand(),
         new SchemaCommand(),
     ];

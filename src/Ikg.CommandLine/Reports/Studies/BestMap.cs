@@ -1,0 +1,111 @@
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Series;
+using Cell = (double From, double To, double Value);
+
+namespace Ikg.CommandLine.Reports.Studies;
+
+/// <summary>Colours a plane, or a strip if only one covariate varies, by the best alternative.</summary>
+internal static class BestMap
+{
+    /// <summary>The probability of being best from which a choice is drawn in full colour.</summary>
+    public const double Sure = 0.8;
+
+    private const int Resolution = 120;
+    private const double SmallestLabelledShare = 0.03;
+
+    public static PlotModel Draw(Findings findings, int across, int? up)
+    {
+        Cell[] columns = CovariateAxis.Cells(findings.Covariates[across], Resolution);
+        Cell[] rows = up is int j ? CovariateAxis.Cells(findings.Covariates[j], Resolution) : [(0, 1, 0)];
+        PlotModel model = Frame(findings, across, up);
+        int[][] best = new int[rows.Length][];
+        for (int r = 0; r < rows.Length; r++)
+        {
+            double[] rest = up is int vertical ? findings.TypicalWith((vertical, rows[r].Value)) : findings.TypicalWith();
+            var forecast = new Forecast(findings.Rule, [.. columns.Select(cell => (double[])[.. rest[..across], cell.Value, .. rest[(across + 1)..]])]);
+            (int Best, double Probability)[] choices = [.. columns.Select((_, c) => forecast.ChoiceAt(c))];
+            PaintRow(model, columns, rows[r], [.. choices.Select(choice => Colour(findings, choice.Best, choice.Probability >= Sure))]);
+            best[r] = [.. choices.Select(choice => choice.Best)];
+        }
+
+        foreach (int alternative in best.SelectMany(row => row).Distinct().Order())
+        {
+            Name(model, findings, alternative, best, columns, rows);
+        }
+
+        return model;
+    }
+
+    private static PlotModel Frame(Findings findings, int across, int? up)
+    {
+        string upLabel = up is null ? "" : Labels.Short(findings.Covariates[up.Value].Name);
+        PlotModel model = new Chart("Best alternative", Labels.Short(findings.Covariates[across].Name), upLabel, []).ToModel();
+        CovariateAxis.Span(model.Axes[0], findings.Covariates[across]);
+        (model.Axes[1].Minimum, model.Axes[1].Maximum, model.Axes[1].IsAxisVisible) = (0, 1, up is not null);
+        if (up is not null)
+        {
+            CovariateAxis.Span(model.Axes[1], findings.Covariates[up.Value]);
+        }
+
+        return model;
+    }
+
+    private static OxyColor Colour(Findings findings, int alternative, bool sure)
+    {
+        int style = findings.Featured.IndexOf(alternative);
+        byte grey = (byte)(70 + (alternative * 37 % 100));
+        return OxyColor.Interpolate(style < 0 ? OxyColor.FromRgb(grey, grey, grey) : Palette.Colour(style), OxyColors.White, sure ? 0.25 : 0.7);
+    }
+
+    /// <summary>One rectangle for each run of a colour, which keeps the page small.</summary>
+    private static void PaintRow(PlotModel model, Cell[] columns, Cell row, OxyColor[] colours)
+    {
+        for (int first = 0, last = 0; last < colours.Length; last++)
+        {
+            if (last + 1 == colours.Length || colours[last + 1] != colours[first])
+            {
+                model.Annotations.Add(new RectangleAnnotation
+                {
+                    MinimumX = columns[first].From,
+                    MaximumX = columns[last].To,
+                    MinimumY = row.From,
+                    MaximumY = row.To,
+                    Fill = colours[first],
+                    EdgeRenderingMode = EdgeRenderingMode.PreferSpeed,
+                });
+                first = last + 1;
+            }
+        }
+    }
+
+    /// <summary>Puts an alternative in the legend and, if its region is large, writes its name there.</summary>
+    private static void Name(PlotModel model, Findings findings, int alternative, int[][] best, Cell[] columns, Cell[] rows)
+    {
+        string name = findings.Rule.Alternatives[alternative];
+        if (findings.Featured.Contains(alternative))
+        {
+            model.Series.Add(new LineSeries { Title = Svg.Literal(Labels.Short(name)), Color = Colour(findings, alternative, true), StrokeThickness = 10 });
+        }
+
+        (int Row, int Column)[] cells =
+            [.. best.SelectMany((row, r) => Enumerable.Range(0, row.Length).Where(c => row[c] == alternative).Select(c => (r, c)))];
+        if (cells.Length < SmallestLabelledShare * rows.Length * columns.Length)
+        {
+            return;
+        }
+
+        // The region may be bent or in pieces, so its centre may lie outside it.
+        (double meanRow, double meanColumn) = (cells.Average(cell => cell.Row), cells.Average(cell => cell.Column));
+        (int r, int c) = cells.MinBy(cell => Math.Pow(cell.Row - meanRow, 2) + Math.Pow(cell.Column - meanColumn, 2));
+        model.Annotations.Add(new TextAnnotation
+        {
+            Text = Svg.Literal(Labels.Short(name, 16)),
+            TextPosition = new DataPoint((columns[c].From + columns[c].To) / 2, (rows[r].From + rows[r].To) / 2),
+            TextVerticalAlignment = VerticalAlignment.Middle,
+            Background = OxyColor.FromAColor(200, OxyColors.White),
+            StrokeThickness = 0,
+            Padding = new OxyThickness(3, 1, 3, 1),
+        });
+    }
+}

@@ -1,0 +1,53 @@
+using Ikg.CommandLine.Summaries;
+using Ikg.Posteriors;
+using MathNet.Numerics.Distributions;
+
+namespace Ikg.CommandLine.Reports.Studies;
+
+/// <summary>How well one alternative's results are predicted when each is left out in turn.</summary>
+/// <param name="Observed">The result at each point, replicates pooled.</param>
+/// <param name="Errors">Each less its prediction, with the variance that the model expects of that.</param>
+internal sealed record HeldOut(double[] Observed, (double Error, double Variance)[] Errors)
+{
+    private const int FewestToJudge = 10;
+
+    public int Count => Observed.Length;
+
+    public IEnumerable<double> Predicted => Observed.Zip(Errors, (value, error) => value - error.Error);
+
+    /// <summary>The root mean square error.</summary>
+    public double TypicalError => Math.Sqrt(Mean(Errors.Select(error => error.Error * error.Error)));
+
+    /// <summary>The errors' size in the model's own standard deviations: about 1 if its uncertainty is right.</summary>
+    public double Surprise => Math.Sqrt(Mean(Scores.Select(score => score * score)));
+
+    public double Coverage => Mean(Scores.Select(score => score <= CurvesSection.Band ? 1.0 : 0));
+
+    public string Verdict
+    {
+        get
+        {
+            if (Count < FewestToJudge)
+            {
+                return "Too few points to judge.";
+            }
+
+            // A verdict needs a misfit that is both large enough to matter and unlikely to be chance.
+            double below = ChiSquared.CDF(Count, Math.Min(Surprise * Surprise, 1e6) * Count);
+            int outliers = Scores.Count(score => score > Normal.InvCDF(0, 1, 1 - (0.001 / Count)));
+            string spread = Surprise > 1.25 && below > 0.995
+                    ? "Overconfident: the errors are larger than the bands allow. Check a stated noise, or try a rougher kernel."
+                : Surprise < 0.75 && below < 0.005
+                    ? "Cautious: the errors are smaller than the bands allow, so the choices may be surer than shown."
+                : "Sound: the errors are about as large as the model expects.";
+            return outliers == 0 ? spread : $"{spread} Far from its prediction: {Wording.Count(outliers, "point")}.";
+        }
+    }
+
+    private IEnumerable<double> Scores => Errors.Select(error => Math.Abs(error.Error) / Math.Sqrt(error.Variance));
+
+    public static HeldOut Of(DecisionRule rule, int alternative) =>
+        new([.. rule.Results[alternative].Rows.Select(row => row.Mean)], LeaveOneOut.Errors(rule.Posteriors[alternative]));
+
+    private static double Mean(IEnumerable<double> values) => values.DefaultIfEmpty(double.NaN).Average();
+}
