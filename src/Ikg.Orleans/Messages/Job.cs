@@ -1,0 +1,11 @@
+namespace Ikg.Cluster;
+
+/// <summary>A <see cref="SampleRequest"/>, with the name and JSON settings of the oracle that is to answer it.</summary>
+[GenerateSerializer, Immutable, Alias("ikg.job")]
+internal sealed record Job(
+    [property: Id(0)] string Oracle,
+    [property: Id(1)] string Settings,
+    [property: Id(2)] int Trial,
+    [property: Id(3)] int Alternative,
+    [property: Id(4)] double[] X,
+    [property: Id(5)] int Seed);
