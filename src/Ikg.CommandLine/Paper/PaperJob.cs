@@ -14,7 +14,7 @@ internal sealed record PaperJob(PaperSetup Setup, string Policy, int Number)
         get
         {
             double squared = Setup.Dimension * Setup.Dimension;
-            double samples = Setup.Budget * (Setup.Problem, Policy) switch { ("p3", "ikg-sga") => 1.4, ("p3", _) => 0.45, _ => 1 };
+            double samples = Setup.Budget * (Setup.Problem, Policy) switch { ("p3", "ikg-sga") => 0.8, ("p3", _) => 0.4, _ => 1 };
             double nodesPerDecision = Policy switch
             {
                 "prs" or "bse" => 0,

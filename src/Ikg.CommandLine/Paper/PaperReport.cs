@@ -60,7 +60,7 @@ internal static class PaperReport
     {
         return
         [
-            ("timing-seconds", Plot("Time for 100 samples", "seconds", result => result.PolicyTime.TotalSeconds, _ => 0) with { LogY = true }),
+            ("timing-seconds", Plot("Time for 100 samples", "seconds", result => result.PolicyTime.TotalSeconds, _ => 0)),
             ("timing-cost", Plot("After 100 samples", "opportunity cost", result => result.OpportunityCost[^1], result => result.Margin[^1])),
         ];
 
@@ -72,7 +72,7 @@ internal static class PaperReport
                     Margin = [.. line.Select(curve => margin(curve.Result))],
                     Style = Style(line.Key, policies),
                 });
-            return new Chart(title, "covariates d", label, [.. lines]) { XStep = 1 };
+            return new Chart(title, "covariates d", label, [.. lines]) { XStep = 1, LogY = true };
         }
     }
 }

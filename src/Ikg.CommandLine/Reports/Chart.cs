@@ -23,7 +23,6 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
         {
             Title = Svg.Literal(Title),
             TitleFontSize = 14,
-            DefaultFont = "Helvetica, Arial, sans-serif",
             Culture = System.Globalization.CultureInfo.InvariantCulture,
             Background = OxyColors.White,
             PlotAreaBorderColor = OxyColors.Gray,
@@ -36,6 +35,7 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
             LegendOrientation = LegendOrientation.Horizontal,
             LegendSymbolLength = 32,
             LegendItemSpacing = 16,
+            LegendLineSpacing = 4,
         });
 
         double[] values = [.. Series.SelectMany(series => series.Y).Where(double.IsFinite)];

@@ -18,7 +18,7 @@ internal static partial class Svg
     /// <param name="height">The height at that width.</param>
     public static string Render(PlotModel model, string id, int width = Width, int height = Height)
     {
-        var svg = XElement.Parse(SvgExporter.ExportToString(model, width, height, isDocument: false));
+        var svg = XElement.Parse(SvgExporter.ExportToString(model, width, height, isDocument: false, new TextMeasurer()));
         if (model.GetLastPlotException() is { } error)
         {
             throw new InvalidOperationException($"Chart '{model.Title}' could not be drawn.", error);
@@ -30,6 +30,7 @@ internal static partial class Svg
             {
                 "id" => $"{id}-{attribute.Value}",
                 "clip-path" => attribute.Value.Replace("#", $"#{id}-", StringComparison.Ordinal),
+                "font-family" => "Helvetica, Arial, sans-serif",
                 "points" => ExcessDigits().Replace(attribute.Value, ""),
                 _ => attribute.Value,
             };

@@ -16,6 +16,10 @@ public sealed partial class ChartTests
         Assert.Equal(4, shown.Count(label => label.Replace("\u200B", "", StringComparison.Ordinal) == text));
     }
 
+    /// <summary>A digit of Helvetica or Arial is 0.556 em wide.</summary>
+    [Fact]
+    public void Text_is_measured_in_pixels() => Assert.Equal(10 * 0.556 * 12, new TextMeasurer().MeasureText("0123456789", "", 12, 400).Width, 0.1);
+
     [Fact]
     public void Characters_that_xml_refuses_become_spaces() =>
         Assert.Contains("a b c", Texts(new Chart("a\u0001b\uD800c", "x", "y", [new ChartSeries("s", [0, 1], [1, 2])])));
