@@ -8,7 +8,7 @@ internal static class BrokenPluginReader
 {
     public static BrokenPlugin Read(PluginSite site, IEnumerable<PluginKind> kinds)
     {
-        IEnumerable<string> names = kinds.Select(kind => kind.ContractName()).Distinct();
+        IEnumerable<string> names = kinds.Select(kind => kind.ContractName()).Append("Ikg.IPlugin").Distinct();
         if (site.Kind == PluginKind.Oracle && !site.Type.GetMembers("Truth").IsEmpty)
         {
             names = names.Append("Ikg.IKnownTruth");

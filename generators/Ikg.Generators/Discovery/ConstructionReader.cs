@@ -12,7 +12,7 @@ internal sealed class ConstructionReader(PluginSite site, IReadOnlyList<FittedPr
     private readonly List<Setting> _settings = [];
     private readonly List<string> _dependencies = [];
 
-    /// <summary>Nothing stores an oracle, so its settings need not be read back.</summary>
+    /// <summary>No rule depends on an oracle, so a setting of one that cannot be read back does no harm.</summary>
     private bool IsStored => site.Kind != PluginKind.Oracle;
 
     public static Construction Read(PluginSite site, IReadOnlyList<FittedProperty> fitted) =>
@@ -99,10 +99,11 @@ internal sealed class ConstructionReader(PluginSite site, IReadOnlyList<FittedPr
         ISymbol? holder = site.Type.DataMembers().FirstOrDefault(member => SameKey(member.Name.TrimStart('_'), parameter.Name)
             && !member.IsStatic && IsReadable(member) && member.DataType().FullName() == parameter.Type.FullName()
             && (member is IPropertySymbol || !IsPrimary((IMethodSymbol)parameter.ContainingSymbol)));
-        SettingRoute route = holder is not null || !IsStored ? SettingRoute.Constructor
+        SettingRoute route = holder is not null ? SettingRoute.Constructor
+            : !IsPrimary((IMethodSymbol)parameter.ContainingSymbol) ? SettingRoute.Unrecorded
             : site.Type.IsValueType ? SettingRoute.CapturedParameter
             : SettingRoute.CopiedParameter;
-        if (route != SettingRoute.Constructor && !IsPrimary((IMethodSymbol)parameter.ContainingSymbol))
+        if (route == SettingRoute.Unrecorded && IsStored)
         {
             Refuse(parameter, "is a setting; keep it in a property of the same name and type, so that a study can store it");
         }

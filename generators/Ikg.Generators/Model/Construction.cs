@@ -41,4 +41,7 @@ internal enum SettingRoute
 
     /// <summary>Passed to a struct's primary constructor and read back from there: a struct's fields belong in one file.</summary>
     CapturedParameter,
+
+    /// <summary>Passed to an oracle's constructor, and kept in no member that could be found.</summary>
+    Unrecorded,
 }

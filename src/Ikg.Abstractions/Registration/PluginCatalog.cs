@@ -61,7 +61,7 @@ public sealed class PluginCatalog
             : ConfigurationJson.ToObject(_configuration.GetSection($"{kind}:{plugin.Name}"));
         var arguments = new PluginArguments(plugin, this, _services, configured, reference.Settings);
         return registration.NeedsScope && _services is not null
-            ? ScopedOracle.Create(_services, scope => (IOracle)registration.Create(arguments.In(scope)))
+            ? ScopedOracle.Create(plugin.Name, _services, scope => (IOracle)registration.Create(arguments.In(scope)))
             : registration.Create(arguments);
     }
 

@@ -3,14 +3,20 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Ikg;
 
 /// <summary>Gives each sample its own service scope and its own instance of the oracle, as a web request has.</summary>
-internal class ScopedOracle(IServiceProvider services, Func<IServiceProvider, IOracle> create) : IOracle
+internal class ScopedOracle(string name, IServiceProvider services, Func<IServiceProvider, IOracle> create) : IOracle, IPlugin
 {
     /// <summary>Makes one instance at once, so that a bad setting or a missing service is not taken for a failed trial.</summary>
-    public static IOracle Create(IServiceProvider services, Func<IServiceProvider, IOracle> create)
+    public static IOracle Create(string name, IServiceProvider services, Func<IServiceProvider, IOracle> create)
     {
-        var scoped = new ScopedOracle(services, create);
+        var scoped = new ScopedOracle(name, services, create);
         using Lease trial = scoped.Open();
-        return trial.Oracle is IKnownTruth ? new WithTruth(services, create) : scoped;
+        return trial.Oracle is IKnownTruth ? new WithTruth(name, services, create) : scoped;
+    }
+
+    public PluginReference Describe()
+    {
+        using Lease lease = Open();
+        return (lease.Oracle as IPlugin)?.Describe() ?? new PluginReference(name);
     }
 
     public async ValueTask<SampleResult> SampleAsync(SampleRequest request, CancellationToken cancellation)
@@ -36,8 +42,8 @@ internal class ScopedOracle(IServiceProvider services, Func<IServiceProvider, IO
         }
     }
 
-    private sealed class WithTruth(IServiceProvider services, Func<IServiceProvider, IOracle> create)
-        : ScopedOracle(services, create), IKnownTruth
+    private sealed class WithTruth(string name, IServiceProvider services, Func<IServiceProvider, IOracle> create)
+        : ScopedOracle(name, services, create), IKnownTruth
     {
         public double Truth(int alternative, ReadOnlySpan<double> x)
         {

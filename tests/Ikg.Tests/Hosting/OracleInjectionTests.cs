@@ -17,6 +17,7 @@ public sealed partial class OracleInjectionTests
         await Assert.ThrowsAsync<InvalidOperationException>(() => oracle.SampleAsync(Request with { Alternative = 9 }, default).AsTask());
 
         Assert.NotEqual(first.Value, second.Value);
+        Assert.Equal("connected", ((IPlugin)oracle).Describe().Name);
         Assert.Equal(2.5, Assert.IsAssignableFrom<IKnownTruth>(oracle).Truth(2, [0.5]));
         Assert.Equal((ledger.Opened, ledger.Opened), (ledger.Closed, ledger.OraclesDisposed));
     }
@@ -49,6 +50,7 @@ public sealed partial class OracleInjectionTests
 
         Assert.Equal(new SampleResult(10 * Request.CreateRandom().NextDouble(), Variance: 0.5, Cost: "mixed".Length), result);
         Assert.False(oracle is IKnownTruth);
+        Assert.Equal("""{"plugin":"mixed","scale":10}""", ((IPlugin)oracle).Describe().ToJson().ToJsonString());
     }
 
     [Fact]

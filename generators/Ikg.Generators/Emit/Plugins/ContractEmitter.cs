@@ -12,6 +12,7 @@ internal static class ContractEmitter
         switch (plugin.Body)
         {
             case OracleBody oracle:
+                EmitDescribe(code, plugin);
                 EmitOracle(code, oracle);
                 break;
             case DensityBody:
@@ -57,7 +58,7 @@ internal static class ContractEmitter
 
         code.Line("\nglobal::Ikg.PluginReference global::Ikg.IPlugin.Describe() =>");
         code.Line($"    new global::Ikg.Generated.PluginDescription({Literal(plugin.Name)})");
-        foreach (Setting setting in plugin.Construction.Settings)
+        foreach (Setting setting in plugin.Construction.Settings.Where(setting => setting.Route != SettingRoute.Unrecorded))
         {
             code.Line($"        .With({Literal(setting.Key)}, {setting.Converter}, {ValueOf(setting)})");
         }

@@ -51,8 +51,14 @@ internal static class PluginEmitter
         }
 
         var plugin = (PluginModel)source;
-        string truth = plugin.Body is OracleBody { HasTruth: true } ? ", global::Ikg.IKnownTruth" : "";
-        using (code.Block(plugin.Body is HandWrittenBody ? header : $"{header} : global::{plugin.Kind.ContractName()}{truth}"))
+        string interfaces = plugin.Body switch
+        {
+            HandWrittenBody => "",
+            OracleBody { HasTruth: true } => " : global::Ikg.IOracle, global::Ikg.IPlugin, global::Ikg.IKnownTruth",
+            OracleBody => " : global::Ikg.IOracle, global::Ikg.IPlugin",
+            _ => $" : global::{plugin.Kind.ContractName()}",
+        };
+        using (code.Block(header + interfaces))
         {
             RegistrationEmitter.EmitPlugin(code, plugin);
             ContractEmitter.Emit(code, plugin);
