@@ -17,6 +17,8 @@ internal static class CommandList
         new StatusCommand(),
         new ReportCommand(),
         new ExportCommand(),
+        new PluginsCommand(),
+        new CheckCommand(),
         new SchemaCommand(),
     ];
 }
