@@ -3,7 +3,7 @@ namespace Ikg.CommandLine.Paper;
 /// <summary>The part of the paper that a command asks for. Null stands for all that the paper has.</summary>
 internal sealed record PaperSelection(string[]? Experiments, int[]? Dimensions, string[]? Policies, int? Replications, bool Quick)
 {
-    private const int PaperReplications = 30, QuickDimensions = 3, QuickTimedDimensions = 5;
+    private const int PaperReplications = 30, QuickReplications = 3, QuickDimensions = 3, QuickTimedDimensions = 4;
 
     /// <summary>
     /// The replications, in an order that leaves the most to show if the run is cut short: small problems first, and every
@@ -26,7 +26,7 @@ internal sealed record PaperSelection(string[]? Experiments, int[]? Dimensions, 
             let timed = experiment == PaperExperiment.Timing
             where Dimensions?.Contains(setup.Dimension) ?? (!Quick || setup.Dimension <= (timed ? QuickTimedDimensions : QuickDimensions))
             from policy in Policies ?? experiment.Policies
-            from number in Enumerable.Range(1, Replications ?? (!Quick || setup.Dimension == 1 ? PaperReplications : 2))
+            from number in Enumerable.Range(1, Replications ?? (!Quick || setup.Dimension == 1 ? PaperReplications : QuickReplications))
             orderby timed, setup.Dimension, number
             select new PaperJob(setup, policy, number);
         return [.. jobs.Distinct()];
