@@ -8,7 +8,11 @@ namespace Ikg.Plugins.Problems;
 public sealed partial class EsophagusOracle
 {
     /// <summary>The patients in one sample.</summary>
-    public int Patients { get; init => field = value >= 1 ? value : throw new ArgumentException("Patients must be at least 1."); } = 200;
+    public int Patients
+    {
+        get;
+        init => field = value >= 1 ? value : throw new ArgumentException("Patients must be at least 1.");
+    } = 200;
 
     private double Sample(int alternative, ReadOnlySpan<double> x, Random random)
     {

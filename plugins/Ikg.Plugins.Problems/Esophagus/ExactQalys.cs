@@ -21,8 +21,8 @@ internal static class ExactQalys
             double operated = Patient.Surgery(age);
             for (int month = 1; month <= 12; month++)
             {
-                double ill = cancer + surgery + inoperable;
-                months += alive * (onDrug + complication + offDrug + (Patient.IllWeight * ill) + (Patient.PostSurgeryWeight * postSurgery));
+                double well = onDrug + complication + offDrug, ill = cancer + surgery + inoperable;
+                months += alive * (well + (Patient.IllWeight * ill) + (Patient.PostSurgeryWeight * postSurgery));
 
                 // Later states first, so that each line reads last month's values.
                 inoperable = (inoperable * staysInoperable) + (surgery * Patient.Inoperable);

@@ -36,7 +36,7 @@ internal static class PaperProblems
             Noise = new ConstantVariance { Value = Griewank.Noise },
             Cost = cost,
         };
-        return new BuiltInProblem(problem, new GriewankOracle(), [Repeated(1), Repeated(3), Repeated(5), Repeated(7), Repeated(9)]);
+        return new BuiltInProblem(problem, new GriewankOracle(), [.. Enumerable.Range(0, 5).Select(i => Repeated(1 + (2 * i)))]);
 
         double[] Repeated(double value) => [.. Enumerable.Repeat(value, dimension)];
     }

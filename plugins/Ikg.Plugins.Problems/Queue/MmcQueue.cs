@@ -53,7 +53,9 @@ internal readonly record struct MmcQueue(int Servers, double ArrivalRate)
 
     private static double Exponential(Random random) => -Math.Log(1 - random.NextDouble());
 
-    /// <summary>The steady chance of n customers is proportional to λⁿ / n! up to the servers, and geometric from there.</summary>
+    /// <summary>
+    /// The steady chance of n customers is proportional to λⁿ / n! up to the servers, and geometric from there.
+    /// </summary>
     private int DrawSteadyCustomers(Random random)
     {
         Span<double> weights = stackalloc double[Servers + 1];

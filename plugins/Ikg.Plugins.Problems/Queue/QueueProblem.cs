@@ -22,6 +22,7 @@ internal static class QueueProblem
             },
             Cost = unknownCost ? null : new ConstantCost(),
         };
-        return new BuiltInProblem(problem, new QueueOracle { ReportsCost = unknownCost }, [[2.2, 3], [3.3, 5], [4, 5], [4.4, 10]]);
+        return new BuiltInProblem(
+            problem, new QueueOracle { ReportsCost = unknownCost }, [[2.2, 3], [3.3, 5], [4, 5], [4.4, 10]]);
     }
 }

@@ -9,9 +9,12 @@ internal sealed class CompareCommand : IkgCommand
     private readonly ProblemOptions _problem = new();
     private readonly Option<NameList?> _policies = OptionTypes.List("--policies", "P,Q", "The policies to compare").Required();
     private readonly Option<int?> _replications = OptionTypes.Replications();
-    private readonly Option<int?> _bins = OptionTypes.Whole("--bins", "M", "bse's bins along each covariate [default: tuned in 1 to 10]", 1);
-    private readonly Option<bool> _estimateNoise = new("--estimate-noise") { Description = "Krige the noise from free replicates, as the paper does" };
-    private readonly Option<string?> _report = OptionTypes.Text("--report", "FILE.html", "Write a page with the table and a chart");
+    private readonly Option<int?> _bins =
+        OptionTypes.Whole("--bins", "M", "bse's bins along each covariate [default: tuned in 1 to 10]", 1);
+    private readonly Option<bool> _estimateNoise =
+        new("--estimate-noise") { Description = "Krige the noise from free replicates, as the paper does" };
+    private readonly Option<string?> _report =
+        OptionTypes.Text("--report", "FILE.html", "Write a page with the table and a chart");
     private readonly Option<string?> _csv = OptionTypes.Text("--csv", "FILE.csv", "Write the opportunity costs along the budget");
 
     public CompareCommand()
@@ -69,7 +72,8 @@ internal sealed class CompareCommand : IkgCommand
 
     private ComparisonOptions ReadOptions(ParseResult arguments)
     {
-        var defaults = new ComparisonOptions { Run = _problem.RunOptions(arguments), EstimateNoise = arguments.GetValue(_estimateNoise) };
+        var defaults =
+            new ComparisonOptions { Run = _problem.RunOptions(arguments), EstimateNoise = arguments.GetValue(_estimateNoise) };
         return defaults with
         {
             Replications = arguments.GetValue(_replications) ?? defaults.Replications,

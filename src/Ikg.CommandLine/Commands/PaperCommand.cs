@@ -4,13 +4,16 @@ namespace Ikg.CommandLine.Commands;
 
 internal sealed class PaperCommand : IkgCommand
 {
-    private readonly Option<string?> _out = OptionTypes.Text("--out", "DIR", "Where results go; a run resumes from what is there").Required();
-    private readonly Option<bool> _quick = new("--quick") { Description = "Run a small part of every experiment, in about a minute" };
+    private readonly Option<string?> _out =
+        OptionTypes.Text("--out", "DIR", "Where results go; a run resumes from what is there").Required();
+    private readonly Option<bool> _quick =
+        new("--quick") { Description = "Run a small part of every experiment, in about a minute" };
     private readonly Option<NameList?> _experiments = OptionTypes.List(
         "--experiments", "E,F", $"Only these of {string.Join(", ", PaperExperiment.All.Select(experiment => experiment.Name))}");
 
     private readonly Option<NameList?> _dimensions = OptionTypes.List("--dim", "D,E", "Only these numbers of covariates");
-    private readonly Option<NameList?> _policies = OptionTypes.List("--policies", "P,Q", "Run these policies in place of the paper's");
+    private readonly Option<NameList?> _policies =
+        OptionTypes.List("--policies", "P,Q", "Run these policies in place of the paper's");
     private readonly Option<int?> _replications = OptionTypes.Replications();
     private readonly Option<int?> _seed = OptionTypes.Seed(), _threads = OptionTypes.Threads();
 
@@ -22,13 +25,15 @@ internal sealed class PaperCommand : IkgCommand
 
     public override async Task RunAsync(ParseResult arguments, CommandContext context, CancellationToken cancellation)
     {
+        IPolicy[]? chosen = arguments.GetValue(_policies)?.Items.Select(context.Policy).ToArray();
         PaperJob[] jobs = new PaperSelection(
             arguments.GetValue(_experiments)?.Items,
             arguments.GetValue(_dimensions)?.Items.Select(ParseDimension).ToArray(),
-            arguments.GetValue(_policies)?.Items.Select(name => context.Policy(name).Name).ToArray(),
+            chosen?.Select(policy => policy.Name).ToArray(),
             arguments.GetValue(_replications),
             arguments.GetValue(_quick)).Jobs();
-        Dictionary<string, IPolicy> policies = jobs.Select(job => job.Policy).Distinct().ToDictionary(name => name, context.Policy);
+        Dictionary<string, IPolicy> policies =
+            (chosen ?? Policies.All).DistinctBy(policy => policy.Name).ToDictionary(policy => policy.Name);
 
         string folder = arguments.GetValue(_out)!;
         using Journal journal = OpenJournal(folder, arguments.GetValue(_seed) ?? 1, context);
@@ -61,7 +66,7 @@ internal sealed class PaperCommand : IkgCommand
     }
 
     private static int ParseDimension(string text) =>
-        int.TryParse(text, out int dimension) ? dimension : throw new IkgInputException($"--dim takes whole numbers, not '{text}'.");
+        int.TryParse(text, out int value) ? value : throw new IkgInputException($"--dim takes whole numbers, not '{text}'.");
 
     private static Journal OpenJournal(string folder, int seed, CommandContext context)
     {

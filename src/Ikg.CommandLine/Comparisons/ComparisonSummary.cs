@@ -6,7 +6,8 @@ using Ikg.CommandLine.Summaries;
 namespace Ikg.CommandLine.Comparisons;
 
 /// <summary>What <c>compare</c> found, as text, JSON or a page.</summary>
-internal sealed class ComparisonSummary(LoadedProblem loaded, ComparisonOptions options, IReadOnlyList<PolicyResult> results, int? bins)
+internal sealed class ComparisonSummary(
+    LoadedProblem loaded, ComparisonOptions options, IReadOnlyList<PolicyResult> results, int? bins)
 {
     private string Title => $"{loaded.Name}, d = {loaded.Problem.Covariates.Count}";
 
@@ -18,7 +19,8 @@ internal sealed class ComparisonSummary(LoadedProblem loaded, ComparisonOptions 
     {
         foreach (PolicyResult result in results.Where(result => result.Replications.Any(run => run.Failed > 0)))
         {
-            context.Warn($"Failed trials under {result.Policy}: {result.Replications.Sum(run => run.Failed)}. 'ikg run' shows their causes.");
+            int failed = result.Replications.Sum(run => run.Failed);
+            context.Warn($"Failed trials under {result.Policy}: {failed}. 'ikg run' shows their causes.");
         }
 
         if (json)

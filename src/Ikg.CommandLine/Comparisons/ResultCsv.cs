@@ -10,7 +10,8 @@ internal static class ResultCsv
         OutputFile.Write(path, writer =>
         {
             var csv = new CsvWriter(writer);
-            csv.Texts(keyColumns).Texts("policy", "replications", "budget", "opportunity_cost", "standard_error", "lower_99", "upper_99").EndRow();
+            csv.Texts(keyColumns).Texts("policy", "replications", "budget");
+            csv.Texts("opportunity_cost", "standard_error", "lower_99", "upper_99").EndRow();
             foreach ((string[] keys, PolicyResult result) in results)
             {
                 foreach ((int step, double cost) in result.OpportunityCost.Index())
@@ -23,17 +24,20 @@ internal static class ResultCsv
         });
 
     /// <summary>A row for the end of each replication.</summary>
-    public static void WriteReplications(string path, string[] keyColumns, IEnumerable<(string[] Keys, PolicyResult Result)> results) =>
+    public static void WriteReplications(
+        string path, string[] keyColumns, IEnumerable<(string[] Keys, PolicyResult Result)> results) =>
         OutputFile.Write(path, writer =>
         {
             var csv = new CsvWriter(writer);
-            csv.Texts(keyColumns).Texts("policy", "replication", "seed", "samples", "opportunity_cost", "policy_seconds", "scoring_seconds").EndRow();
+            csv.Texts(keyColumns).Texts("policy", "replication", "seed", "samples");
+            csv.Texts("opportunity_cost", "policy_seconds", "scoring_seconds").EndRow();
             foreach ((string[] keys, PolicyResult result) in results)
             {
                 foreach (Replication run in result.Replications)
                 {
-                    csv.Texts(keys).Text(run.Policy).Number(run.Number).Number(run.Seed).Number(run.Samples).Number(run.OpportunityCost[^1]);
-                    csv.Number(run.PolicyTime.TotalSeconds).Number(run.ScoringTime.TotalSeconds).EndRow();
+                    csv.Texts(keys).Text(run.Policy).Number(run.Number).Number(run.Seed).Number(run.Samples);
+                    csv.Number(run.OpportunityCost[^1]).Number(run.PolicyTime.TotalSeconds).Number(run.ScoringTime.TotalSeconds)
+                        .EndRow();
                 }
             }
         });

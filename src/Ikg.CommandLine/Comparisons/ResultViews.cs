@@ -10,7 +10,8 @@ internal static class ResultViews
         + "lower is better. Bands and ± are 99% t intervals over replications. Seconds are the wall time of one replication "
         + "spent choosing, updating and fitting, on one thread.";
 
-    public static IReadOnlyList<string> Columns { get; } = ["replications", "samples", "opportunity cost", "± 99%", "of initial", "seconds"];
+    public static IReadOnlyList<string> Columns { get; } =
+        ["replications", "samples", "opportunity cost", "± 99%", "of initial", "seconds"];
 
     /// <summary>How a policy ended, under <see cref="Columns"/>.</summary>
     public static string[] Cells(PolicyResult result) =>
@@ -23,7 +24,8 @@ internal static class ResultViews
         Rounded(result.PolicyTime.TotalSeconds, 2),
     ];
 
-    public static ChartSeries Curve(string label, PolicyResult result) => new(label, result.Budgets, result.OpportunityCost) { Margin = result.Margin };
+    public static ChartSeries Curve(string label, PolicyResult result) =>
+        new(label, result.Budgets, result.OpportunityCost) { Margin = result.Margin };
 
     public static Chart AlongBudget(string title, IEnumerable<ChartSeries> curves) =>
         new(title, "budget spent", "opportunity cost", [.. curves]) { LogY = true };

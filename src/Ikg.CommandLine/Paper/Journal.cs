@@ -22,7 +22,7 @@ internal sealed partial class Journal : IDisposable
         _file = new FileStream(Path.Combine(folder, FileName), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         using var reader = new StreamReader(_file, leaveOpen: true);
         string text = reader.ReadToEnd();
-        foreach (Entry? entry in text.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(Parse))
+        foreach (Entry? entry in text.Split('\n').Where(line => !string.IsNullOrWhiteSpace(line)).Select(Parse))
         {
             DamagedLines += entry is null ? 1 : 0;
             if (entry?.Seed == seed)
@@ -45,7 +45,11 @@ internal sealed partial class Journal : IDisposable
         _finished.Keys.Where(job => job.Setup == setup).Select(job => job.Policy).Distinct().Order(StringComparer.Ordinal);
 
     public Replication[] ReplicationsOf(PaperSetup setup, string policy) =>
-        [.. _finished.Where(pair => pair.Key.Setup == setup && pair.Key.Policy == policy).Select(pair => pair.Value).OrderBy(run => run.Number)];
+    [
+        .. _finished.Where(pair => pair.Key.Setup == setup && pair.Key.Policy == policy)
+            .Select(pair => pair.Value)
+            .OrderBy(replication => replication.Number),
+    ];
 
     /// <summary>Stores a replication. Any thread may call it, while nothing reads.</summary>
     public void Add(PaperSetup setup, Replication replication)
@@ -80,7 +84,9 @@ internal sealed partial class Journal : IDisposable
     private sealed record Entry(int Seed, PaperSetup Setup, Replication Replication);
 
     [JsonSourceGenerationOptions(
-        PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
+        PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true)]
     [JsonSerializable(typeof(Entry))]
     private sealed partial class Json : JsonSerializerContext;
 }

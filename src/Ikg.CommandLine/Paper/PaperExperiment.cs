@@ -44,7 +44,8 @@ internal sealed record PaperExperiment(string Name, string Title, string Descrip
         Timing,
     ];
 
-    private static PaperSetup[] AtEachSize(string problem) => [.. Sizes.Select(size => new PaperSetup(problem, size.Dimension, size.Budget))];
+    private static PaperSetup[] AtEachSize(string problem) =>
+        [.. Sizes.Select(size => new PaperSetup(problem, size.Dimension, size.Budget))];
 
     private static IEnumerable<PaperSetup> WithEachNoise(PaperSetup setup) =>
     [

@@ -22,7 +22,8 @@ internal sealed class PaperRunner(Journal journal, IReadOnlyDictionary<string, I
                 await WarmUpAsync(stage.Select(job => job.Policy).Distinct(), cancellation);
             }
 
-            var limits = new ParallelOptions { MaxDegreeOfParallelism = stage.Key ? 1 : threads, CancellationToken = cancellation };
+            var limits =
+                new ParallelOptions { MaxDegreeOfParallelism = stage.Key ? 1 : threads, CancellationToken = cancellation };
             await Parallel.ForEachAsync(stage, limits, async (job, stop) =>
             {
                 journal.Add(job.Setup, await ReplicateAsync(job, stop));
@@ -34,7 +35,8 @@ internal sealed class PaperRunner(Journal journal, IReadOnlyDictionary<string, I
     private async Task<Replication> ReplicateAsync(PaperJob job, CancellationToken cancellation)
     {
         Comparison comparison = _comparisons.GetOrAdd(job.Setup, setup => new(() => setup.CreateComparison(journal.Seed))).Value;
-        Replication replication = await comparison.ReplicateAsync(job.Setup.Configure(policies[job.Policy]), job.Number, cancellation);
+        Replication replication =
+            await comparison.ReplicateAsync(job.Setup.Configure(policies[job.Policy]), job.Number, cancellation);
         return replication with { Policy = job.Policy };
     }
 

@@ -12,23 +12,29 @@ internal sealed record PaperSelection(string[]? Experiments, int[]? Dimensions, 
     /// <exception cref="IkgInputException">A name is unknown, or no experiment has a dimension.</exception>
     public PaperJob[] Jobs()
     {
-        string[]? names = Experiments?.Select(name => NameSuggestion.Resolve("experiment", name, PaperExperiment.All.Select(known => known.Name))).ToArray();
-        PaperExperiment[] experiments = [.. PaperExperiment.All.Where(experiment => names?.Contains(experiment.Name) ?? true)];
-        int[] available = [.. experiments.SelectMany(experiment => experiment.Setups).Select(setup => setup.Dimension).Distinct().Order()];
-        if (Dimensions?.Except(available).ToArray() is [int missing, ..])
+        string[] known = [.. PaperExperiment.All.Select(experiment => experiment.Name)];
+        string[] names = [.. (Experiments ?? known).Select(name => NameSuggestion.Resolve("experiment", name, known))];
+        PaperExperiment[] experiments = [.. PaperExperiment.All.Where(experiment => names.Contains(experiment.Name))];
+        SortedSet<int> sizes = [.. experiments.SelectMany(experiment => experiment.Setups).Select(setup => setup.Dimension)];
+        if (Dimensions?.Except(sizes).ToArray() is [int missing, ..])
         {
-            throw new IkgInputException($"No chosen experiment has dimension {missing}. They have {string.Join(", ", available)}.");
+            throw new IkgInputException($"No chosen experiment has dimension {missing}. They have {string.Join(", ", sizes)}.");
         }
 
         IEnumerable<PaperJob> jobs =
             from experiment in experiments
             from setup in experiment.Setups
             let timed = experiment == PaperExperiment.Timing
-            where Dimensions?.Contains(setup.Dimension) ?? (!Quick || setup.Dimension <= (timed ? QuickTimedDimensions : QuickDimensions))
+            where Includes(setup.Dimension, timed)
             from policy in Policies ?? experiment.Policies
-            from number in Enumerable.Range(1, Replications ?? (!Quick || setup.Dimension == 1 ? PaperReplications : QuickReplications))
+            from number in Enumerable.Range(1, ReplicationsAt(setup.Dimension))
             orderby timed, setup.Dimension, number
             select new PaperJob(setup, policy, number);
         return [.. jobs.Distinct()];
     }
+
+    private bool Includes(int dimension, bool timed) =>
+        Dimensions?.Contains(dimension) ?? (!Quick || dimension <= (timed ? QuickTimedDimensions : QuickDimensions));
+
+    private int ReplicationsAt(int dimension) => Replications ?? (Quick && dimension > 1 ? QuickReplications : PaperReplications);
 }

@@ -1,9 +1,11 @@
 using Ikg.Plugins.Problems;
+using Ikg.Sampling;
 
 namespace Ikg.CommandLine.Paper;
 
 /// <summary>One of the paper's problems at one size, with its fixed prior.</summary>
-internal sealed record PaperSetup(string Problem, int Dimension, int Budget, bool VaryingNoise = false, bool EstimateNoise = false)
+internal sealed record PaperSetup(
+    string Problem, int Dimension, int Budget, bool VaryingNoise = false, bool EstimateNoise = false)
 {
     public const int Steps = 10;
 
@@ -24,7 +26,8 @@ internal sealed record PaperSetup(string Problem, int Dimension, int Budget, boo
     public Comparison CreateComparison(int seed)
     {
         (Problem problem, IOracle oracle, _) = BuiltInProblems.Create(Problem, Dimension, fixedPrior: true);
-        var options = new ComparisonOptions { Run = new() { Budget = Budget }, Seed = seed, Steps = Steps, EstimateNoise = EstimateNoise };
+        var options =
+            new ComparisonOptions { Run = new() { Budget = Budget }, Seed = seed, Steps = Steps, EstimateNoise = EstimateNoise };
         return VaryingNoise
             ? new Comparison(problem with { Noise = new GriewankVariance() }, new GriewankOracle { VaryingNoise = true }, options)
             : new Comparison(problem, oracle, options);
@@ -32,5 +35,5 @@ internal sealed record PaperSetup(string Problem, int Dimension, int Budget, boo
 
     /// <summary>The policy as the authors set it up for this problem.</summary>
     public IPolicy Configure(IPolicy policy) =>
-        policy is Sampling.BinnedEliminationPolicy ? Policies.BinnedElimination(AuthorsBins, 2 * Math.Pow(1.5, Dimension - 1)) : policy;
+        policy is BinnedEliminationPolicy ? Policies.BinnedElimination(AuthorsBins, 2 * Math.Pow(1.5, Dimension - 1)) : policy;
 }

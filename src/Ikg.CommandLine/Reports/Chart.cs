@@ -46,7 +46,8 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
         // Bands go first, so that none covers a line.
         double floor = logarithmic ? values.Min() / 2 : double.NegativeInfinity;
         ChartSeries[] styled = [.. Series.Select((series, index) => series with { Style = series.Style ?? index })];
-        Array.ForEach([.. styled.Where(series => series.Margin is not null).Select(series => Band(series, floor))], model.Series.Add);
+        Array.ForEach(
+            [.. styled.Where(series => series.Margin is not null).Select(series => Band(series, floor))], model.Series.Add);
         Array.ForEach([.. styled.Select(Line)], model.Series.Add);
         return model;
     }
@@ -67,7 +68,8 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
             Color = OxyColors.Transparent,
             Color2 = OxyColors.Transparent,
         };
-        foreach ((double x, double y, double margin) in series.X.Zip(series.Y, series.Margin!).Where(point => double.IsFinite(point.Second)))
+        var points = series.X.Zip(series.Y, series.Margin!).Where(point => double.IsFinite(point.Second));
+        foreach ((double x, double y, double margin) in points)
         {
             double half = double.IsFinite(margin) ? margin : 0;
             band.Points.Add(new DataPoint(x, y + half));

@@ -8,7 +8,8 @@ namespace Ikg.CommandLine.Reports;
 internal sealed class HtmlPage(string title)
 {
     private const string Style = """
-        body { font: 15px/1.5 system-ui, sans-serif; color: #222; background: #fff; max-width: 1080px; margin: 2em auto; padding: 0 1em }
+        body { font: 15px/1.5 system-ui, sans-serif; color: #222; background: #fff;
+               max-width: 1080px; margin: 2em auto; padding: 0 1em }
         h1, h2, h3 { line-height: 1.2 } h2 { margin-top: 2em; padding-bottom: .2em; border-bottom: 1px solid #ccc }
         p { max-width: 50em } h1, h2, h3, p, li { overflow-wrap: anywhere }
         .figures { display: flex; flex-wrap: wrap; gap: 1em } .figures svg { max-width: 100%; height: auto }
@@ -47,8 +48,11 @@ internal sealed class HtmlPage(string title)
     public HtmlPage Figures(params IEnumerable<Chart> charts) => Figures(charts.Select(chart => chart.ToModel()));
 
     /// <summary>Adds plots of any kind. Users' text in them must have been through <see cref="Svg.Literal"/>.</summary>
-    public HtmlPage Figures(IEnumerable<PlotModel> plots) =>
-        Markup($"""<div class="figures">{string.Join('\n', plots.Select(plot => Svg.Render(plot, $"figure{++_figures}")))}</div>""");
+    public HtmlPage Figures(IEnumerable<PlotModel> plots)
+    {
+        string drawings = string.Join('\n', plots.Select(plot => Svg.Render(plot, $"figure{++_figures}")));
+        return Markup($"""<div class="figures">{drawings}</div>""");
+    }
 
     public override string ToString() => $"""
         <!DOCTYPE html>

@@ -9,7 +9,9 @@ internal static partial class Svg
 {
     public const int Width = 520, Height = 380;
 
-    /// <summary>Makes users' text safe as an OxyPlot title, where <c>_{</c> starts a subscript and XML refuses control codes.</summary>
+    /// <summary>
+    /// Makes users' text safe as an OxyPlot title, where <c>_{</c> starts a subscript and XML refuses control codes.
+    /// </summary>
     public static string Literal(string text) => ScriptStart().Replace(NotXml().Replace(text, " "), "\u200B");
 
     /// <param name="model">The plot.</param>

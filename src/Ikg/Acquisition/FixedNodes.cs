@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace Ikg.Acquisition;
 
-/// <summary>log IKG and its gradient on one set of nodes that may be too large to hold k(V, nodes) for, so it works in chunks.</summary>
+/// <summary>
+/// log IKG and its gradient on one set of nodes that may be too large to hold k(V, nodes) for, so it works in chunks.
+/// </summary>
 internal sealed class FixedNodes
 {
     private const int ChunkSize = 2048;
@@ -24,7 +26,7 @@ internal sealed class FixedNodes
     }
 
     /// <summary>Draws new nodes from γ, and finds every alternative's Δ on them.</summary>
-    public void Draw(Posterior[] posteriors, ulong seed) => ForEachChunk(posteriors.Sum(posterior => posterior.Count), (_, index) =>
+    public void Draw(Posterior[] posteriors, ulong seed) => ForEachChunk(posteriors.Sum(each => each.Count), (_, index) =>
     {
         Chunk chunk = _chunks[index];
         _form.Space.Draw(new SeededRandom(SeededRandom.Derive(seed, index)), chunk.Count, chunk.Nodes);

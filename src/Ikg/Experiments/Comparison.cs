@@ -40,7 +40,9 @@ public sealed class Comparison
     /// <param name="policies">Built-in policies or your own, with different names.</param>
     /// <param name="progress">Told of each replication as it ends, on that replication's thread.</param>
     /// <param name="cancellation">Stops the comparison.</param>
-    /// <exception cref="IkgInputException">There is no policy, two share a name, or a plugin gave an impossible value.</exception>
+    /// <exception cref="IkgInputException">
+    /// There is no policy, two share a name, or a plugin gave an impossible value.
+    /// </exception>
     /// <exception cref="OracleUnavailableException">Too many trials in a row failed.</exception>
     public async Task<IReadOnlyList<PolicyResult>> RunAsync(
         IReadOnlyList<IPolicy> policies, IProgress<Replication>? progress = null, CancellationToken cancellation = default)
@@ -57,9 +59,11 @@ public sealed class Comparison
     /// <inheritdoc cref="RunAsync" path="/exception"/>
     public async Task<int> TuneBinsAsync(IProgress<Replication>? progress = null, CancellationToken cancellation = default)
     {
-        IPolicy[] candidates = [.. Enumerable.Range(1, BinnedEliminationPolicy.MostBins).Select(bins => Policies.BinnedElimination(bins))];
+        IPolicy[] candidates =
+            [.. Enumerable.Range(1, BinnedEliminationPolicy.MostBins).Select(bins => Policies.BinnedElimination(bins))];
         ComparisonOptions options = _options with { Steps = 1, Replications = TuningReplications / candidates.Length };
-        PolicyResult[] results = await RunAllAsync(candidates, options, TuningStream, progress, cancellation).ConfigureAwait(false);
+        PolicyResult[] results =
+            await RunAllAsync(candidates, options, TuningStream, progress, cancellation).ConfigureAwait(false);
         return results.Index().MinBy(result => result.Item.OpportunityCost[^1]).Index + 1;
     }
 
@@ -72,7 +76,11 @@ public sealed class Comparison
         ReplicateAsync(policy, number, _options.Steps, ReplicationStream, cancellation);
 
     private async Task<PolicyResult[]> RunAllAsync(
-        IReadOnlyList<IPolicy> policies, ComparisonOptions options, int stream, IProgress<Replication>? progress, CancellationToken cancellation)
+        IReadOnlyList<IPolicy> policies,
+        ComparisonOptions options,
+        int stream,
+        IProgress<Replication>? progress,
+        CancellationToken cancellation)
     {
         // Policies take turns, so that a change in the machine's load slows them all alike.
         Replication[][] done = [.. policies.Select(_ => new Replication[options.Replications])];
@@ -80,19 +88,21 @@ public sealed class Comparison
         await Parallel.ForAsync(0, policies.Count * options.Replications, limits, async (item, stop) =>
         {
             (int index, int policy) = Math.DivRem(item, policies.Count);
-            done[policy][index] = await ReplicateAsync(policies[policy], index + 1, options.Steps, stream, stop).ConfigureAwait(false);
+            done[policy][index] =
+                await ReplicateAsync(policies[policy], index + 1, options.Steps, stream, stop).ConfigureAwait(false);
             progress?.Report(done[policy][index]);
         }).ConfigureAwait(false);
         return [.. done.Select(replications => new PolicyResult(options.Run.Budget, replications))];
     }
 
-    private async Task<Replication> ReplicateAsync(IPolicy policy, int number, int steps, int stream, CancellationToken cancellation)
+    private async Task<Replication> ReplicateAsync(
+        IPolicy policy, int number, int steps, int stream, CancellationToken cancellation)
     {
         int seed = (int)(SeededRandom.Derive(SeededRandom.Derive((ulong)_options.Seed, stream), number) >> 33);
-        Problem problem = _options.EstimateNoise
-            ? _problem with { Noise = await NoisePilot.EstimateAsync(_problem, _oracle, seed, cancellation).ConfigureAwait(false) }
-            : _problem;
-        var study = new Study(problem, new StudyOptions { Policy = policy, Seed = seed, Threads = 1 });
+        IVariance? noise = _options.EstimateNoise
+            ? await NoisePilot.EstimateAsync(_problem, _oracle, seed, cancellation).ConfigureAwait(false)
+            : _problem.Noise;
+        var study = new Study(_problem with { Noise = noise }, new StudyOptions { Policy = policy, Seed = seed, Threads = 1 });
         RunResult result = await study.RunAsync(_oracle, _options.Run, null, cancellation).ConfigureAwait(false);
 
         long start = Stopwatch.GetTimestamp();

@@ -39,7 +39,8 @@ public sealed record ComparisonOptions
         {
             if (count < 1 || count > most)
             {
-                throw Errors.Input($"The number of {what} must be {(count < 1 ? "at least 1" : $"at most {most}")}, but is {count}.");
+                string bound = count < 1 ? "at least 1" : $"at most {most}";
+                throw Errors.Input($"The number of {what} must be {bound}, but is {count}.");
             }
         }
     }

@@ -19,7 +19,8 @@ internal sealed class KrigedVariance : IVariance
     /// <param name="variances">For each alternative, the variance at each point.</param>
     public KrigedVariance(Problem problem, double[][] points, double[][] variances)
     {
-        var form = new ModelForm(problem with { Prior = problem.Prior with { Mean = null }, Noise = new ConstantVariance { Value = 0 } });
+        var form = new ModelForm(
+            problem with { Prior = problem.Prior with { Mean = null }, Noise = new ConstantVariance { Value = 0 } });
         _floors = [.. variances.Select(measured => FloorShare * measured.Average())];
         _surfaces = [.. variances.Select((_, alternative) => new Posterior(form, alternative))];
         foreach (Posterior surface in _surfaces)
@@ -50,7 +51,8 @@ internal sealed class KrigedVariance : IVariance
         }
     }
 
-    public double EvaluateWithGradient(ReadOnlySpan<double> parameters, int alternative, ReadOnlySpan<double> x, Span<double> gradient)
+    public double EvaluateWithGradient(
+        ReadOnlySpan<double> parameters, int alternative, ReadOnlySpan<double> x, Span<double> gradient)
     {
         Posterior surface = _surfaces[alternative];
         double value = EvaluateAsWritten(alternative, x);

@@ -36,7 +36,8 @@ internal sealed class NestedRules(IReadOnlyList<DecisionRule> rules)
                 Posterior posterior = rules[r].Posteriors[alternative];
                 posterior.PriorMeans(points, means);
                 Dense.AddWeightedRows(rows, posterior.Weights, means);
-                DecisionRule.Overtake(alternative, sign, means, _leading.AsSpan(r * Width), _choices.AsSpan(r * Width, points.Count));
+                DecisionRule.Overtake(
+                    alternative, sign, means, _leading.AsSpan(r * Width), _choices.AsSpan(r * Width, points.Count));
             }
         }
     }

@@ -2,7 +2,9 @@ using MathNet.Numerics.Statistics;
 
 namespace Ikg.Experiments;
 
-/// <summary>The paper's estimate of an unknown noise variance, from replicates taken before the study and not charged to it.</summary>
+/// <summary>
+/// The paper's estimate of an unknown noise variance, from replicates taken before the study and not charged to it.
+/// </summary>
 internal static class NoisePilot
 {
     private const int Points = 6, Replicates = 10;
@@ -24,7 +26,8 @@ internal static class NoisePilot
             {
                 for (int k = 0; k < Replicates; k++)
                 {
-                    values[k] = await SampleAsync(oracle, new(++trial, a, design[i], random.Next()), cancellation).ConfigureAwait(false);
+                    var request = new SampleRequest(++trial, a, design[i], random.Next());
+                    values[k] = await SampleAsync(oracle, request, cancellation).ConfigureAwait(false);
                 }
 
                 variances[a][i] = values.Variance();

@@ -10,7 +10,8 @@ public sealed class PolicyResult
     {
         Replications = replications;
         int count = replications.Count, steps = replications[0].OpportunityCost.Count - 1;
-        double[][] costs = [.. Enumerable.Range(0, steps + 1).Select(step => replications.Select(run => run.OpportunityCost[step]).ToArray())];
+        double[][] costs =
+            [.. Enumerable.Range(0, steps + 1).Select(step => replications.Select(run => run.OpportunityCost[step]).ToArray())];
         double quantile = count > 1 ? StudentT.InvCDF(0, 1, count - 1, 0.995) : double.NaN;
         Budgets = [.. costs.Select((_, step) => budget * step / steps)];
         OpportunityCost = [.. costs.Select(sample => sample.Mean())];

@@ -52,7 +52,9 @@ internal sealed class RuleScorer
         return Loss(0, chosen) / _points.Count;
     }
 
-    /// <summary>Scores the rules that one study had as it went, at little more than the price of the last if it fits no kernel.</summary>
+    /// <summary>
+    /// Scores the rules that one study had as it went, at little more than the price of the last if it fits no kernel.
+    /// </summary>
     public double[] OpportunityCosts(IReadOnlyList<DecisionRule> rules)
     {
         if (!NestedRules.AreNested(rules))
@@ -78,9 +80,10 @@ internal sealed class RuleScorer
     private static double FiniteTruth(ModelForm form, IKnownTruth truth, int alternative, double[] x)
     {
         double mean = truth.Truth(alternative, x);
+        string name = form.Problem.Alternatives[alternative];
         return double.IsFinite(mean)
             ? mean
-            : throw Errors.Input($"The oracle's truth is {mean} for '{form.Problem.Alternatives[alternative]}' at {form.Space.Describe(x)}.");
+            : throw Errors.Input($"The oracle's truth is {mean} for '{name}' at {form.Space.Describe(x)}.");
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -25,7 +25,10 @@ public static class Policies
 
     /// <summary>Every built-in policy.</summary>
     public static IReadOnlyList<IPolicy> All { get; } =
-        [Default, StochasticGradient, StochasticGradientIgnoringCost, SampleAverage, RandomCandidates, BinnedElimination(), PureRandom];
+    [
+        Default, StochasticGradient, StochasticGradientIgnoringCost, SampleAverage, RandomCandidates, BinnedElimination(),
+        PureRandom,
+    ];
 
     /// <summary><c>bse</c>: uniformly random points, with successive elimination of alternatives in each bin of a grid.</summary>
     /// <param name="bins">

@@ -9,7 +9,9 @@ internal sealed class SampleAveragePolicy : IPolicy
     private const int MostEvaluations = 100;
     private const double Tolerance = 1e-4;
 
-    /// <summary>The paper's 2000 d² × (1/16, 1/16, 1/16, 1/4, 1, 2, 4). It gives none beyond d = 7, where the last is kept.</summary>
+    /// <summary>
+    /// The paper's 2000 d² × (1/16, 1/16, 1/16, 1/4, 1, 2, 4). It gives none beyond d = 7, where the last is kept.
+    /// </summary>
     private static readonly int[] NodeCounts = [125, 500, 1_125, 8_000, 50_000, 144_000, 392_000];
 
     public string Name => "ikg-saa";
@@ -24,7 +26,9 @@ internal sealed class SampleAveragePolicy : IPolicy
         return context.GetState(() => new CandidateRanking(form, context.Threads)).Choose(context, candidates);
     }
 
-    /// <summary>Searches over angles z with x = min + width (1 + sin z) / 2, which keeps x in the box and reaches its faces.</summary>
+    /// <summary>
+    /// Searches over angles z with x = min + width (1 + sin z) / 2, which keeps x in the box and reaches its faces.
+    /// </summary>
     private static double[] Climb(FixedNodes nodes, Posterior posterior, Random random)
     {
         CovariateSpace space = posterior.Form.Space;

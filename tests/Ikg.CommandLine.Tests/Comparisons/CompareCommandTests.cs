@@ -19,8 +19,10 @@ public sealed class CompareCommandTests : IDisposable
         Assert.Equal(0.6072, Numbers(results[1]!["opportunityCost"])[0], 0.02);
         Assert.True(Numbers(results[1]!["standardError"])[^1] > 0);
 
-        Outcome run = await _cli.SucceedAsync(["run", "p1", .. Small, "--policy", "ikg-rc", "--seed", $"{results[1]!["seeds"]![2]}", "--json"]);
-        Assert.Equal((double)JsonNode.Parse(run.Out)!["opportunityCost"]!, Numbers(results[1]!["finalOpportunityCosts"])[2], 1e-10);
+        Outcome run = await _cli.SucceedAsync(
+            ["run", "p1", .. Small, "--policy", "ikg-rc", "--seed", $"{results[1]!["seeds"]![2]}", "--json"]);
+        Assert.Equal(
+            (double)JsonNode.Parse(run.Out)!["opportunityCost"]!, Numbers(results[1]!["finalOpportunityCosts"])[2], 1e-10);
     }
 
     [Fact]

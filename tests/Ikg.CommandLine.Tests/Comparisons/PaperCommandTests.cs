@@ -22,8 +22,11 @@ public sealed class PaperCommandTests
         using var cli = new Cli();
         await cli.SucceedAsync("paper", "--dim", "1", "--replications", "2", "--out", cli.PathOf("new/folder"));
 
-        string[][] rows = [.. File.ReadLines(cli.PathOf("new/folder/opportunity-cost.csv")).Skip(1).Select(line => line.Split(','))];
-        Assert.Equal(["p1 4", "p2 4", "p3 2", "variance 4", "timing 2"], rows.CountBy(row => row[0]).Select(pair => $"{pair.Key} {pair.Value / 11}"));
+        string[][] rows =
+            [.. File.ReadLines(cli.PathOf("new/folder/opportunity-cost.csv")).Skip(1).Select(line => line.Split(','))];
+        Assert.Equal(
+            ["p1 4", "p2 4", "p3 2", "variance 4", "timing 2"],
+            rows.CountBy(row => row[0]).Select(pair => $"{pair.Key} {pair.Value / 11}"));
         string page = File.ReadAllText(cli.PathOf("new/folder/report.html"));
         Assert.Equal(6, page.Split("<svg").Length - 1);
         Assert.Equal(6, Directory.GetFiles(cli.PathOf("new/folder/charts")).Length);
@@ -35,9 +38,10 @@ public sealed class PaperCommandTests
     {
         using var stop = new CancellationTokenSource();
         Counting interrupted = new(stop.Cancel), resumed = new(null);
-        using var first = new Cli(services => services.AddKeyedSingleton<IPolicy>("counting", interrupted)) { Cancellation = stop.Token };
+        using var first =
+            new Cli(services => services.AddKeyedSingleton<IPolicy>("counting", interrupted)) { Cancellation = stop.Token };
         using var second = new Cli(services => services.AddKeyedSingleton<IPolicy>("counting", resumed));
-        string[] command = ["paper", "--experiments", "p1", "--dim", "1", "--policies", "counting", "--replications", "5", "--threads", "1", "--out"];
+        string[] command = "paper --experiments p1 --dim 1 --policies counting --replications 5 --threads 1 --out".Split();
 
         Assert.Contains("2 of 5 replications are kept", (await first.RunAsync([.. command, first.PathOf("a")])).Error);
         Assert.True(File.Exists(first.PathOf("a/report.html")));
@@ -47,7 +51,8 @@ public sealed class PaperCommandTests
         Assert.Equal(3, resumed.Studies);
 
         await second.SucceedAsync([.. command, second.PathOf("b")]);
-        Assert.Equal(File.ReadAllText(second.PathOf("b/opportunity-cost.csv")), File.ReadAllText(first.PathOf("a/opportunity-cost.csv")));
+        Assert.Equal(
+            File.ReadAllText(second.PathOf("b/opportunity-cost.csv")), File.ReadAllText(first.PathOf("a/opportunity-cost.csv")));
         await second.SucceedAsync([.. command, second.PathOf("b"), "--seed", "2"]);
         Assert.Equal(3 + 5 + 5, resumed.Studies);
     }

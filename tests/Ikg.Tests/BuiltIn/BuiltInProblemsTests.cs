@@ -26,19 +26,22 @@ public sealed class BuiltInProblemsTests
         double mean = (53.0 / 4000) - (1.5 * Math.Cos(2 / Math.Sqrt(3)) * Math.Cos(7 / Math.Sqrt(6)));
         Near.Equal(mean, ((IKnownTruth)new GriewankOracle()).Truth(2, x), 1e-14);
         Near.Equal(0.01, await Samples.AssertUnbiasedAsync(new GriewankOracle(), 2, x, 10_000), 0.06);
-        Near.Equal(0.01 * (1.5 + mean), await Samples.AssertUnbiasedAsync(new GriewankOracle { VaryingNoise = true }, 2, x, 10_000), 0.06);
+        var varying = new GriewankOracle { VaryingNoise = true };
+        Near.Equal(0.01 * (1.5 + mean), await Samples.AssertUnbiasedAsync(varying, 2, x, 10_000), 0.06);
         Near.Equal(0.01 * (1.5 + mean), ((IVariance)new GriewankVariance()).EvaluateAsWritten(2, x), 1e-14);
         Near.Equal(0.5 * (1 + (13.0 / 20)), ((ICost)new P3Cost()).EvaluateAsWritten(3, x), 1e-14);
     }
 
     [Fact]
     public void The_varying_noise_is_exactly_zero_at_the_origin() => Assert.All(Enumerable.Range(1, 12), dimension =>
-        Assert.Equal(0, ((IVariance)new GriewankVariance()).EvaluateWithGradient([], 1, new double[dimension], new double[dimension])));
+        Assert.Equal(
+            0, ((IVariance)new GriewankVariance()).EvaluateWithGradient([], 1, new double[dimension], new double[dimension])));
 
     [Fact]
     public void A_fitted_prior_keeps_only_the_kernel() => Assert.All(BuiltInProblems.Names, name =>
     {
-        Prior fitted = BuiltInProblems.Create(name).Problem.Prior, stated = BuiltInProblems.Create(name, null, true).Problem.Prior;
+        Prior fitted = BuiltInProblems.Create(name).Problem.Prior;
+        Prior stated = BuiltInProblems.Create(name, null, true).Problem.Prior;
         Assert.Equal(new Prior { Kernel = fitted.Kernel }, fitted);
         Assert.IsType(stated.Kernel!.GetType(), fitted.Kernel);
         Assert.False(stated.Fit);

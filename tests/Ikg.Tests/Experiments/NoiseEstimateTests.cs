@@ -51,7 +51,9 @@ public sealed class NoiseEstimateTests
         });
         IVariance noise = await NoisePilot.EstimateAsync(Toy.Fixed, oracle, 5, default);
 
-        Assert.Equal(Enumerable.Repeat(10, 18), requests.CountBy(request => (request.Alternative, request.X.Span[0])).Select(pair => pair.Value));
+        Assert.Equal(
+            Enumerable.Repeat(10, 18),
+            requests.CountBy(request => (request.Alternative, request.X.Span[0])).Select(pair => pair.Value));
         Assert.Equal(6, requests.DistinctBy(request => request.X.Span[0]).Count());
         Near.Equal(9 * 2.5 / 9, noise.EvaluateAsWritten(2, requests[0].X.Span), 1e-6);
     }
@@ -60,7 +62,8 @@ public sealed class NoiseEstimateTests
     public async Task A_failed_pilot_sample_stops_with_its_cause()
     {
         var oracle = new FunctionOracle(_ => throw new InvalidOperationException("no licence"));
-        var error = await Assert.ThrowsAsync<OracleUnavailableException>(() => NoisePilot.EstimateAsync(Toy.Fixed, oracle, 1, default));
+        var error =
+            await Assert.ThrowsAsync<OracleUnavailableException>(() => NoisePilot.EstimateAsync(Toy.Fixed, oracle, 1, default));
         Assert.Contains("no licence", error.Message);
     }
 }

@@ -6,7 +6,8 @@ namespace Ikg.Tests.Experiments;
 /// <summary>The paper's policies at d = 1, against an independent implementation and the authors' own figures.</summary>
 public sealed class ReferenceRowTests
 {
-    private static readonly string[][] Rows = [.. File.ReadLines("Reference/opportunity-cost.csv").Select(line => line.Split(','))];
+    private static readonly string[][] Rows =
+        [.. File.ReadLines("Reference/opportunity-cost.csv").Select(line => line.Split(','))];
 
     public static TheoryData<string, string> OneCovariate =>
         Rows.Where(row => row[1] == "1").Aggregate(new TheoryData<string, string>(), (data, row) =>

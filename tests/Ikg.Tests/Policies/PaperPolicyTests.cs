@@ -42,7 +42,8 @@ public sealed class PaperPolicyTests
         var store = new InMemoryStudyStore();
         var broken = new FunctionOracle((request, cancellation) =>
             request.Trial < budget / 2 ? Steps.SampleAsync(request, cancellation) : throw new OracleUnavailableException("down"));
-        await Assert.ThrowsAsync<OracleUnavailableException>(() => Toy.Study(Toy.Fixed, 1, policy, store).RunAsync(broken, budget));
+        await Assert.ThrowsAsync<OracleUnavailableException>(
+            () => Toy.Study(Toy.Fixed, 1, policy, store).RunAsync(broken, budget));
         Study resumed = Toy.Study(Toy.Fixed, 1, policy, store);
         await resumed.RunAsync(Steps, budget);
         Assert.Equal(whole.GetTrials(), resumed.GetTrials());
@@ -69,7 +70,8 @@ public sealed class PaperPolicyTests
     {
         Problem problem = Toy.Problem with
         {
-            Covariates = [Covariate.Integer("n", 0, 3), Covariate.Categorical("kind", ["p", "q"]), Covariate.Continuous("fixed", 2, 2)],
+            Covariates =
+                [Covariate.Integer("n", 0, 3), Covariate.Categorical("kind", ["p", "q"]), Covariate.Continuous("fixed", 2, 2)],
         };
         foreach (IPolicy policy in Policies.All)
         {
