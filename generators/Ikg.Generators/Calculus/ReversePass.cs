@@ -15,7 +15,8 @@ internal sealed class ReversePass
         _graph = value.Graph;
         _gradient = _graph.Gradient;
         _active = GraphWalk.Dependents(
-            GraphWalk.Reachable([value]), node => isVariable(node) || node == _graph.SquaredDistance, ChainRule.DifferentiableInputs);
+            GraphWalk.Reachable([value]), node => isVariable(node) || node == _graph.SquaredDistance,
+            ChainRule.DifferentiableInputs);
         _keepZeros = !_active.All(ChainRule.IsPlain);
     }
 
@@ -36,7 +37,9 @@ internal sealed class ReversePass
         }
     }
 
-    /// <summary>Passes adjoints back through one iteration of a loop, or the whole formula, and returns those that leave.</summary>
+    /// <summary>
+    /// Passes adjoints back through one iteration of a loop, or the whole formula, and returns those that leave.
+    /// </summary>
     private Adjoints Sweep(Adjoints pending, Loop? loop)
     {
         var leaving = new Adjoints();

@@ -67,5 +67,6 @@ internal static class CovarianceChecks
 
     /// <summary>Points of a Kronecker sequence, which spread evenly in any dimension.</summary>
     private static double[] Point(int index, int dimension, (double Min, double Max) range) =>
-        [.. _primes.Take(dimension).Select(prime => range.Min + ((range.Max - range.Min) * ((index + 1) * Math.Sqrt(prime) % 1)))];
+        [.. _primes.Take(dimension)
+            .Select(prime => range.Min + ((range.Max - range.Min) * ((index + 1) * Math.Sqrt(prime) % 1)))];
 }

@@ -12,7 +12,8 @@ internal sealed class GramMatrix
     /// <summary>Samples a kernel; a null entry is one at which it throws.</summary>
     public GramMatrix(int size, Func<int, int, double?> entry)
     {
-        _rows = [.. Enumerable.Range(0, size).Select(i => Enumerable.Range(0, size).Select(j => entry(i, j) ?? double.NaN).ToArray())];
+        _rows = [.. Enumerable.Range(0, size)
+            .Select(i => Enumerable.Range(0, size).Select(j => entry(i, j) ?? double.NaN).ToArray())];
         _largest = _rows.SelectMany(row => row).Aggregate(0.0, (largest, value) => Math.Max(largest, Math.Abs(value)));
     }
 

@@ -7,7 +7,7 @@ namespace Ikg.Generators.Checks;
 internal sealed class Interpreter(LoweredFormula formula, CancellationToken cancellation)
 {
     /// <summary>All evaluations of a formula share this, so that a long loop cannot hold up the editor.</summary>
-    private const long MostSteps = 3_000_000;
+    private const long MostSteps = 1_000_000;
 
     private readonly double[] _values = new double[formula.Value.Graph.Count];
     private readonly long[] _computedAt = new long[formula.Value.Graph.Count];

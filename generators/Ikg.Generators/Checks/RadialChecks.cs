@@ -2,7 +2,9 @@ using Ikg.Generators.Diagnostics;
 
 namespace Ikg.Generators.Checks;
 
-/// <summary>Checks a correlation on a line: what fails there fails in every dimension, whichever the author has in mind.</summary>
+/// <summary>
+/// Checks a correlation on a line: what fails there fails in every dimension, whichever the author has in mind.
+/// </summary>
 internal static class RadialChecks
 {
     private const double Tolerance = 1e-6;
@@ -25,9 +27,11 @@ internal static class RadialChecks
         foreach (double spacing in _spacings)
         {
             double?[] values = [.. Enumerable.Range(0, GridPoints).Select(i => kernel.Correlation(i * spacing))];
-            if (new GramMatrix(GridPoints, (i, j) => values[Math.Abs(i - j)]) is { IsFinite: true, IsPositiveSemiDefinite: false })
+            var gram = new GramMatrix(GridPoints, (i, j) => values[Math.Abs(i - j)]);
+            if (gram.IsFinite && !gram.IsPositiveSemiDefinite)
             {
-                return new(FormulaDiagnostics.NotPositiveSemiDefinite, $"{GridPoints} points in a line, {spacing} length scales apart");
+                return new(
+                    FormulaDiagnostics.NotPositiveSemiDefinite, $"{GridPoints} points in a line, {spacing} length scales apart");
             }
         }
 

@@ -42,13 +42,15 @@ internal static class FormulaDiagnostics
     public static readonly DiagnosticDescriptor MissingDerivative = Descriptor.Error(
         "IKG109",
         "A derivative is not declared",
-        "The argument '{1}' of '{0}' depends on the point or a hyperparameter: add [Derivative(nameof({1}), nameof(…))] to '{0}'");
+        "The argument '{1}' of '{0}' depends on the point or a hyperparameter: "
+        + "add [Derivative(nameof({1}), nameof(…))] to '{0}'");
 
     public static readonly DiagnosticDescriptor BadDeclaration = Descriptor.Error(
         "IKG110", "A declared function is not usable", "'{0}' cannot be called from a formula: {1}");
 
     public static readonly DiagnosticDescriptor Inaccessible = Descriptor.Error(
-        "IKG111", "Generated code cannot reach a member", "The code generated for '{1}' must use '{0}': make it internal or public");
+        "IKG111", "Generated code cannot reach a member",
+        "The code generated for '{1}' must use '{0}': make it internal or public");
 
     public static readonly DiagnosticDescriptor Overridable = Descriptor.Error(
         "IKG112",

@@ -72,7 +72,9 @@ internal sealed partial class ExpressionGraph
         : Make(Op.Function, function.Kind, arguments, function.Scalar, function);
 
     public Node Guarded(Function function, IEnumerable<Node> arguments, Node guard) =>
-        guard.Is(0) ? Constant(0, function.Kind) : Make(Op.Guarded, function.Kind, [.. arguments, guard], function.Scalar, function);
+        guard.Is(0)
+            ? Constant(0, function.Kind)
+            : Make(Op.Guarded, function.Kind, [.. arguments, guard], function.Scalar, function);
 
     /// <summary>The same operation on other arguments.</summary>
     public Node With(Node node, Node[] arguments) =>

@@ -31,10 +31,12 @@ internal static class MathFunctions
         ],
     });
 
-    public static readonly Function Exp = Vectorized("Exp", Math.Exp, f => f);
-    public static readonly Function Log = Vectorized("Log", Math.Log, f => 1 / f[0], Precision.Ordered);
-    public static readonly Function Sin = Vectorized("Sin", Math.Sin, f => Of("Cos", f[0]));
-    public static readonly Function Cos = Vectorized("Cos", Math.Cos, f => -Of("Sin", f[0]));
+    public static readonly Function Exp = Vectorized("Exp", "T.Exp", Math.Exp, f => f);
+    public static readonly Function Sin = Vectorized("Sin", "T.Sin", Math.Sin, f => Of("Cos", f[0]));
+    public static readonly Function Cos = Vectorized("Cos", "T.Cos", Math.Cos, f => -Of("Sin", f[0]));
+
+    public static readonly Function Log =
+        Vectorized("Log", "global::Ikg.Vectors.Logarithm.Of", Math.Log, f => 1 / f[0], Precision.Ordered);
 
     static MathFunctions()
     {
@@ -126,17 +128,18 @@ internal static class MathFunctions
     private static Function Add(string signature, Function function) => _bySignature[signature] = function;
 
     private static Function Vectorized(
-        string name, Func<double, double> evaluate, Func<Node, Node> slope, Precision needs = Precision.Rounded) =>
+        string name, string vector, Func<double, double> evaluate, Func<Node, Node> slope, Precision needs = Precision.Rounded) =>
         Add($"{name}(d)", new($"double.{name}({{0}})")
         {
-            Vector = $"T.{name}({{0}})",
+            Vector = $"{vector}({{0}})",
             VectorMeets = Precision.Ordered,
             Needs = needs,
             Evaluate = a => evaluate(a[0]),
             Partials = [slope],
         });
 
-    private static void Kinked(string signature, string call, Func<double[], double> evaluate, params Func<Node, Node>[] slopes) =>
+    private static void Kinked(
+        string signature, string call, Func<double[], double> evaluate, params Func<Node, Node>[] slopes) =>
         Add(signature, new($"double.{call}") { Vector = $"T.{call}", Evaluate = evaluate, Partials = slopes });
 
     private static void Unary(string name, Func<double, double>? evaluate, Func<Node, Node> slope) =>

@@ -11,7 +11,8 @@ namespace Ikg.Generators.Lowering;
 /// <param name="Stepper">The statement that adds that.</param>
 /// <param name="OtherConditions">The conditions that follow the comparison, joined by <c>&amp;&amp;</c>.</param>
 internal sealed record CountedLoop(
-    ILocalSymbol Variable, IOperation Bound, bool IncludesBound, int Step, IOperation Stepper, IReadOnlyList<IOperation> OtherConditions)
+    ILocalSymbol Variable, IOperation Bound, bool IncludesBound, int Step, IOperation Stepper,
+    IReadOnlyList<IOperation> OtherConditions)
 {
     public static CountedLoop? Recognise(IForLoopOperation loop)
     {
@@ -40,7 +41,8 @@ internal sealed record CountedLoop(
             };
             if (includesBound is { } includes)
             {
-                return new(variable, onLeft ? test.RightOperand : test.LeftOperand, includes, step, steppers[0], [.. conditions.Skip(1)]);
+                return new(variable, onLeft ? test.RightOperand : test.LeftOperand, includes, step, steppers[0],
+                    [.. conditions.Skip(1)]);
             }
         }
 
@@ -55,11 +57,12 @@ internal sealed record CountedLoop(
         _ => [condition],
     };
 
-    private static int StepOf(IOperation statement, ILocalSymbol variable) => (statement as IExpressionStatementOperation)?.Operation switch
+    private static int StepOf(IOperation statement, ILocalSymbol variable) => statement.ChildOperations.FirstOrDefault() switch
     {
         IIncrementOrDecrementOperation step when Is(step.Target, variable) => step.Kind == OperationKind.Increment ? 1 : -1,
         ICompoundAssignmentOperation step when Is(step.Target, variable) => Signed(step.OperatorKind, step.Value),
-        ISimpleAssignmentOperation { Value: IBinaryOperation sum } step when Is(step.Target, variable) && Is(sum.LeftOperand, variable) =>
+        ISimpleAssignmentOperation { Value: IBinaryOperation sum } step when Is(step.Target, variable)
+            && Is(sum.LeftOperand, variable) =>
             Signed(sum.OperatorKind, sum.RightOperand),
         _ => 0,
     };

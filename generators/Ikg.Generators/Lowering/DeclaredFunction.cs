@@ -10,7 +10,8 @@ internal static class DeclaredFunction
 {
     private const string Derivative = "Ikg.DerivativeAttribute";
 
-    public static bool IsDeclared(IMethodSymbol method) => Attributes(method, Derivative).Concat(Attributes(method, "Ikg.OpaqueAttribute")).Any();
+    public static bool IsDeclared(IMethodSymbol method) =>
+        Attributes(method, Derivative).Concat(Attributes(method, "Ikg.OpaqueAttribute")).Any();
 
     public static Function? Read(IInvocationOperation call, MemberAccess access, Report report)
     {
@@ -18,7 +19,8 @@ internal static class DeclaredFunction
         Location spot = call.Syntax.GetLocation();
         if (!IsCallable(method))
         {
-            const string Rule = "it must be a static method, not generic or local, that takes and returns double, int or bool by value";
+            const string Rule =
+                "it must be a static method, not generic or local, that takes and returns double, int or bool by value";
             report.Add(FormulaDiagnostics.BadDeclaration, spot, method.Name, Rule);
             return null;
         }
@@ -30,7 +32,7 @@ internal static class DeclaredFunction
             IParameterSymbol? parameter = method.Parameters.FirstOrDefault(p => p.Name == names[0] && IsDouble(p.Type));
             IMethodSymbol? slope = method.ContainingType.GetMembers(names[1] ?? "").OfType<IMethodSymbol>().FirstOrDefault(
                 candidate => IsCallable(candidate) && IsDouble(candidate.ReturnType)
-                    && candidate.Parameters.Select(p => p.Type).SequenceEqual(method.Parameters.Select(p => p.Type), SymbolEqualityComparer.Default));
+                    && Types(candidate).SequenceEqual(Types(method)));
             if (parameter is null || slope is null || slopes[parameter.Ordinal] is not null)
             {
                 report.Add(
@@ -38,7 +40,8 @@ internal static class DeclaredFunction
                     attribute.ApplicationSyntaxReference?.GetSyntax().GetLocation() ?? spot,
                     method.Name,
                     parameter is null ? $"it has no double parameter '{names[0]}'"
-                    : slope is null ? $"'{names[1]}' must be a static method of the same type, with the same parameters, that returns double"
+                    : slope is null
+                        ? $"'{names[1]}' must be a static method of the same type, with the same parameters, that returns double"
                     : $"the derivative in '{names[0]}' is declared twice");
                 return null;
             }
@@ -71,6 +74,8 @@ internal static class DeclaredFunction
         method is { IsStatic: true, IsGenericMethod: false, MethodKind: MethodKind.Ordinary, ReturnsByRef: false }
         && method.ReturnType.TypeKind != TypeKind.Enum && Symbols.KindOf(method.ReturnType) is not null
         && method.Parameters.All(parameter => parameter.RefKind == RefKind.None && Symbols.KindOf(parameter.Type) is not null);
+
+    private static IEnumerable<string> Types(IMethodSymbol method) => method.Parameters.Select(p => p.Type.FullName());
 
     private static bool IsDouble(ITypeSymbol type) => type.SpecialType == SpecialType.System_Double;
 

@@ -27,6 +27,7 @@ internal sealed partial class Lowerer
             {
                 "System.Linq.Enumerable" => Unsupported(call, "write it as a for loop"),
                 "System.MathF" => Unsupported(call, "use Math, which computes with doubles"),
+                _ when method.ReturnType is IArrayTypeSymbol => Error(FormulaDiagnostics.Allocation, call),
                 _ when method.MethodKind == MethodKind.DelegateInvoke => Unsupported(call, "call a method or a local function"),
                 _ => Error(FormulaDiagnostics.NoBody, call.Syntax.GetLocation(), $"{method.ContainingType?.Name}.{method.Name}"),
             };
@@ -48,7 +49,9 @@ internal sealed partial class Lowerer
         {
             bool isReference = argument.Parameter!.RefKind != RefKind.None;
             values[argument.Parameter.Ordinal] =
-                isReference ? Unsupported(argument, "pass by value, and return several values as a tuple") : Lower(argument.Value);
+                isReference
+                    ? Unsupported(argument, "pass by value, and return several values as a tuple")
+                    : Lower(argument.Value);
         }
 
         return values;
@@ -96,7 +99,8 @@ internal sealed partial class Lowerer
     }
 
     private IOperation? BodyOf(IMethodSymbol method) =>
-        Symbols.Declarations(method.OriginalDefinition.PartialImplementationPart ?? method.OriginalDefinition, _target.Compilation)
+        Symbols.Declarations(
+            method.OriginalDefinition.PartialImplementationPart ?? method.OriginalDefinition, _target.Compilation)
             .Select(syntax => Model(syntax).GetOperation(syntax, _cancellation) switch
             {
                 IMethodBodyOperation body => body.BlockBody ?? body.ExpressionBody,

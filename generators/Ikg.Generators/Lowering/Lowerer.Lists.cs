@@ -7,13 +7,15 @@ namespace Ikg.Generators.Lowering;
 
 internal sealed partial class Lowerer
 {
-    private const string OutOfRange = ": an index is out of range; check that there is an entry for every alternative and covariate";
+    private const string OutOfRange =
+        ": an index is out of range; check that there is an entry for every alternative and covariate";
 
     private static bool IsListMethod(IMethodSymbol method) =>
         (method.Name == "Slice" && Symbols.IsSpan(method.ContainingType))
         || (method.Name == "GetLength" && method.ContainingType.SpecialType == SpecialType.System_Array)
         || (method.Name == "AsSpan" && method.ContainingType.ToDisplayString() == "System.MemoryExtensions"
-            && method.Parameters[0].Type is IArrayTypeSymbol && method.Parameters.Skip(1).All(p => Symbols.KindOf(p.Type) is not null));
+            && method.Parameters[0].Type is IArrayTypeSymbol
+            && method.Parameters.Skip(1).All(p => Symbols.KindOf(p.Type) is not null));
 
     private Value CallListMethod(IInvocationOperation call, Value receiver, Value[] arguments)
     {
@@ -27,7 +29,9 @@ internal sealed partial class Lowerer
 
         Value list = call.TargetMethod.IsStatic ? arguments[0] : receiver;
         Node[] range = [.. arguments.Skip(call.TargetMethod.IsStatic ? 1 : 0).Select(value => AsNode(value, ValueKind.Integer))];
-        return range.Length == 0 ? list : SliceOf(list, range[0], range.Length == 2 ? range[0] + range[1] : Length(list, call), call);
+        return range.Length == 0
+            ? list
+            : SliceOf(list, range[0], range.Length == 2 ? range[0] + range[1] : Length(list, call), call);
     }
 
     private Value Index(IOperation access, IOperation listOperation, IEnumerable<IOperation> indexes)
@@ -78,7 +82,9 @@ internal sealed partial class Lowerer
         list.Type is IArrayTypeSymbol { Rank: > 1 } ? $"{{0}}.GetLength({axis})" : $"{{0}}.{Symbols.CountProperty(list.Type)}",
         ValueKind.Integer);
 
-    /// <summary>An index out of range is noted as a failure and reads something harmless, so the read is safe in any branch.</summary>
+    /// <summary>
+    /// An index out of range is noted as a failure and reads something harmless, so the read is safe in any branch.
+    /// </summary>
     private Value Element(Value list, Node[] indexes, IOperation access) => Each(list, value =>
     {
         Node inRange = indexes.Select((index, axis) => index.Like(0).AtMost(index) & index.Below(Length(value, access, axis)))
@@ -90,9 +96,11 @@ internal sealed partial class Lowerer
             Point point => _graph.Coordinate(point.Name, inRange.Select(first, zero)),
             FittedArray fitted => _graph.Parameter(inRange.Select(fitted.Offset + first, zero)),
             Slice slice => Element(slice.Source, [slice.Start + first], access),
-            Items items when indexes.Length > 1 => Element(Pick(items, first, 0, items.Values.Count), [.. indexes.Skip(1)], access),
+            Items items when indexes.Length > 1 =>
+                Element(Pick(items, first, 0, items.Values.Count), [.. indexes.Skip(1)], access),
             Items items => Pick(items, first, 0, items.Values.Count),
-            Stored stored when Symbols.CountProperty(stored.Type) is not null => Settle(StoredElement(Present(stored), indexes, inRange)),
+            Stored stored when Symbols.CountProperty(stored.Type) is not null =>
+                Settle(StoredElement(Present(stored), indexes, inRange)),
             _ => Unsupported(access, UseKnownTypes),
         };
     });

@@ -28,6 +28,11 @@ internal sealed partial class Lowerer
             return LoopError(loop, "its bound assigns a variable; compute the bound before the loop");
         }
 
+        if (bound is { IsConstant: true, Number: > 1e9 or < -1e9 })
+        {
+            return LoopError(loop, "every iteration runs, even after a break, so give it a bound that it can reach");
+        }
+
         int stride = Math.Abs(counted.Step);
         Node distance = counted.Step > 0 ? bound - start : start - bound;
         Node count = (distance + (counted.IncludesBound ? stride : stride - 1)) / _graph.Integer(stride);
@@ -76,9 +81,11 @@ internal sealed partial class Lowerer
 
         if (Symbols.CountProperty(source.Type) is null || source.Type is IArrayTypeSymbol { Rank: > 1 }
             || loop.LoopControlVariable is not IVariableDeclaratorOperation { Symbol: var variable }
-            || !(Symbols.Same(variable.Type, Symbols.ElementType(source.Type!)) || Symbols.KindOf(variable.Type) == ValueKind.Real))
+            || !(Symbols.Same(variable.Type, Symbols.ElementType(source.Type!))
+                || Symbols.KindOf(variable.Type) == ValueKind.Real))
         {
-            return LoopError(loop, "foreach takes one variable, of the items' type, over x, y, an array or a list; use a for loop");
+            return LoopError(
+                loop, "foreach takes one variable, of the items' type, over x, y, an array or a list; use a for loop");
         }
 
         return Iterate(loop, Length(list, source), counter =>
@@ -118,7 +125,8 @@ internal sealed partial class Lowerer
         {
             var loop = new Loop(count);
             _loopSources[loop] = source;
-            var variables = carried.Select(pair => (Slot: pair.Key, Variable: loop.Carry(AsNode(entry[pair.Key], pair.Value.Kind), pair.Value.Name))).ToList();
+            (int Slot, LoopVariable Variable)[] variables =
+                [.. carried.Select(pair => (pair.Key, loop.Carry(AsNode(entry[pair.Key], pair.Value.Kind), pair.Value.Name)))];
             Flow start = _flow = variables.Aggregate(entry, (flow, pair) => flow.With(pair.Slot, pair.Variable.State));
             _entered = entered & outer.Path & count.Like(0).Below(count);
             When(AsNode(start[running], ValueKind.Boolean), () => RunIteration(source, running, () => body(loop.Counter)));
@@ -136,7 +144,11 @@ internal sealed partial class Lowerer
                 }
             }
 
-            variables.ForEach(pair => pair.Variable.Next = _flow[pair.Slot] == Value.Nothing ? pair.Variable.State : AsNode(_flow[pair.Slot], pair.Variable.State.Kind));
+            foreach (var (slot, variable) in variables.Where(pair => _flow[pair.Slot] != Value.Nothing))
+            {
+                variable.Next = AsNode(_flow[slot], variable.State.Kind);
+            }
+
             loop.Close();
             _flow = variables.Aggregate(entry, (flow, pair) => flow.With(pair.Slot, pair.Variable.Result)).Leave(outer);
         }
@@ -161,9 +173,11 @@ internal sealed partial class Lowerer
     private void CheckLoopLengths(params Node[] roots)
     {
         HashSet<Node> varying = GraphWalk.Varying(roots);
-        foreach (Node result in varying.Where(node => node.Op == Op.Result && varying.Contains(node.Loop!.Count)).OrderBy(node => node.Id))
+        foreach (Node result in varying.Where(node => node.Op == Op.Result && varying.Contains(node.Loop!.Count))
+            .OrderBy(node => node.Id))
         {
-            LoopError(_loopSources[result.Loop!], "its length depends on the point; give it a fixed bound, and leave it with break");
+            LoopError(
+                _loopSources[result.Loop!], "its length depends on the point; give it a fixed bound, and leave it with break");
         }
     }
 

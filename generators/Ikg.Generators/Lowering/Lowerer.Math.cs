@@ -20,7 +20,8 @@ internal sealed partial class Lowerer
         IMethodSymbol method = call.TargetMethod;
         Node[] a = Nodes(method, values);
         string types = string.Concat(method.Parameters.Select(
-            parameter => parameter.Type.TypeKind == TypeKind.Enum ? 'e' : a[parameter.Ordinal].Kind == ValueKind.Real ? 'd' : 'i'));
+            parameter =>
+                parameter.Type.TypeKind == TypeKind.Enum ? 'e' : a[parameter.Ordinal].Kind == ValueKind.Real ? 'd' : 'i'));
         string signature = $"{method.Name}({types})";
         Node infinity = _graph.Real(double.PositiveInfinity);
         return signature switch

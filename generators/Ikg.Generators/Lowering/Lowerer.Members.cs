@@ -31,13 +31,17 @@ internal sealed partial class Lowerer
         IFieldSymbol field = reference.Field;
         if (field.IsStatic)
         {
-            return field.IsReadOnly || field.IsConst ? StaticMember(reference) : Error(FormulaDiagnostics.MutableStatic, reference);
+            return field.IsReadOnly || field.IsConst
+                ? StaticMember(reference)
+                : Error(FormulaDiagnostics.MutableStatic, reference);
         }
 
         return Each(Lower(reference.Instance!), owner =>
-            owner is Items tuple && field.ContainingType.IsTupleType
-                ? tuple.Values[field.ContainingType.TupleElements.Select(e => e.CorrespondingTupleField).ToList().FindIndex(e => Symbols.Same(e, field.CorrespondingTupleField))]
+            owner is Items tuple && ItemName(field) is not null
+                ? tuple.Values[field.ContainingType.TupleElements.TakeWhile(e => ItemName(e) != ItemName(field)).Count()]
                 : InstanceMember(reference, owner));
+
+        static string? ItemName(IFieldSymbol element) => element.CorrespondingTupleField?.Name;
     }
 
     private Value Property(IPropertyReferenceOperation reference)
@@ -78,7 +82,8 @@ internal sealed partial class Lowerer
             _ when owner == _self && HyperparameterIndex(property) is >= 0 and var index => Hyperparameter(index, reference),
 
             // The plugin's own computed properties may read hyperparameters, so they are never called as they are.
-            _ when property.IsIndexer || (owner == _self && !(isVirtual && Symbols.IsStored(Symbols.Override(property, _target.Type)))) =>
+            _ when property.IsIndexer
+                || (owner == _self && !(isVirtual && Symbols.IsStored(Symbols.Override(property, _target.Type)))) =>
                 Inline(getter, owner, arguments, spot, isVirtual),
             _ => InstanceMember(reference, owner),
         });
@@ -104,7 +109,9 @@ internal sealed partial class Lowerer
         : ParameterOffset(index - 1) + (HyperparameterArray(index - 1) is { } array ? StoredLength(array, 0) : _graph.Integer(1));
 
     private Value StaticMember(IMemberReferenceOperation reference) =>
-        AtDefaults ? DefaultOf(reference.Member, reference) : Follow(_self, _access.Static(reference.Member), reference, reference.Member);
+        AtDefaults
+            ? DefaultOf(reference.Member, reference)
+            : Follow(_self, _access.Static(reference.Member), reference, reference.Member);
 
     private Value InstanceMember(IMemberReferenceOperation reference, Value owner)
     {
@@ -122,7 +129,8 @@ internal sealed partial class Lowerer
 
     private Value OwnMember(IOperation reference, ISymbol member, string? path) =>
         AtDefaults ? DefaultOf(member, reference)
-        : StoredValues.HyperparameterBehind(member) is { } fitted ? Error(FormulaDiagnostics.CachedHyperparameter, reference, fitted.Name)
+        : StoredValues.HyperparameterBehind(member) is { } fitted
+            ? Error(FormulaDiagnostics.CachedHyperparameter, reference, fitted.Name)
         : Follow(_self, path, reference, member);
 
     private Value Follow(Stored owner, string? path, IOperation reference, ISymbol member)
@@ -143,21 +151,29 @@ internal sealed partial class Lowerer
 
     /// <summary>Reads what a path leads to, if it is a scalar.</summary>
     private static Value Settle(Stored stored) =>
-        Symbols.KindOf(stored.Type) is { } kind ? stored.Read(stored.Type.TypeKind == TypeKind.Enum ? "(int){0}" : "{0}", kind) : stored;
+        Symbols.KindOf(stored.Type) is { } kind
+            ? stored.Read(stored.Type.TypeKind == TypeKind.Enum ? "(int){0}" : "{0}", kind)
+            : stored;
 
     private Value DefaultOf(ISymbol member, IOperation reference) =>
-        StoredValues.SoleInitializer(member) is { } syntax && Model(syntax).GetOperation(syntax, _cancellation) is ISymbolInitializerOperation initializer
+        StoredValues.SoleInitializer(member) is { } syntax
+            && Model(syntax).GetOperation(syntax, _cancellation) is ISymbolInitializerOperation initializer
             ? Lower(initializer.Value)
             : Unsupported(reference, "it has no known default");
 
     private static bool MayBeNull(Stored stored) =>
         Symbols.IsNullableValue(stored.Type) || stored.Type.NullableAnnotation == NullableAnnotation.Annotated
-        || stored.Type is { IsReferenceType: true, NullableAnnotation: NullableAnnotation.None } && stored.Path != Emit.Formulas.Names.Self;
+        || stored.Type is { IsReferenceType: true, NullableAnnotation: NullableAnnotation.None }
+            && stored.Path != Emit.Formulas.Names.Self;
 
     private Node IsNull(Value value) => AsNode(
-        Each(value, item => (item is FittedArray fitted ? fitted.Array : item) is Stored stored && (stored.Type.IsReferenceType || MayBeNull(stored))
-            ? stored.Read("({0} is null)", ValueKind.Boolean)
-            : _graph.False),
+        Each(value, item => item switch
+        {
+            FittedArray fitted => IsNull(fitted.Array),
+            Stored stored when stored.Type.IsReferenceType || MayBeNull(stored) =>
+                stored.Read("({0} is null)", ValueKind.Boolean),
+            _ => _graph.False,
+        }),
         ValueKind.Boolean);
 
     private Stored NotNull(Stored stored, IOperation use)

@@ -9,7 +9,8 @@ namespace Ikg.Generators.Lowering;
 
 internal sealed partial class Lowerer
 {
-    private const string UseKnownTypes = "compute with double, int, bool and enums, and read them from arrays, lists and settings";
+    private const string UseKnownTypes =
+        "compute with double, int, bool and enums, and read them from arrays, lists and settings";
 
     /// <summary>The list of what a formula may contain.</summary>
     private Value Lower(IOperation operation)
@@ -22,7 +23,7 @@ internal sealed partial class Lowerer
 
         return operation switch
         {
-            IBlockOperation block => Sequence(block.Operations),
+            IBlockOperation block => Scope(block.Locals, () => Sequence(block.Operations)),
             IExpressionStatementOperation statement => Lower(statement.Operation),
             IVariableDeclarationGroupOperation group => Sequence(group.Declarations.SelectMany(d => d.Declarators)),
             IVariableDeclaratorOperation declarator => Declare(declarator),
@@ -36,7 +37,7 @@ internal sealed partial class Lowerer
                 Lower(choice.Condition, ValueKind.Boolean),
                 () => Lower(choice.WhenTrue),
                 () => choice.WhenFalse is null ? Value.Nothing : Lower(choice.WhenFalse)),
-            ISwitchOperation statement => Switch(statement),
+            ISwitchOperation statement => Scope(statement.Locals, () => Switch(statement)),
             ISwitchExpressionOperation expression => Switch(expression, Lower(expression.Value), 0),
             IIsPatternOperation test => Match(Lower(test.Value), test.Pattern),
             IForLoopOperation loop => For(loop),
@@ -76,7 +77,8 @@ internal sealed partial class Lowerer
     private Value Refuse(IOperation operation) => operation switch
     {
         IInvalidOperation => Error(FormulaDiagnostics.Unresolved, operation),
-        IObjectCreationOperation { Type.IsValueType: true } => Unsupported(operation, "keep its parts in local variables or a tuple"),
+        IObjectCreationOperation { Type.IsValueType: true } =>
+            Unsupported(operation, "keep its parts in local variables or a tuple"),
         IObjectCreationOperation or IArrayCreationOperation or ICollectionExpressionOperation or IAnonymousObjectCreationOperation
             or IInterpolatedStringOperation or IArrayElementReferenceOperation or IWithOperation =>
             Error(FormulaDiagnostics.Allocation, operation),
@@ -87,7 +89,8 @@ internal sealed partial class Lowerer
         { Syntax: Microsoft.CodeAnalysis.CSharp.Syntax.StackAllocArrayCreationExpressionSyntax } =>
             Error(FormulaDiagnostics.Allocation, operation),
         { Type: not null } when Symbols.KindOf(operation.Type) is null => Unsupported(operation, UseKnownTypes),
-        _ => Unsupported(operation, "rewrite it with arithmetic, branches and for loops, or move it to a method marked [Derivative]"),
+        _ => Unsupported(
+            operation, "rewrite it with arithmetic, branches and for loops, or move it to a method marked [Derivative]"),
     };
 
     private Value Sequence(IEnumerable<IOperation> statements)
@@ -101,75 +104,4 @@ internal sealed partial class Lowerer
     }
 
     private Items ItemsOf(IEnumerable<IOperation> items) => new(new(items.Select(Lower)));
-
-    private Value Declare(IVariableDeclaratorOperation declarator)
-    {
-        Set(declarator.Symbol, declarator switch
-        {
-            { Symbol.IsConst: true } or { Initializer: null } => Value.Nothing,
-            { Symbol.RefKind: not RefKind.None } => Unsupported(declarator, "copy the value instead of taking a reference"),
-            _ => Lower(declarator.Initializer.Value),
-        });
-        return Value.Nothing;
-    }
-
-    private Value Assign(IOperation target, Value value)
-    {
-        switch (target)
-        {
-            case ILocalReferenceOperation local:
-                Set(local.Local, value);
-                return value;
-            case IParameterReferenceOperation { Parameter: var parameter } when _flow.Variables.ContainsKey(Slot(parameter)):
-                Set(parameter, value);
-                return value;
-            case IDeclarationExpressionOperation declaration:
-                return Assign(declaration.Expression, value);
-            case IDiscardOperation:
-                return value;
-            case ITupleOperation tuple:
-                return Deconstruct(tuple, value);
-            default:
-                // An array that could not be made has its error already.
-                bool reported = target.ChildOperations.FirstOrDefault() is ILocalReferenceOperation array && Lower(array) == Value.Invalid;
-                return reported ? Value.Invalid
-                    : Error(target is IInvalidOperation ? FormulaDiagnostics.Unresolved : FormulaDiagnostics.SideEffect, target);
-        }
-    }
-
-    private Value Deconstruct(ITupleOperation targets, Value value)
-    {
-        Items? items = value is Items tuple && tuple.Values.Count == targets.Elements.Length ? tuple : null;
-        Value rest = items is not null || value == Value.Invalid ? value : Unsupported(targets, "read its members one by one");
-        for (int i = 0; i < targets.Elements.Length; i++)
-        {
-            Assign(targets.Elements[i], items is null ? rest : Widen(items.Values[i], targets.Elements[i].Type));
-        }
-
-        return rest;
-    }
-
-    private Value Update(ICompoundAssignmentOperation assignment)
-    {
-        if (assignment.Target is not (ILocalReferenceOperation or IParameterReferenceOperation))
-        {
-            return Assign(assignment.Target, Value.Invalid);
-        }
-
-        Value old = Lower(assignment.Target);
-        return Assign(assignment.Target, Binary(assignment, assignment.OperatorKind, old, Lower(assignment.Value)));
-    }
-
-    private Value Update(IIncrementOrDecrementOperation step)
-    {
-        if (step.Target is not (ILocalReferenceOperation or IParameterReferenceOperation))
-        {
-            return Assign(step.Target, Value.Invalid);
-        }
-
-        Value old = Lower(step.Target);
-        BinaryOperatorKind kind = step.Kind == OperationKind.Increment ? BinaryOperatorKind.Add : BinaryOperatorKind.Subtract;
-        Value updated = Assign(step.Target, Binary(step, kind, old, _graph.Constant(1, Symbols.KindOf(step.Type) ?? ValueKind.Real)));
-        return step.IsPostfix ? old : updated;
-    }
 }

@@ -10,9 +10,10 @@ internal sealed partial class Lowerer
 {
     private Value Binary(IBinaryOperation binary)
     {
-        if (binary.OperatorKind is BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals
-            && (IsNullLiteral(binary.RightOperand) ? binary.LeftOperand : IsNullLiteral(binary.LeftOperand) ? binary.RightOperand : null)
-                is { } tested)
+        IOperation? tested = IsNullLiteral(binary.RightOperand) ? binary.LeftOperand
+            : IsNullLiteral(binary.LeftOperand) ? binary.RightOperand
+            : null;
+        if (tested is not null && binary.OperatorKind is BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals)
         {
             Node isNull = IsNull(Lower(tested is IConversionOperation { IsImplicit: true } boxed ? boxed.Operand : tested));
             return binary.OperatorKind == BinaryOperatorKind.Equals ? isNull : !isNull;
@@ -25,6 +26,8 @@ internal sealed partial class Lowerer
                 Branch(AsNode(left, ValueKind.Boolean), () => Lower(binary.RightOperand), () => _graph.False),
             BinaryOperatorKind.ConditionalOr when binary.OperatorMethod is null =>
                 Branch(AsNode(left, ValueKind.Boolean), () => _graph.True, () => Lower(binary.RightOperand)),
+            _ when Symbols.KindOf(binary.LeftOperand.Type) is null =>
+                left == Value.Invalid ? left : Unsupported(binary, UseKnownTypes),
             _ => Binary(binary, binary.OperatorKind, left, Lower(binary.RightOperand)),
         };
     }
@@ -112,17 +115,22 @@ internal sealed partial class Lowerer
             return Error(FormulaDiagnostics.Unresolved, conversion);
         }
 
-        bool builtIn = conversion.OperatorMethod is null || Symbols.IsSpan(conversion.OperatorMethod.ReturnType)
-            && Symbols.CountProperty(conversion.OperatorMethod.ContainingType) is not null;
-        return !builtIn || conversion.IsTryCast ? Unsupported(conversion, UseKnownTypes) : Each(operand, value => (value, Symbols.KindOf(to)) switch
+        if (conversion.IsTryCast || conversion.OperatorMethod is { } method && !Symbols.IsSpan(method.ContainingType))
+        {
+            return Unsupported(conversion, UseKnownTypes);
+        }
+
+        return Each(operand, value => (value, Symbols.KindOf(to)) switch
         {
             (Scalar { Node.Kind: ValueKind.Real } real, ValueKind.Integer) => _graph.Apply(ExactFunctions.ToInteger, real.Node),
             (Scalar, not null) => Widen(value, to),
             (Stored nullable, not null) when Symbols.IsNullableValue(from) && Symbols.Same(Symbols.ElementType(from!), to) =>
                 NullableValue(nullable, conversion),
-            (Stored number, { } kind) when conversion.Conversion.IsNumeric => number.Read($"unchecked(({to.FullName()}){{0}})", kind),
+            (Stored number, { } kind) when conversion.Conversion.IsNumeric =>
+                number.Read($"unchecked(({to.FullName()}){{0}})", kind),
             (Items, _) when to.IsTupleType => Widen(value, to),
-            (not Scalar, null) when Symbols.CountProperty(to) is not null && (from is null || Symbols.CountProperty(from) is not null) => value,
+            (not Scalar, null) when Symbols.CountProperty(to) is not null
+                && (from is null || Symbols.CountProperty(from) is not null) => value,
             (Stored, null) when conversion.Conversion is { IsReference: true, IsImplicit: true } => value,
             _ => Unsupported(conversion, UseKnownTypes),
         });
@@ -131,7 +139,8 @@ internal sealed partial class Lowerer
     /// <summary>The implicit conversion of an int to a double, alone or within a tuple.</summary>
     private Value Widen(Value value, ITypeSymbol? type) => value switch
     {
-        Scalar { Node.Kind: ValueKind.Integer } integer when Symbols.KindOf(type) == ValueKind.Real => _graph.ToReal(integer.Node),
+        Scalar { Node.Kind: ValueKind.Integer } integer when Symbols.KindOf(type) == ValueKind.Real =>
+            _graph.ToReal(integer.Node),
         Scalar scalar when Symbols.KindOf(type) != scalar.Node.Kind =>
             Error(FormulaDiagnostics.Unsupported, _target.Method.Locations[0], type?.Name ?? "", UseKnownTypes),
         Items items when type is INamedTypeSymbol { IsTupleType: true } tuple =>
@@ -149,5 +158,6 @@ internal sealed partial class Lowerer
     }
 
     private static bool IsNullLiteral(IOperation operation) =>
-        operation.ConstantValue is { HasValue: true, Value: null } || (operation is IConversionOperation cast && IsNullLiteral(cast.Operand));
+        operation.ConstantValue is { HasValue: true, Value: null }
+            || (operation is IConversionOperation cast && IsNullLiteral(cast.Operand));
 }

@@ -12,12 +12,14 @@ internal sealed partial class Lowerer
         Value value = Lower(statement.Value);
 
         // The default section is tried last, wherever it is written; its other labels still take their turn.
-        ISwitchCaseOperation? fallback = statement.Cases.FirstOrDefault(c => c.Clauses.Any(clause => clause.CaseKind == CaseKind.Default));
+        ISwitchCaseOperation? fallback =
+            statement.Cases.FirstOrDefault(c => c.Clauses.Any(clause => clause.CaseKind == CaseKind.Default));
         return From(0);
 
         Value From(int index) => index == statement.Cases.Length
             ? (fallback is null ? Value.Nothing : Section(fallback))
-            : Branch(MatchAny(value, statement.Cases[index].Clauses), () => Section(statement.Cases[index]), () => From(index + 1));
+            : Branch(
+                MatchAny(value, statement.Cases[index].Clauses), () => Section(statement.Cases[index]), () => From(index + 1));
 
         Value Section(ISwitchCaseOperation section)
         {
@@ -86,5 +88,5 @@ internal sealed partial class Lowerer
     private Node MatchConstant(Value value, IOperation constant) =>
         IsNullLiteral(constant) ? IsNull(value)
         : value is Scalar { Node: var number } && constant.ConstantValue.Value is double.NaN ? !number.EqualTo(number)
-        : AsNode(Binary(constant, BinaryOperatorKind.Equals, value, value == Value.Invalid ? value : Lower(constant)), ValueKind.Boolean);
+        : AsNode(Each(value, known => Binary(constant, BinaryOperatorKind.Equals, known, Lower(constant))), ValueKind.Boolean);
 }

@@ -17,7 +17,8 @@ internal sealed class MemberAccess(FormulaTarget target)
     public string PluginName => target.Type.Name;
 
     public bool CanName(ISymbol symbol, ITypeSymbol? through = null) =>
-        target.Compilation.IsSymbolAccessibleWithin(symbol, target.Type, through) && !IsFileLocal(symbol as INamedTypeSymbol ?? symbol.ContainingType)
+        target.Compilation.IsSymbolAccessibleWithin(symbol, target.Type, through)
+            && !IsFileLocal(symbol as INamedTypeSymbol ?? symbol.ContainingType)
         && (symbol is not IPropertySymbol { GetMethod: { } getter } || CanName(getter, through));
 
     /// <summary>The C# that reads a static member, or null if there is none.</summary>
@@ -54,9 +55,10 @@ internal sealed class MemberAccess(FormulaTarget target)
     /// <summary>A primary constructor's parameter is in scope only in the plugin's own members.</summary>
     public string Captured(IParameterSymbol parameter) => Accessor(
         parameter,
-        name => $"private {parameter.Type.FullName()} {name} => {CSharpText.Identifier(parameter.Name)}{(parameter.Type.IsValueType ? "" : "!")};");
+        name => $"private {parameter.Type.FullName()} {name} => {CSharpText.Identifier(parameter.Name)};");
 
-    private static bool IsFileLocal(INamedTypeSymbol? type) => type is not null && (type.IsFileLocal || IsFileLocal(type.ContainingType));
+    private static bool IsFileLocal(INamedTypeSymbol? type) =>
+        type is not null && (type.IsFileLocal || IsFileLocal(type.ContainingType));
 
     private static string RuntimeName(INamedTypeSymbol type) =>
         type.ContainingType is { } outer ? $"{RuntimeName(outer)}+{type.MetadataName}"

@@ -32,7 +32,10 @@ internal sealed class StoredValues
                 .SelectMany(transfer => transfer.Sources)
                 .Where(source => source is IParameterSymbol or ILocalSymbol or IFieldSymbol { IsStatic: false })
                 .Where(source => Symbols.Same(TypeOf(source), fitted.Type));
-            var pending = new Stack<ISymbol>([fitted, .. sources, .. fitted.SetMethod?.Parameters ?? []]);
+            IEnumerable<ISymbol> positional = fitted.ContainingType.InstanceConstructors
+                .SelectMany(constructor => constructor.Parameters).Where(parameter => parameter.Name == fitted.Name);
+            var pending = new Stack<ISymbol>(
+                [fitted, .. sources, .. positional, .. fitted.SetMethod?.Parameters ?? [], .. Symbols.AndBases(target.Type)]);
             while (pending.Count > 0)
             {
                 ISymbol symbol = pending.Pop();
@@ -69,8 +72,10 @@ internal sealed class StoredValues
             _transfers[type] = transfers =
             [
                 .. Symbols.Declarations(type, _target.Compilation).SelectMany(declaration => declaration.DescendantNodes())
-                    .Where(syntax => syntax is BaseMethodDeclarationSyntax or AccessorDeclarationSyntax or PrimaryConstructorBaseTypeSyntax
-                        or EqualsValueClauseSyntax { Parent: PropertyDeclarationSyntax or { Parent.Parent: FieldDeclarationSyntax } }
+                    .Where(syntax =>
+                        syntax is BaseMethodDeclarationSyntax or AccessorDeclarationSyntax or PrimaryConstructorBaseTypeSyntax
+                        or EqualsValueClauseSyntax { Parent: PropertyDeclarationSyntax
+                            or { Parent.Parent: FieldDeclarationSyntax } }
                         or ArrowExpressionClauseSyntax { Parent: BasePropertyDeclarationSyntax })
                     .SelectMany(syntax => _models(syntax).GetOperation(syntax)?.DescendantsAndSelf() ?? [])
                     .SelectMany(Transfer.In),

@@ -10,8 +10,9 @@ internal static class Symbols
     private const int LongestQuote = 60;
 
     /// <summary>The kind of node that holds a type's values, if any does.</summary>
-    public static ValueKind? KindOf(ITypeSymbol? type) => ((type as INamedTypeSymbol)?.EnumUnderlyingType ?? type)?.SpecialType switch
+    public static ValueKind? KindOf(ITypeSymbol? type) => type?.SpecialType switch
     {
+        _ when type is INamedTypeSymbol { EnumUnderlyingType: { } underlying } => KindOf(underlying),
         SpecialType.System_Double => ValueKind.Real,
         SpecialType.System_Int32 => ValueKind.Integer,
         SpecialType.System_Boolean => ValueKind.Boolean,
@@ -36,16 +37,19 @@ internal static class Symbols
 
     public static bool IsSpan(ITypeSymbol? type) => OpenName(type) is "System.ReadOnlySpan" or "System.Span";
 
-    public static bool IsNullableValue(ITypeSymbol? type) => type?.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T;
+    public static bool IsNullableValue(ITypeSymbol? type) =>
+        type?.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T;
 
     public static ITypeSymbol ElementType(ITypeSymbol list) =>
         list is IArrayTypeSymbol array ? array.ElementType : ((INamedTypeSymbol)list).TypeArguments[0];
 
     /// <summary>Whether a property gives back a stored value, as an automatic one does.</summary>
     public static bool IsStored(IPropertySymbol property) =>
-        property.GetMethod?.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "CompilerGeneratedAttribute") == true
+        property.GetMethod?.GetAttributes()
+            .Any(attribute => attribute.AttributeClass?.Name == "CompilerGeneratedAttribute") == true
         || property.ContainingType.GetMembers().OfType<IFieldSymbol>()
-            .Any(field => Same(field.AssociatedSymbol, property) || Same(field.AssociatedSymbol, property.PartialImplementationPart));
+            .Any(field => Same(field.AssociatedSymbol, property)
+                || Same(field.AssociatedSymbol, property.PartialImplementationPart));
 
     /// <summary>The member of <paramref name="type"/> that a virtual call of <paramref name="member"/> reaches.</summary>
     public static TSymbol Override<TSymbol>(TSymbol member, ITypeSymbol type)
@@ -56,7 +60,8 @@ internal static class Symbols
     /// <summary>Whether <paramref name="member"/> is <paramref name="other"/>, or overrides it at any remove.</summary>
     public static bool Overrides(ISymbol? member, ISymbol other) => member is not null
         && (Same(member, other)
-            || Overrides((ISymbol?)(member as IMethodSymbol)?.OverriddenMethod ?? (member as IPropertySymbol)?.OverriddenProperty, other));
+            || Overrides(
+                (ISymbol?)(member as IMethodSymbol)?.OverriddenMethod ?? (member as IPropertySymbol)?.OverriddenProperty, other));
 
     public static IEnumerable<ITypeSymbol> AndBases(ITypeSymbol? type) => type is null ? [] : [type, .. AndBases(type.BaseType)];
 
@@ -70,7 +75,8 @@ internal static class Symbols
 
     public static EqualsValueClauseSyntax? Initializer(ISymbol member, Compilation compilation) =>
         Declarations(member, compilation)
-            .Select(syntax => (syntax as VariableDeclaratorSyntax)?.Initializer ?? (syntax as PropertyDeclarationSyntax)?.Initializer)
+            .Select(
+                syntax => (syntax as VariableDeclaratorSyntax)?.Initializer ?? (syntax as PropertyDeclarationSyntax)?.Initializer)
             .FirstOrDefault();
 
     private static string? OpenName(ITypeSymbol? type) =>

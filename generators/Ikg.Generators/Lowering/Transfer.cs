@@ -8,28 +8,43 @@ internal sealed record Transfer(ISymbol Target, IReadOnlyList<ISymbol> Sources, 
 {
     public static IEnumerable<Transfer> In(IOperation operation) => operation switch
     {
-        IFieldInitializerOperation field => From(field.InitializedFields, field.Value).Select(t => t with { IsInitializer = true }),
+        IFieldInitializerOperation field =>
+            From(field.InitializedFields, field.Value).Select(t => t with { IsInitializer = true }),
         IPropertyInitializerOperation property =>
             From(property.InitializedProperties, property.Value).Select(t => t with { IsInitializer = true }),
         IVariableDeclaratorOperation { Initializer: { } initializer } local => From([local.Symbol], initializer),
         IForEachLoopOperation loop => From(loop.Locals, loop.Collection),
         IAssignmentOperation assignment => Assigned(assignment.Target, assignment.Value),
-        IReturnOperation { ReturnedValue: { } value } when operation.SemanticModel?.GetEnclosingSymbol(value.Syntax.SpanStart) is { } owner =>
-            From([(owner as IMethodSymbol)?.AssociatedSymbol ?? owner], value),
-
-        // A call may store its arguments in its receiver, or in an array or a ref that it is given.
-        IInvocationOperation call => From(
-            call.Arguments.Where(a => a.Parameter is { RefKind: RefKind.Ref or RefKind.Out } || (call.TargetMethod.ReturnsVoid && a.Value.Type?.IsReferenceType == true))
-                .Select(argument => argument.Value).Append(call.TargetMethod.ReturnsVoid ? call.Instance : null).SelectMany(Written),
-            call),
-        IArgumentOperation { Parameter: { } parameter } argument => From([parameter], argument.Value),
+        IReturnOperation { ReturnedValue: { } value } => Returned(value),
+        IInvocationOperation call => From(Outputs(call).SelectMany(Written), call),
+        IArgumentOperation { Parameter: { ContainingSymbol.IsStatic: false } parameter } argument =>
+            From([parameter], argument.Value),
         _ => [],
     };
+
+    /// <summary>Each call accounts for its own arguments, so one shared check does not tie its callers together.</summary>
+    private static IEnumerable<Transfer> Returned(IOperation value) =>
+        value.SemanticModel?.GetEnclosingSymbol(value.Syntax.SpanStart) is IMethodSymbol owner
+            ? [new(
+                owner.AssociatedSymbol ?? owner,
+                [.. Read(value).Concat(Conditions(value)).Where(source => source is not IParameterSymbol)])]
+            : [];
+
+    /// <summary>A call may store in a ref that it is given, and one that returns nothing in its receiver or an array.</summary>
+    private static IEnumerable<IOperation?> Outputs(IInvocationOperation call) =>
+    [
+        call.TargetMethod.ReturnsVoid ? call.Instance : null,
+        .. from argument in call.Arguments
+           where argument.Parameter?.RefKind is RefKind.Ref or RefKind.Out
+               || (call.TargetMethod.ReturnsVoid && argument.Value.Type is IArrayTypeSymbol)
+           select argument.Value,
+    ];
 
     private static IEnumerable<Transfer> Assigned(IOperation target, IOperation value) =>
         target is ITupleOperation targets && (value is IConversionOperation cast ? cast.Operand : value) is ITupleOperation values
             ? targets.Elements.Zip(values.Elements, Assigned).SelectMany(transfers => transfers)
-            : From(Written(target), value).Select(transfer => transfer with { Sources = [.. transfer.Sources, .. Conditions(target)] });
+            : From(Written(target), value)
+                .Select(transfer => transfer with { Sources = [.. transfer.Sources, .. Conditions(target)] });
 
     /// <summary>What decides whether a statement runs: <c>if (Shape > 1) _steep = true;</c> stores from Shape.</summary>
     private static IEnumerable<ISymbol> Conditions(IOperation operation) => operation.Parent switch
@@ -64,6 +79,9 @@ internal sealed record Transfer(ISymbol Target, IReadOnlyList<ISymbol> Sources, 
         ILocalReferenceOperation local => local.Local,
         IParameterReferenceOperation parameter => parameter.Parameter,
         IInvocationOperation call => call.TargetMethod,
+
+        // Whatever is given the plugin itself may read its hyperparameters; the type stands for that.
+        IInstanceReferenceOperation { Parent: not (IMemberReferenceOperation or IInvocationOperation) } self => self.Type,
         _ => null,
     };
 }

@@ -2,7 +2,9 @@ using Ikg.Generators.Graph;
 
 namespace Ikg.Generators.Emit.Formulas;
 
-/// <summary>The body of a method or loop while it is written. It takes lines until it closes, even while a child is open.</summary>
+/// <summary>
+/// The body of a method or loop while it is written. It takes lines until it closes, even while a child is open.
+/// </summary>
 internal sealed class Block(Block? parent = null, Loop? loop = null)
 {
     public List<string> Lines { get; } = [];

@@ -63,7 +63,8 @@ internal sealed partial class BodyPrinter
 
         PrintUpdates(variables, body);
         home.Add(
-            loop.Reverses is null ? $"for (int {i} = 0; {i} < {count}; {i}++)" : $"for (int {i} = {count}; {i}-- > 0;)", body.Lines);
+            loop.Reverses is null ? $"for (int {i} = 0; {i} < {count}; {i}++)" : $"for (int {i} = {count}; {i}-- > 0;)",
+            body.Lines);
         return body;
     }
 
@@ -98,7 +99,7 @@ internal sealed partial class BodyPrinter
         IReadOnlyList<Node> read = GraphWalk.Reachable(readers.Select(reader => reader.Next), node => node.Op switch
         {
             Op.State when node.Loop == loop || home.IsInside(node.Loop!) => [],
-            Op.Result when !node.Loops.Contains(loop) => [],
+            Op.Result when node.Loops.All(home.IsInside) => [],
             Op.Result => [node.Loop!.Count, .. Wanted(node.Loop).Select(variable => variable.State)],
             _ => node.Inputs,
         });

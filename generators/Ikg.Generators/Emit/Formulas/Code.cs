@@ -47,12 +47,9 @@ internal sealed record Code(string Text, ValueKind Kind, bool IsVector, bool IsC
     /// <summary>The format "R" differs between the runtimes that host a compiler; these do not.</summary>
     private static string Digits(double value)
     {
-        string text = value.ToString("G15", CultureInfo.InvariantCulture);
-        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double parsed) || parsed != value)
-        {
-            text = value.ToString("G17", CultureInfo.InvariantCulture);
-        }
-
+        string text = Enumerable.Range(15, 3).Select(digits => value.ToString($"G{digits}", CultureInfo.InvariantCulture)).First(
+            digits =>
+                double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double read) && read == value);
         return text.All(char.IsDigit) ? text + ".0" : text;
     }
 }

@@ -55,7 +55,8 @@ internal static class FormulaEmitter
         code.Line();
         Method(code, "double global::Ikg.IKernel.EvaluateAsWritten", [Parameters, X, Y],
             $"{model.Method}({(radial ? $"{Names.Support}.Distance(parameters, x, y)" : "x, y")})");
-        Block("Evaluate", [Parameters, Rows, Columns, Result, Stride], "rows.Dimension", $"{scales}rows, columns, result, stride");
+        Block(
+            "Evaluate", [Parameters, Rows, Columns, Result, Stride], "rows.Dimension", $"{scales}rows, columns, result, stride");
         Method(code, "void global::Ikg.IKernel.EvaluateDiagonal", [Parameters, Points, Result], radial
             ? Run(blocks, "EvaluateDiagonal", "points.Dimension", "points, result")
             : Run("PointBlocks", "Evaluate", "points.Dimension", "points, result"));
@@ -71,10 +72,12 @@ internal static class FormulaEmitter
 
     private static void EmitCovariateFunction(CodeWriter code, FormulaModel model)
     {
-        Method(code, "double global::Ikg.ICovariateFunction.EvaluateAsWritten", [Alternative, X], $"{model.Method}(alternative, x)");
+        Method(
+            code, "double global::Ikg.ICovariateFunction.EvaluateAsWritten", [Alternative, X], $"{model.Method}(alternative, x)");
         Block("void", "Evaluate", [Points, Result], "points.Dimension", "points, result");
         Block("double", "EvaluateWithGradient", [X, Gradient], "x.Length", "x, gradient");
-        Block("void", "AddParameterGradient", [Points, Weights, Gradient], "points.Dimension", "parameters, points, weights, gradient");
+        Block("void", "AddParameterGradient", [Points, Weights, Gradient], "points.Dimension",
+            "parameters, points, weights, gradient");
 
         void Block(string type, string name, string[] parameters, string dimension, string arguments) => Method(
             code,

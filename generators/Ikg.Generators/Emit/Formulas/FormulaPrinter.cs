@@ -26,7 +26,8 @@ internal sealed class FormulaPrinter(LoweredFormula formula, Derivatives inPoint
         {
             Method("T Value<T>(T squaredDistance)", null, formula.Value);
             Method("T Slope<T>(T squaredDistance, T weight)", null, inPoint.Slope);
-            Method($"T AddParameterGradient<T>(T squaredDistance, T weight, {Gradient})", inParameters.Gradient, inParameters.Slope);
+            Method(
+                $"T AddParameterGradient<T>(T squaredDistance, T weight, {Gradient})", inParameters.Gradient, inParameters.Slope);
         }
         else
         {
@@ -87,9 +88,8 @@ internal sealed class FormulaPrinter(LoweredFormula formula, Derivatives inPoint
         members.Lines.AddRange(_shared.Fields.Select(pair => $"private readonly {pair.Field.Type} {pair.Field.Text};"));
         members.Lines.Add("");
         string alternative = shape == FormulaShape.CovariateFunction ? ", int alternative" : "";
-        members.Add(
-            $"public {Names.Formula}({selfType} self, global::System.ReadOnlySpan<double> parameters, int dimension{alternative})",
-            [$"{Names.Self} = self;", .. lines]);
+        string parameters = $"{selfType} self, global::System.ReadOnlySpan<double> parameters, int dimension{alternative}";
+        members.Add($"public {Names.Formula}({parameters})", [$"{Names.Self} = self;", .. lines]);
         return members.Lines;
     }
 
@@ -98,10 +98,13 @@ internal sealed class FormulaPrinter(LoweredFormula formula, Derivatives inPoint
         Code failure = printer.Variable(formula.Failure);
         for (int number = 1; number <= formula.FailureMessages.Count; number++)
         {
-            string fail = $"{Names.Support}.Fail({SymbolDisplay.FormatLiteral(formula.FailureMessages[number - 1], quote: true)});";
+            string fail =
+                $"{Names.Support}.Fail({SymbolDisplay.FormatLiteral(formula.FailureMessages[number - 1], quote: true)});";
             if (!formula.Failure.IsConstant)
             {
-                string test = failure.IsVector ? $"T.Any(T.Equal({failure.Text}, T.Create({number})))" : $"{failure.Text} == {number}";
+                string test = failure.IsVector
+                    ? $"T.Any(T.Equal({failure.Text}, T.Create({number})))"
+                    : $"{failure.Text} == {number}";
                 printer.Body.Add($"if ({test})", [fail]);
             }
             else if (formula.Failure.Is(number))

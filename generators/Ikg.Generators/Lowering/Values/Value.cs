@@ -6,7 +6,9 @@ namespace Ikg.Generators.Lowering.Values;
 /// <summary>What an expression stands for while it is lowered. Only scalars reach the graph.</summary>
 internal abstract record Value
 {
-    /// <summary>The value of an unassigned variable, a void call or a throw. It is never used, so it merges with anything.</summary>
+    /// <summary>
+    /// The value of an unassigned variable, a void call or a throw. It is never used, so it merges with anything.
+    /// </summary>
     public static readonly Value Nothing = new Marker(nameof(Nothing));
 
     /// <summary>The value of an expression whose error has been reported. Its uses raise no more.</summary>

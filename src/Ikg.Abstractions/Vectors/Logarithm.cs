@@ -1,0 +1,59 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+
+namespace Ikg.Vectors;
+
+/// <summary><see cref="Math.Log(double)"/> for vectors, within 2 ulp; the runtime's own strays further near 1.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class Logarithm
+{
+    /// <summary>The natural logarithm of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static T Of<T>(T value)
+        where T : struct, IDoubleVector<T>
+    {
+        T log = Extended(value, out _);
+        T special = ~IsOrdinary(value);
+        return T.Any(special) ? T.Select(special, T.Log(value), log) : log;
+    }
+
+    /// <summary>The mask of the lanes that <see cref="Extended"/> can take.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static T IsOrdinary<T>(T value)
+        where T : struct, IDoubleVector<T> => T.LessThan(T.Create(1e-300), value) & T.LessThan(value, T.Create(1e300));
+
+    /// <summary>ln(value) as an unevaluated sum, from 2 atanh((m − 1)/(m + 1)) with m within √2 of 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static T Extended<T>(T value, out T rest)
+        where T : struct, IDoubleVector<T>
+    {
+        T one = T.Create(1);
+        T m = (value & T.Create(BitConverter.Int64BitsToDouble((1L << 52) - 1))) | one;
+        T halve = T.LessThan(T.Create(1.4142135623730951), m);
+        T k = T.Exponent(value) + (halve & one);
+        T f = T.Select(halve, m * T.Create(0.5), m) - one;
+
+        T inverse = one / T.MultiplyAdd(f, T.Create(0.5), one);
+        T u = f * inverse;
+        T uRest = T.MultiplyAdd(u * T.Create(-0.5), f, f - u) * inverse;
+        T square = u * u;
+        T series = T.MultiplyAdd(square, T.Create(1.0 / (23 << 22)), T.Create(1.0 / (21 << 20)));
+        series = T.MultiplyAdd(series, square, T.Create(1.0 / (19 << 18)));
+        series = T.MultiplyAdd(series, square, T.Create(1.0 / (17 << 16)));
+        series = T.MultiplyAdd(series, square, T.Create(1.0 / (15 << 14)));
+        series = T.MultiplyAdd(series, square, T.Create(1.0 / (13 << 12)));
+        series = T.MultiplyAdd(series, square, T.Create(1.0 / (11 << 10)));
+        series = T.MultiplyAdd(series, square, T.Create(1.0 / (9 << 8)));
+        series = T.MultiplyAdd(series, square, T.Create(1.0 / (7 << 6)));
+        series = T.MultiplyAdd(series, square, T.Create(1.0 / (5 << 4)));
+        series = T.MultiplyAdd(series, square, T.Create(1.0 / (3 << 2)));
+
+        T whole = k * T.Create(Exponential.Ln2High);
+        T head = whole + u;
+        T small = T.MultiplyAdd(square * T.Create(0.25), uRest, uRest) + (whole - head + u);
+        T tail = T.MultiplyAdd(series * square, u, T.MultiplyAdd(k, T.Create(Exponential.Ln2Low), small));
+        T log = head + tail;
+        rest = head - log + tail;
+        return log;
+    }
+}
