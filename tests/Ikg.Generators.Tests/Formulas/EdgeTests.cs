@@ -1,0 +1,143 @@
+using Ikg.Generators.Tests.Formulas.Support;
+using Ikg.Generators.Tests.Harness;
+using static Ikg.Generators.Tests.Formulas.Support.PluginSource;
+
+namespace Ikg.Generators.Tests.Formulas;
+
+/// <summary>Values and slopes, known in closed form, at the points where differences cannot judge them.</summary>
+public sealed class EdgeTests
+{
+    private static readonly (string Formula, double[] X, double Value, double[] Gradient)[] Cases =
+    [
+        ("x[0] == 0 ? 1 : Math.Sin(x[0]) / x[0]", [0], 1, [0]),
+        ("Math.Sqrt(x[0] * x[0] + x[1] * x[1])", [0, 0], 0, [0, 0]),
+        ("Math.Sqrt(x[0] + x[1])", [1, -1], 0, [0, 0]),
+        ("x[0] > 0 ? Math.Log(x[0]) : 3 * x[0]", [-2], -6, [3]),
+        ("Math.Max(x[1], Math.Log(x[0]))", [0, 2], 2, [0, 1]),
+        ("Math.Exp(2 * Math.Log(x[0]))", [0], 0, [0]),
+        ("Math.Pow(x[0], 3)", [-2], -8, [12]),
+        ("Math.Pow(x[0], -2)", [-2], 0.25, [0.25]),
+        ("Math.Pow(x[0], alternative + 3)", [-2], -8, [12]),
+        ("Math.Pow(x[0], 11)", [-1], -1, [11]),
+        ("Math.Pow(x[0], alternative)", [0], 1, [0]),
+        ("Math.Pow(x[0], alternative + 1)", [0], 0, [1]),
+        ("Math.Pow(x[0], x[1])", [0, 2.5], 0, [0, 0]),
+        ("Math.Pow(x[0], 0.5)", [-1], double.NaN, [double.NaN]),
+        ("Math.Min(x[0], x[1]) + Math.Abs(x[0] - 1)", [1, 1], 1, [0.5, 0.5]),
+
+        // Fusing or regrouping these would change more than the last bit.
+        ("Math.Sqrt(x[0] * x[0] - x[1] * x[1])", [0.1, 0.1], 0, [0, 0]),
+        ("Math.Floor(x[0] / 49)", [49], 1, [0]),
+        ("Math.Floor(Math.Pow(x[0], x[1]))", [10, 15], 1e15, [0, 0]),
+        ("x[0] * 0.1 + 0.2 == 0.30000000000000004 ? 1 : 0", [1], 1, [0]),
+        ("double.IsNaN(x[0] / x[0]) || x[0] / x[0] is double.NaN ? 1 : 0", [0], 1, [0]),
+    ];
+
+    private static readonly Lazy<GeneratorRun> Run =
+        new(() => GeneratorRun.Of(string.Concat(Cases.Select((c, i) => Of($"{Evaluate} => {c.Formula};", $"Edge{i}")))));
+
+    public static TheoryData<string> Formulas => [.. Cases.Select(c => c.Formula)];
+
+    [Theory]
+    [MemberData(nameof(Formulas))]
+    public void The_value_and_gradient_are_the_true_ones(string formula)
+    {
+        int index = Array.FindIndex(Cases, c => c.Formula == formula);
+        var (_, x, value, expected) = Cases[index];
+        var function = Run.Value.New<ICovariateFunction>($"Edge{index}");
+        double[] gradient = new double[x.Length], block = new double[1];
+        function.Evaluate([], 0, new PointBlock(x), block);
+
+        Assert.Equal(value, function.EvaluateAsWritten(0, x));
+        Assert.Equal(value, block[0]);
+        Assert.Equal(value, function.EvaluateWithGradient([], 0, x, gradient));
+        Assert.Equal(expected, gradient);
+    }
+
+    [Fact]
+    public void A_product_has_its_gradient_where_factors_are_zero()
+    {
+        var product = Examples.New<ICovariateFunction>("Product");
+        double[] gradient = new double[3];
+        product.EvaluateWithGradient([], 0, [2, 0, 5], gradient);
+        Assert.Equal([0, 10, 0], gradient);
+        product.EvaluateWithGradient([], 0, [2, 0, 0], gradient);
+        Assert.Equal([0, 0, 0], gradient);
+    }
+
+    [Theory]
+    [InlineData("Powered")]
+    [InlineData("Sinc")]
+    [InlineData("Declared")]
+    public void A_radial_gradient_is_zero_at_distance_zero(string name)
+    {
+        var kernel = Examples.New<IKernel>(name);
+        double[] parameters = [.. kernel.GetParameters(2).Select(p => p.Value)], x = [1, 2], gradient = new double[3];
+        kernel.AddGradient(parameters, x, new PointBlock(x), [1], gradient);
+        kernel.AddParameterGradient(parameters, new PointBlock(x), new PointBlock(x), [1], 1, gradient);
+        Assert.Equal([0, 0, 0], gradient);
+    }
+
+    [Fact]
+    public void A_large_offset_costs_no_digits()
+    {
+        double[] result = new double[1];
+        Examples.New<IKernel>("Gaussian").Evaluate([3], new PointBlock([1e15]), new PointBlock([1e15 + 3]), result, 1);
+        Assert.Equal(Math.Exp(-0.5), result[0], 1e-15);
+    }
+
+    [Fact]
+    public void An_entry_has_the_same_bits_wherever_it_lies_in_a_block()
+    {
+        var kernel = Examples.New<IKernel>("Matern");
+        var points = Sample.Draw(3, 45, new Random(5));
+        double[] together = new double[45], alone = new double[45];
+        kernel.Evaluate([1, 2, 3], points.Block.Slice(0, 1), points.Block, together, 45);
+        for (int j = 0; j < 45; j++)
+        {
+            kernel.Evaluate([1, 2, 3], points.Block.Slice(0, 1), points.Block.Slice(j, 1), alone.AsSpan(j), 1);
+        }
+
+        Assert.Equal(together, alone);
+    }
+
+    [Theory]
+    [InlineData("Switches", 3, new[] { 0.0, 0, 0 }, "throw new ArgumentOutOfRangeException")]
+    [InlineData("Tables", 3, new[] { 0.0, 0, 0 }, "Counts[alternative]")]
+    [InlineData("Tables", 0, new[] { 0.0, 0, 9 }, "Rows[2][(int)x[2]]")]
+    [InlineData("Branches", 0, new[] { 1.0 }, "x[1]")]
+    public void Generated_code_throws_where_the_scalar_method_does(string name, int alternative, double[] x, string spot)
+    {
+        var function = Examples.New<ICovariateFunction>(name);
+        Assert.ThrowsAny<SystemException>(() => function.EvaluateAsWritten(alternative, x));
+        var error = Assert.Throws<IkgInputException>(() => function.Evaluate([], alternative, new PointBlock(x), new double[1]));
+        Assert.Contains(name, error.Message);
+        Assert.Contains(spot, error.Message);
+        Assert.Throws<IkgInputException>(() => function.EvaluateWithGradient([], alternative, x, new double[3]));
+    }
+
+    [Theory]
+    [InlineData("Quadratic")]
+    [InlineData("RootOfSum")]
+    public void A_span_of_the_wrong_length_is_refused(string name)
+    {
+        var kernel = Examples.New<IKernel>(name);
+        var points = Sample.Draw(2, 9, new Random(6));
+        double[] parameters = [.. kernel.GetParameters(2).Select(p => p.Value)], large = new double[81], small = new double[8];
+        Action[] calls =
+        [
+            () => kernel.Evaluate([], points.Block, points.Block, large, 9),
+            () => kernel.Evaluate(parameters, points.Block, points.Block, large, 10),
+            () => kernel.Evaluate(parameters, points.Block, points.Block, large, -9),
+            () => kernel.Evaluate(parameters, points.Block, new PointBlock([1.0]), large, 9),
+            () => kernel.EvaluateDiagonal(parameters, points.Block, small),
+            () => kernel.AddWeightedRows(parameters, points.Block, small, points.Block, large),
+            () => kernel.AddWeightedRows(parameters, points.Block, large, points.Block, small),
+            () => kernel.AddGradient(parameters, [1, 2], points.Block, small, large),
+            () => kernel.AddGradient(parameters, [1, 2], points.Block, large, []),
+            () => kernel.AddParameterGradient(parameters, points.Block, points.Block, small, 9, large),
+            () => kernel.AddParameterGradient(parameters, points.Block, points.Block, large, 9, []),
+        ];
+        Assert.All(calls, call => Assert.ThrowsAny<ArgumentException>(call));
+    }
+}

@@ -1,0 +1,154 @@
+using System.Globalization;
+
+namespace Ikg.Generators.Tests.Formulas.Support;
+
+/// <summary>
+/// Writes a random plugin in the formula language. Its values are finite and moderate, but branches that are not taken are full
+/// of NaN, division by 0 and indexes out of range.
+/// </summary>
+internal sealed class RandomFormula(int seed)
+{
+    private const string Members = """
+        [Hyperparameter(-9, 9)] public double A { get; init; } = 0.7;
+        [Hyperparameter(-9, 9)] public double[] W { get; init; } = [0.5, -1.2, 0.9];
+        [Hyperparameter(-9, 9)] public double B { get; init; } = 1.3;
+        public double S { get; init; } = 0.4;
+        public int N { get; init; } = 2;
+        static readonly double[] Table = [0.3, -0.8, 1.1];
+        double Mixed => A * S + B;
+        [Opaque] static double Weight(double s) => 2 * s;
+        [Derivative(nameof(z), nameof(RootSlope))] static double Root(double z) => z > 0 ? Math.Sqrt(z) : throw new Exception();
+        static double RootSlope(double z) => 0.5 / Root(z);
+
+        """;
+
+    private readonly Random _random = new(seed);
+    private List<string> _variables = [];
+    private List<string> _integers = [];
+    private List<string> _reals = [];
+    private readonly List<string> _helpers = [];
+    private string[] _lists = [];
+    private int _names;
+
+    public string Write(string name)
+    {
+        string helper = $"double Helper(double p, int n) {Body(["p"], ["n"], ["W", "Table"], _random.Next(2))}\n";
+        _helpers.Add("Helper");
+        return PluginSource.Of(Members + helper + _random.Next(5) switch
+        {
+            0 => PluginSource.Correlation + Body(["r"], [], ["W", "Table"], _random.Next(1, 3)),
+            1 or 2 => PluginSource.Covariance + Body([], [], ["x", "x", "y", "W", "Table"], _random.Next(1, 4)),
+            _ => PluginSource.Evaluate + Body([], ["alternative"], ["x", "x", "W", "Table"], _random.Next(1, 4)),
+        }, name);
+    }
+
+    private string Body(string[] reals, string[] integers, string[] lists, int depth)
+    {
+        (_reals, _integers, _lists, _variables) = ([.. reals, .. reals, "A", "B", "S", "Mixed"], [.. integers, "N"], lists, []);
+        string locals = $"double u = {Real(1)}, v = {Real(0)}; int k = {Integer(0)};";
+        (_variables, _integers) = (["u", "v"], [.. _integers, "k"]);
+        string local = $"double Local(double t) {{ v = Math.Sin(v + t); return t * {Pick(_reals)}; }}";
+        _helpers.Add("Local");
+        string statements = Statements(depth, inLoop: false);
+
+        // A random function is seldom a covariance; the opaque call keeps the checks during the build from saying so.
+        string result = $"return u + 0.1 * k + {Real(1)} + Weight(S) * (Local(u) + v);";
+        _helpers.Remove("Local");
+        return $"\n{{\n{locals}\n{statements}\n{result}\n{local}\n}}";
+    }
+
+    private string Statements(int depth, bool inLoop) =>
+        string.Join("\n", Enumerable.Range(0, _random.Next(1, 3)).Select(_ => Statement(depth, inLoop)));
+
+    private string Statement(int depth, bool inLoop) => _random.Next(depth > 0 ? 15 : 7) switch
+    {
+        0 => $"{Pick(_variables)} = {Bounded(_random.Next(1, 3))};",
+        1 or 2 => $"{Pick(_variables)} {Pick(["+=", "-="])} 0.3 * {Bounded(_random.Next(1, 3))};",
+        3 => $"{Pick(_variables)} *= Math.Sin({Real(1)});",
+        4 => Pick([$"k = ({Integer(2)}) % 5;", "(u, v) = (v, u);"]),
+        5 => $"if ({Condition(1)}) {(inLoop ? Pick(["break", "continue"]) : $"u = {Bounded(1)}")};",
+        6 => $"if ({Condition(0)} && {Condition(0)}) return {Real(1)} * Weight(S);",
+        7 => $"if ({Condition(1)}) {{ {Statements(depth - 1, inLoop)} }} else {{ {Statements(depth - 1, inLoop)} }}",
+        8 => $"switch (N + {Integer(1)}) {{ case 0: case 3: {Statement(depth - 1, inLoop)} break; "
+            + $"default: {Statement(0, inLoop)} break; case > 3 when {Condition(0)}: return {Real(1)} * Weight(S); }}",
+        9 => Loop(_reals, item => $"foreach (double {item} in {Pick(_lists)})", depth),
+        10 => Loop(
+            _integers, j => $"for (int {j} = {Pick(["3", "N", "W.Length - 1"])}; {j} >= 0; {j} -= {_random.Next(1, 3)})", depth),
+        _ => Loop(
+            _integers, j => $"for (int {j} = {Pick(["0", "0", "1", Counter()])}; {j} < {Pick(_lists)}.Length; {j}++)", depth),
+    };
+
+    private string Counter() => _integers.LastOrDefault(name => name[0] == 'j') ?? "0";
+
+    private string Loop(List<string> scope, Func<string, string> header, int depth)
+    {
+        string name = $"j{_names++}", start = header(name);
+        scope.AddRange([name, name]);
+        string body = Statements(depth - 1, inLoop: true);
+        scope.RemoveAll(other => other == name);
+        return $"{start}\n{{\n{body}\n}}";
+    }
+
+    private string Bounded(int depth) =>
+        Pick([$"Math.Sin({Real(depth)})", $"Math.Clamp({Real(depth)}, -2, 2)", $"Math.Atan({Real(depth)})"]);
+
+    private string Real(int depth)
+    {
+        if (depth == 0)
+        {
+            string list = Pick(_lists), counter = Counter();
+            return _random.Next(8) switch
+            {
+                0 => (_random.Next(1, 200) / 100.0).ToString("0.00", CultureInfo.InvariantCulture),
+                1 or 2 => Pick(_reals),
+                3 or 4 when _variables.Count > 0 => Pick(_variables),
+                5 => $"{list}[Math.Abs({Integer(1)}) % {list}.Length]",
+                _ when counter == "0" => $"{list}[{Pick(["0", "^1"])}]",
+                _ => $"({counter} < {list}.Length ? {list}[{counter}] : {list}[^1])",
+            };
+        }
+
+        string a = Real(depth - 1), b = Real(_random.Next(depth)), t = $"t{_names++}";
+        return _random.Next(20) switch
+        {
+            0 or 1 => $"({a} + {b})",
+            2 => $"({a} - {b})",
+            3 or 4 or 5 => $"({a} * {b})",
+            6 => $"({a} / (1.5 + Math.Cos({b})))",
+            7 => $"(-{a} / {Pick(["3", "B", "(N + 1)"])})",
+            8 => $"Math.{Pick(["Sin", "Cos", "Tanh", "Atan", "Abs", "Asinh"])}({a})",
+            9 => $"Math.Exp(-Math.Abs({a}))",
+            10 => $"Math.{Pick(["Min", "Max"])}({a}, {b})",
+            11 => $"({Condition(depth - 1)} ? {a} : {b})",
+            12 => $"({a} is var {t} && {t} > 0.1 ? {Pick(["Math.Log", "Math.Sqrt", "Math.Cbrt", "Root", "0.1 / "])}({t}) : {b})",
+            13 => $"({a} is var {t} && {t} != 0 ? Math.Sin({t}) / {t} : 1)",
+            14 => $"Math.Pow(Math.Sin({a}), {Pick(["2", "3", "5", "N", "N + 1"])})",
+            15 => $"Math.Pow(1.2 + Math.Sin({a}), Math.Cos({b}))",
+            16 => $"Math.Sqrt(Math.Pow({a}, 2) + Math.Pow({b}, 2))",
+            17 => $"({Integer(2)} * 0.25)",
+            18 when _helpers.Count > 0 => Pick(_helpers) == "Local" ? $"Local({a})" : $"Math.Sin(Helper({a}, {Integer(1)}))",
+            _ => $"({Integer(1)} + N switch {{ 0 => {a}, 1 or 2 => {b}, _ => 0.5 }} * 0.5)",
+        };
+    }
+
+    private string Integer(int depth) => depth == 0
+        ? (_random.Next(4) == 0 ? _random.Next(1, 4).ToString(CultureInfo.InvariantCulture) : Pick(_integers))
+        : _random.Next(7) switch
+        {
+            0 => $"({Integer(depth - 1)} {Pick(["+", "-", "&", "^"])} {Integer(0)})",
+            1 => $"({Integer(depth - 1)} {Pick(["/", "%"])} {_random.Next(2, 4)})",
+            2 => $"(int)(2.3 * Math.Sin({Real(0)}))",
+            3 when Pick(_integers) is var n => $"({n} == 0 ? 1 : 3 / {n})",
+            _ => Integer(0),
+        };
+
+    private string Condition(int depth) => _random.Next(depth > 0 ? 6 : 3) switch
+    {
+        0 or 1 => $"{Real(depth)} + 0.013 {Pick(["<", ">", "<=", ">="])} {Pick(_lists)}[0] * {Real(0)}",
+        2 => $"{Pick(_integers)} + 1 {Pick(["==", "!=", "<"])} {Integer(1)}",
+        3 => $"!({Condition(depth - 1)})",
+        _ => $"(({Condition(depth - 1)}) {Pick(["&&", "||", "^"])} ({Condition(depth - 1)}))",
+    };
+
+    private string Pick(IReadOnlyList<string> choices) => choices[_random.Next(choices.Count)];
+}
