@@ -1,0 +1,20 @@
+using Ikg.Benchmarks.Kernels;
+using Ikg.Benchmarks.Reporting;
+
+Suite[] suites = [KernelBlocks.Suite, UserKernels.Suite, KernelCalls.Suite];
+
+if (args.FirstOrDefault(name => suites.All(suite => suite.Name != name)) is { } unknown)
+{
+    Console.Error.WriteLine($"There is no suite '{unknown}'. The suites are {string.Join(", ", suites.Select(s => s.Name))}.");
+    return 2;
+}
+
+var table = new RatioTable();
+foreach (Suite suite in suites.Where(suite => args.Length == 0 || args.Contains(suite.Name)))
+{
+    Console.Error.WriteLine($"Timing {suite.Name}…");
+    table.Add(suite.Rows, new([.. BenchmarkTimer.Time(suite.Benchmarks), .. suite.PeerScripts.SelectMany(PeerScript.Time)]));
+}
+
+table.Print(Console.Out);
+return 0;
