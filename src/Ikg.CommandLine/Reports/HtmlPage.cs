@@ -15,7 +15,7 @@ internal sealed class HtmlPage(string title)
         .figures { display: flex; flex-wrap: wrap; gap: 1em } .figures svg { max-width: 100%; height: auto }
         .table { overflow-x: auto; margin: 1em 0 } table { border-collapse: collapse }
         th, td { padding: .25em .8em; text-align: left; border-bottom: 1px solid #e4e4e4 } th { border-color: #888 }
-        .number { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap }
+        .number { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap } th.number { white-space: normal }
         """;
 
     private readonly StringBuilder _body = new();

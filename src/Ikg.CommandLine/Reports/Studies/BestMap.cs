@@ -22,10 +22,11 @@ internal static class BestMap
         int[][] best = new int[rows.Length][];
         for (int r = 0; r < rows.Length; r++)
         {
-            double[] rest = up is int vertical ? findings.TypicalWith((vertical, rows[r].Value)) : findings.TypicalWith();
-            var forecast = new Forecast(findings.Rule, [.. columns.Select(cell => (double[])[.. rest[..across], cell.Value, .. rest[(across + 1)..]])]);
+            double[] rest = up is int vertical ? Forecast.With(findings.Typical, vertical, rows[r].Value) : findings.Typical;
+            var forecast = new Forecast(findings.Rule, [.. columns.Select(cell => Forecast.With(rest, across, cell.Value))]);
             (int Best, double Probability)[] choices = [.. columns.Select((_, c) => forecast.ChoiceAt(c))];
-            PaintRow(model, columns, rows[r], [.. choices.Select(choice => Colour(findings, choice.Best, choice.Probability >= Sure))]);
+            OxyColor[] colours = [.. choices.Select(choice => Colour(findings, choice.Best, choice.Probability >= Sure))];
+            PaintRow(model, columns, rows[r], colours);
             best[r] = [.. choices.Select(choice => choice.Best)];
         }
 
@@ -55,7 +56,8 @@ internal static class BestMap
     {
         int style = findings.Featured.IndexOf(alternative);
         byte grey = (byte)(70 + (alternative * 37 % 100));
-        return OxyColor.Interpolate(style < 0 ? OxyColor.FromRgb(grey, grey, grey) : Palette.Colour(style), OxyColors.White, sure ? 0.25 : 0.7);
+        return OxyColor.Interpolate(
+            style < 0 ? OxyColor.FromRgb(grey, grey, grey) : Palette.Colour(style), OxyColors.White, sure ? 0.25 : 0.7);
     }
 
     /// <summary>One rectangle for each run of a colour, which keeps the page small.</summary>
@@ -85,19 +87,25 @@ internal static class BestMap
         string name = findings.Rule.Alternatives[alternative];
         if (findings.Featured.Contains(alternative))
         {
-            model.Series.Add(new LineSeries { Title = Svg.Literal(Labels.Short(name)), Color = Colour(findings, alternative, true), StrokeThickness = 10 });
+            OxyColor colour = Colour(findings, alternative, sure: true);
+            model.Series.Add(new LineSeries { Title = Svg.Literal(Labels.Short(name)), Color = colour, StrokeThickness = 10 });
         }
 
         (int Row, int Column)[] cells =
-            [.. best.SelectMany((row, r) => Enumerable.Range(0, row.Length).Where(c => row[c] == alternative).Select(c => (r, c)))];
+            [.. best.SelectMany((row, r) =>
+                Enumerable.Range(0, row.Length).Where(c => row[c] == alternative).Select(c => (r, c)))];
         if (cells.Length < SmallestLabelledShare * rows.Length * columns.Length)
         {
             return;
         }
 
-        // The region may be bent or in pieces, so its centre may lie outside it.
-        (double meanRow, double meanColumn) = (cells.Average(cell => cell.Row), cells.Average(cell => cell.Column));
-        (int r, int c) = cells.MinBy(cell => Math.Pow(cell.Row - meanRow, 2) + Math.Pow(cell.Column - meanColumn, 2));
+        // The region may be bent or in pieces, so its centre may lie outside it. The name goes where it has most room.
+        int Reach((int Row, int Column) from, int up, int right) => Enumerable.Range(1, Resolution)
+            .TakeWhile(step => best.ElementAtOrDefault(from.Row + (step * up)) is { } row
+                && from.Column + (step * right) is var column && (uint)column < row.Length && row[column] == alternative)
+            .Count();
+        (int r, int c) = cells.MaxBy(cell =>
+            (1 + Math.Min(Reach(cell, 0, 1), Reach(cell, 0, -1))) * (1 + Math.Min(Reach(cell, 1, 0), Reach(cell, -1, 0))));
         model.Annotations.Add(new TextAnnotation
         {
             Text = Svg.Literal(Labels.Short(name, 16)),

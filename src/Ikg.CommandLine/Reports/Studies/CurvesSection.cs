@@ -30,8 +30,10 @@ internal static class CurvesSection
     {
         Covariate covariate = findings.Covariates[index];
         bool levels = covariate.Kind == CovariateKind.Categorical;
-        double[] values = [.. CovariateAxis.Cells(covariate, Points).Select(cell => cell.Value).Prepend(covariate.Min).Append(covariate.Max).Distinct()];
-        var forecast = new Forecast(findings.Rule, [.. values.Select(value => findings.TypicalWith((index, value)))]);
+        double[] values =
+            [covariate.Min, .. CovariateAxis.Cells(covariate, Points).Select(cell => cell.Value), covariate.Max];
+        values = [.. values.Distinct()];
+        var forecast = new Forecast(findings.Rule, [.. values.Select(value => Forecast.With(findings.Typical, index, value))]);
         ChartSeries Curve(int alternative, int style)
         {
             double aside = levels ? CovariateAxis.Aside(covariate, style, findings.Featured.Count) : 0;

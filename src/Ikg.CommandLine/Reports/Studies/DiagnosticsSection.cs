@@ -14,23 +14,27 @@ internal static class DiagnosticsSection
         HeldOut[] checks = [.. findings.Rule.Alternatives.Select((_, a) => HeldOut.Of(findings.Rule, a))];
         page.Heading("Can the model be trusted?");
         page.Paragraph(
-            "Each sampled point is left out in turn and predicted from the others. If the model knows its own uncertainty, about 95% "
-            + "of the points fall inside their bands and the errors are about 1 times what it expects. Fitted parameters have seen "
+            "Each point is left out in turn and predicted from the others. If the model knows its own uncertainty, about 95% "
+            + "of the points fall inside their bands and the errors are about as large as it expects. The fit has seen "
             + "every point, so with few results this check is lenient.");
         page.Table(
-            ["Alternative", "Verdict", "Points", "Inside the band", "Typical error", "Times expected"],
+            ["Alternative", "Verdict", "Points", "Inside the band", "Typical error", "Against expected"],
             checks.Select((check, a) => new[]
             {
-                findings.Rule.Alternatives[a], check.Verdict, $"{check.Count}", Percent(check.Coverage), Number(check.TypicalError),
-                Number(check.Surprise, 2),
+                findings.Rule.Alternatives[a], check.Verdict, $"{check.Count}", Percent(check.Coverage),
+                Number(check.TypicalError),
+                double.IsNaN(check.Surprise) ? Number(check.Surprise) : $"{Number(check.Surprise, 2)}×",
             }),
             textColumns: 2);
 
-        ChartSeries[] dots = [.. findings.Featured.Select(a => findings.Series(a, Thin(checks[a].Predicted), Thin(checks[a].Observed)) with { Scatter = true })];
+        ChartSeries Dots(int a) =>
+            findings.Series(a, Thin(checks[a].Predicted), Thin(checks[a].Observed)) with { Scatter = true };
+        ChartSeries[] dots = [.. findings.Featured.Select(Dots)];
         PlotModel model = new Chart("Left-out points", "Predicted from the others", "Observed", dots).ToModel();
         double[] predictions = [.. dots.SelectMany(series => series.X).DefaultIfEmpty()];
         var diagonal = new LineSeries { Color = OxyColors.Gray, StrokeThickness = 1 };
-        diagonal.Points.AddRange([new DataPoint(predictions.Min(), predictions.Min()), new DataPoint(predictions.Max(), predictions.Max())]);
+        diagonal.Points.AddRange(
+            [new DataPoint(predictions.Min(), predictions.Min()), new DataPoint(predictions.Max(), predictions.Max())]);
         model.Series.Add(diagonal);
         page.Figures([model]);
     }

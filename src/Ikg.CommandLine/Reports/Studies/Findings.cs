@@ -8,7 +8,6 @@ namespace Ikg.CommandLine.Reports.Studies;
 internal sealed class Findings
 {
     private const int Cases = 1024;
-    private readonly double[] _typical;
 
     public Findings(Study study)
     {
@@ -17,14 +16,16 @@ internal sealed class Findings
 
         // Another process may have told a result since.
         DecisionRule latest = study.GetRule();
-        Rule = latest.Results.Sum(pool => pool.Rows.Sum(row => row.Count)) == Results.Count ? latest : study.GetRuleAfter(Results.Count);
+        Rule = latest.Results.Sum(pool => pool.Rows.Sum(row => row.Count)) == Results.Count
+            ? latest
+            : study.GetRuleAfter(Results.Count);
         OpportunityCost = Rule.EstimateOpportunityCost();
 
         double[][] cases = DrawCases(study);
         Population = new Forecast(Rule, cases);
         var survey = new RuleSurvey(Rule);
         Shares = [.. Rule.Alternatives.Select((_, a) => survey.Share(a))];
-        _typical = [.. Covariates.Select((covariate, j) => Typical(covariate, [.. cases.Select(x => x[j]).Order()]))];
+        Typical = [.. Covariates.Select((covariate, j) => Middle(covariate, [.. cases.Select(x => x[j]).Order()]))];
         Influences = Influence.Rank(Rule, cases, Population);
         Featured =
         [
@@ -61,21 +62,12 @@ internal sealed class Findings
     /// <summary>The alternatives that charts show: those most often best. Each one's place here is its style.</summary>
     public List<int> Featured { get; }
 
-    /// <summary>The typical case, with some covariates changed.</summary>
-    public double[] TypicalWith(params ReadOnlySpan<(int Covariate, double Value)> changes)
-    {
-        double[] x = [.. _typical];
-        foreach ((int covariate, double value) in changes)
-        {
-            x[covariate] = value;
-        }
-
-        return x;
-    }
+    /// <summary>Each covariate's median, or its commonest level.</summary>
+    public double[] Typical { get; }
 
     /// <summary>The typical values of all covariates but some, such as <c>age = 61, sex = female</c>.</summary>
     public string DescribeTypical(params int[] except) => string.Join(", ", Enumerable.Range(0, Covariates.Count).Except(except)
-        .Select(j => $"{Covariates[j].Name} = {Labels.Value(Covariates[j], _typical[j])}"));
+        .Select(j => $"{Covariates[j].Name} = {Labels.Value(Covariates[j], Typical[j])}"));
 
     public ChartSeries Series(int alternative, IEnumerable<double> x, IEnumerable<double> y) =>
         new(Labels.Short(Rule.Alternatives[alternative]), [.. x], [.. y]) { Style = Featured.IndexOf(alternative) };
@@ -84,10 +76,11 @@ internal sealed class Findings
     {
         var points = new PointList(study.Form.Dimension);
         study.Form.Space.Cover(new SeededRandom(0), Cases, points);
-        return [.. Enumerable.Range(0, points.Count).Select(i => Enumerable.Range(0, study.Form.Dimension).Select(j => points.Column(j)[i]).ToArray())];
+        double[] Point(int i) => [.. Enumerable.Range(0, study.Form.Dimension).Select(j => points.Column(j)[i])];
+        return [.. Enumerable.Range(0, points.Count).Select(Point)];
     }
 
-    private static double Typical(Covariate covariate, double[] sorted) => covariate.Kind == CovariateKind.Categorical
+    private static double Middle(Covariate covariate, double[] sorted) => covariate.Kind == CovariateKind.Categorical
         ? sorted.CountBy(level => level).MaxBy(level => level.Value).Key
         : sorted[sorted.Length / 2];
 }

@@ -27,6 +27,8 @@ internal sealed class Forecast
 
     public double[][] Deviations { get; }
 
+    public static double[] With(double[] x, int covariate, double value) => [.. x[..covariate], value, .. x[(covariate + 1)..]];
+
     public static PointBlock ToBlock(IEnumerable<double[]> points, int dimension)
     {
         var list = new PointList(dimension);

@@ -39,7 +39,7 @@ internal sealed record HeldOut(double[] Observed, (double Error, double Variance
                     ? "Overconfident: the errors are larger than the bands allow. Check a stated noise, or try a rougher kernel."
                 : Surprise < 0.75 && below < 0.005
                     ? "Cautious: the errors are smaller than the bands allow, so the choices may be surer than shown."
-                : "Sound: the errors are about as large as the model expects.";
+                : "Sound: it errs about as much as it expects.";
             return outliers == 0 ? spread : $"{spread} Far from its prediction: {Wording.Count(outliers, "point")}.";
         }
     }

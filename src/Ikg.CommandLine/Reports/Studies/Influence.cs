@@ -16,7 +16,7 @@ internal sealed record Influence(int Covariate, double OnChoice, double OnMeans)
         [
             .. Enumerable.Range(0, rule.Covariates.Count)
                 .Where(j => rule.Covariates[j].Width > 0)
-                .Select(j => Measure(rule, j, cases.Zip(donors, (x, donor) => (double[])[.. x[..j], donor[j], .. x[(j + 1)..]]), truth))
+                .Select(j => Measure(rule, j, cases.Zip(donors, (x, donor) => Forecast.With(x, j, donor[j])), truth))
                 .OrderByDescending(influence => (influence.OnChoice, influence.OnMeans)),
         ];
     }

@@ -1,4 +1,6 @@
 using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Series;
 using static Ikg.CommandLine.Reports.Studies.Labels;
 
 namespace Ikg.CommandLine.Reports.Studies;
@@ -23,7 +25,8 @@ internal static class MapSection
             + (held.Length > 0 ? $" It holds the other covariates at typical values: {held}." : "")
             + (findings.Results.Count > MostDots ? $" The dots are a random {MostDots} of the results." : ""));
         page.Figures([BestMap.Draw(findings, axes[0], axes.Length > 1 ? axes[1] : null), Samples(findings, axes)]);
-        page.Paragraph("A covariate's influence is what the choices would lose per case if each went by another case's value of it.");
+        page.Paragraph(
+            "A covariate's influence is what the choices would lose per case if each went by another case's value of it.");
         page.Table(
             ["Covariate", "Values", "Influence"],
             findings.Influences.Select(influence => new[]
@@ -39,17 +42,27 @@ internal static class MapSection
     {
         Trial[] shuffled = [.. findings.Results];
         new SeededRandom(0).Shuffle(shuffled);
-        ILookup<int, Trial> shown = shuffled.Take(MostDots).ToLookup(trial => trial.Alternative);
-        Covariate across = findings.Covariates[axes[0]];
-        Covariate? up = axes.Length > 1 ? findings.Covariates[axes[1]] : null;
+        ILookup<int, Trial> byStyle = shuffled.Take(MostDots).ToLookup(trial => findings.Featured.IndexOf(trial.Alternative));
+        double Place(Trial trial, int axis, int style) => axis == axes.Length
+            ? trial.Result!.Value.Value
+            : trial.X[axes[axis]] + CovariateAxis.Aside(findings.Covariates[axes[axis]], style, findings.Featured.Count);
         ChartSeries Dots(int alternative, int style) => findings.Series(
             alternative,
-            shown[alternative].Select(trial => trial.X[axes[0]] + CovariateAxis.Aside(across, style, findings.Featured.Count)),
-            shown[alternative].Select(trial => up is null ? trial.Result!.Value.Value : trial.X[axes[1]])) with { Scatter = true };
+            byStyle[style].Select(trial => Place(trial, 0, style)),
+            byStyle[style].Select(trial => Place(trial, 1, style)))
+            with { Scatter = true };
 
-        PlotModel model = new Chart("Where the samples went", Short(across.Name), Short(up?.Name ?? "Result"), [.. findings.Featured.Select(Dots)])
-            .ToModel();
-        foreach ((int covariate, OxyPlot.Axes.Axis axis) in axes.Zip(model.Axes))
+        string[] labels = [.. axes.Select(j => Short(findings.Covariates[j].Name)), "Result"];
+        PlotModel model =
+            new Chart("Where the samples went", labels[0], labels[1], [.. findings.Featured.Select(Dots)]).ToModel();
+        if (byStyle.Contains(-1))
+        {
+            var others = new ScatterSeries { Title = "others", MarkerSize = 2, MarkerFill = OxyColors.Gray };
+            others.Points.AddRange(byStyle[-1].Select(trial => new ScatterPoint(Place(trial, 0, -1), Place(trial, 1, -1))));
+            model.Series.Add(others);
+        }
+
+        foreach ((int covariate, Axis axis) in axes.Zip(model.Axes))
         {
             // Old results may lie outside the range, and a dot on its edge should be seen whole.
             CovariateAxis.Span(axis, findings.Covariates[covariate]);

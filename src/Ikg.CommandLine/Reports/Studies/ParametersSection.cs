@@ -12,10 +12,10 @@ internal static class ParametersSection
         Problem problem = form.Problem;
         page.Heading(problem.Prior.Fit ? "Fitted parameters" : "Parameters");
         page.Paragraph(
-            $"The kernel is {form.Kernel.Describe().Name}, with parameters {(problem.Prior.Fit ? "fitted to the results" : "as stated")}. "
-            + "The prior spread is how far a mean is expected to stray from its prior, and the noise how far a single result strays "
+            $"The kernel is {form.Kernel.Describe().Name}, with parameters {(problem.Prior.Fit ? "fitted" : "as stated")}. "
+            + "The prior spread is how far a mean is expected to stray from its prior, and the noise how far a result strays "
             + "from the mean, on average where the samples went; both are standard deviations. A length scale is how far its "
-            + "covariate must move to change the mean markedly, so one well beyond the covariate's range means a smooth or slight effect.");
+            + "covariate must move to change the mean markedly, so one well beyond its range means a smooth or slight effect.");
         string Name(FormulaParameter parameter) => parameter.LengthScaleOf is int j
             ? $"{parameter.Name[..(parameter.Name.LastIndexOf('.') + 1)]}{problem.Covariates[j].Name} length scale"
             : parameter.Name;
@@ -33,7 +33,8 @@ internal static class ParametersSection
         PooledResults results = rule.Results[posterior.Alternative];
         double[] noise = new double[results.Rows.Count];
         form.Noise.At(parameters, posterior.Alternative, results.Locations.Block, noise);
-        IEnumerable<double> variances = results.Rows.Select((row, i) => row.VarianceOfMean is null ? noise[i] : row.SampleVariance);
+        IEnumerable<double> variances =
+            results.Rows.Select((row, i) => row.VarianceOfMean is null ? noise[i] : row.SampleVariance);
         return
         [
             rule.Alternatives[posterior.Alternative],

@@ -10,7 +10,8 @@ internal static class ProgressSection
     public static void Add(HtmlPage page, Findings findings, CancellationToken cancellation)
     {
         int total = findings.Results.Count;
-        int[] counts = [.. Enumerable.Range(1, Stages).Select(stage => (int)Math.Ceiling((double)total * stage / Stages)).Distinct()];
+        int[] counts =
+            [.. Enumerable.Range(1, Stages).Select(stage => (int)Math.Ceiling((double)total * stage / Stages)).Distinct()];
         double CostAfter(int results)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -20,12 +21,14 @@ internal static class ProgressSection
         // Old data cost nothing, so the budget would give several stages one place on the axis.
         double[] spent = [.. counts.Select(count => findings.Results.Take(count).Sum(trial => trial.Cost))];
         bool byBudget = spent[^1] > 0 && spent.Distinct().Count() == spent.Length;
-        var series = new ChartSeries("", byBudget ? spent : [.. counts.Select(count => (double)count)], [.. counts.Select(CostAfter)]);
+        var series = new ChartSeries(
+            "", byBudget ? spent : [.. counts.Select(count => (double)count)], [.. counts.Select(CostAfter)]);
         page.Heading("What more samples would gain");
         page.Paragraph(
             "Each point is the model's own estimate, from the results up to then. No amount of further sampling is expected to "
-            + "gain more per case than the last. Early estimates are rough, and all rest on the model's fit, which is checked below.");
-        page.Figures(new Chart("Estimated opportunity cost", byBudget ? "Budget spent on results" : "Results", "Loss per case", [series])
+            + "gain more per case than the last. Early estimates are rough, and all rest on the fit, which is checked below.");
+        string axis = byBudget ? "Budget spent on results" : "Results";
+        page.Figures(new Chart("Estimated opportunity cost", axis, "Loss per case", [series])
         {
             LogY = true,
         });

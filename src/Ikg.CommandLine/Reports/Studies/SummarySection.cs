@@ -12,7 +12,8 @@ internal static class SummarySection
     {
         page.Paragraph($"{Totals(study.Problem, study.GetStatus())} There is nothing to chart until the first result arrives.");
         page.Heading("Alternatives").List(study.Problem.Alternatives);
-        page.Heading("Covariates").Table(["Covariate", "Values"], study.Problem.Covariates.Select(c => new[] { c.Name, Values(c) }), 2);
+        page.Heading("Covariates")
+            .Table(["Covariate", "Values"], study.Problem.Covariates.Select(c => new[] { c.Name, Values(c) }), 2);
         AddFailures(page, study.Problem, study.GetTrials());
     }
 
@@ -22,7 +23,8 @@ internal static class SummarySection
         page.Paragraph(
             $"{Totals(problem, findings.Status)} Against perfect knowledge, the model expects its choices to lose "
             + $"{Number(findings.OpportunityCost)} per case, in the results' units. That is the estimated opportunity cost.");
-        ILookup<int, Trial> trials = findings.Trials.Where(trial => trial.State != TrialState.Pending).ToLookup(trial => trial.Alternative);
+        ILookup<int, Trial> trials =
+            findings.Trials.Where(trial => trial.State != TrialState.Pending).ToLookup(trial => trial.Alternative);
         page.Table(
             ["Alternative", "Chosen for", "Mean over all cases", "Results", "Spent"],
             problem.Alternatives.Select((name, a) => new[]
@@ -36,7 +38,8 @@ internal static class SummarySection
         int unsampled = findings.Rule.Posteriors.Count(posterior => posterior.Count == 0);
         if (unsampled > 0)
         {
-            page.Paragraph($"No result has come in for {Wording.Count(unsampled, "alternative")}, so what is shown there is only the prior.");
+            page.Paragraph(
+                $"No result has come in for {Wording.Count(unsampled, "alternative")}, so only the prior is shown there.");
         }
 
         if (findings.Featured.Count < problem.Alternatives.Count)
@@ -48,7 +51,8 @@ internal static class SummarySection
     }
 
     private static string Totals(Problem problem, StudyStatus status) =>
-        $"{(problem.Goal == Goal.Maximize ? "Larger" : "Smaller")} results are better. The study has {Wording.Count(status.Samples, "result")}"
+        $"{(problem.Goal == Goal.Maximize ? "Larger" : "Smaller")} results are better. "
+        + $"The study has {Wording.Count(status.Samples, "result")}"
         + (status.Pending + status.Failed > 0 ? $" ({status.Pending} pending, {status.Failed} failed)" : "")
         + $" and has spent {Number(status.Spent, 4)}.";
 
@@ -58,7 +62,8 @@ internal static class SummarySection
         if (failures.Length > 0)
         {
             page.Paragraph("The latest failures, which are left out of the fit:");
-            page.List(failures.Select(trial => $"Trial {trial.Number} ({problem.Alternatives[trial.Alternative]}): {Short(trial.Error!, 300)}"));
+            page.List(failures.Select(trial =>
+                $"Trial {trial.Number} ({problem.Alternatives[trial.Alternative]}): {Short(trial.Error!, 300)}"));
         }
     }
 }
