@@ -13,12 +13,15 @@ internal static class LogTable
 
     public static List<Trial> Read(SqliteConnection connection, int position)
     {
-        using SqliteCommand command = connection.Command($"SELECT {Columns} FROM log WHERE position >= $0 ORDER BY position", position);
+        using SqliteCommand command =
+            connection.Command($"SELECT {Columns} FROM log WHERE position >= $0 ORDER BY position", position);
         using SqliteDataReader row = command.ExecuteReader();
         List<Trial> entries = [];
         for (; row.Read(); position++)
         {
-            entries.Add(row.GetInt64(0) == position ? ToTrial(row) : throw new InvalidDataException($"log entry {position} is missing"));
+            entries.Add(row.GetInt64(0) == position
+                ? ToTrial(row)
+                : throw new InvalidDataException($"log entry {position} is missing"));
         }
 
         return entries;
@@ -26,7 +29,8 @@ internal static class LogTable
 
     public static void Append(SqliteConnection connection, int position, IReadOnlyList<Trial> entries)
     {
-        using SqliteCommand insert = connection.Command($"INSERT INTO log ({Columns}) VALUES ($0, $1, $2, $3, $4, $5, $6, $7, $8, $9, $10)");
+        using SqliteCommand insert =
+            connection.Command($"INSERT INTO log ({Columns}) VALUES ($0, $1, $2, $3, $4, $5, $6, $7, $8, $9, $10)");
         foreach (Trial entry in entries)
         {
             string x = $"[{string.Join(',', entry.X.Select(value => value.ToString("R", CultureInfo.InvariantCulture)))}]";

@@ -56,7 +56,7 @@ internal static class Schema
             { IsDatabase: false } => "is not an Ikg study",
             { ApplicationId: not ApplicationId } or { Version: < 1 } => "is an SQLite database, but not an Ikg study",
             { Version: > Version } =>
-                $"is a study of format {signature.Version}, and this release reads up to format {Version}. Upgrade Ikg to open it",
+                $"is a study of format {signature.Version}, and this release reads up to format {Version}. Upgrade Ikg",
             _ => null,
         };
         if (fault is not null)

@@ -18,7 +18,7 @@ public sealed class SqliteStudyStore : IStudyStore, IDisposable
     /// <exception cref="IkgInputException">The file is missing, is not a study, is damaged or has a newer format.</exception>
     public static SqliteStudyStore Open(string path) => Open(path, mustExist: true);
 
-    /// <summary>Opens a study's file, or prepares to create it. The file appears once a <see cref="Study"/> uses the store.</summary>
+    /// <summary>Opens a study's file, or prepares to create it. It appears once a <see cref="Study"/> uses the store.</summary>
     /// <exception cref="IkgInputException">There is a file, and it is not a study, is damaged or has a newer format.</exception>
     public static SqliteStudyStore OpenOrCreate(string path) => Open(path, mustExist: false);
 
@@ -70,7 +70,8 @@ public sealed class SqliteStudyStore : IStudyStore, IDisposable
         try
         {
             return store.ReadHeader() is null && mustExist
-                ? throw new IkgInputException($"There is no study at '{path}': the file {(File.Exists(path) ? "is empty" : "does not exist")}.")
+                ? throw new IkgInputException(
+                    $"There is no study at '{path}': the file {(File.Exists(path) ? "is empty" : "does not exist")}.")
                 : store;
         }
         catch

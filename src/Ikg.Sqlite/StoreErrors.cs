@@ -13,7 +13,8 @@ internal static class StoreErrors
     {
         InvalidDataException => Damaged(error, path),
         SqliteException { SqliteErrorCode: SQLITE_CORRUPT or SQLITE_NOTADB or SQLITE_ERROR } => Damaged(error, path),
-        SqliteException { SqliteErrorCode: int code } => new IOException($"The study '{path}' {Trouble(code, error)} {NothingLost}", error),
+        SqliteException { SqliteErrorCode: int code } =>
+            new IOException($"The study '{path}' {Trouble(code, error)} {NothingLost}", error),
         _ => null,
     };
 

@@ -20,7 +20,8 @@ internal sealed class StudyDatabase : IDisposable
     {
         if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path))
         {
-            throw new IkgInputException($"A study needs a file's name, but '{path}' is {(Directory.Exists(path) ? "a folder" : "blank")}.");
+            throw new IkgInputException(
+                $"A study needs a file's name, but '{path}' is {(Directory.Exists(path) ? "a folder" : "blank")}.");
         }
 
         // In full, a name such as ":memory:" or "file:x" means nothing special to SQLite.
@@ -93,7 +94,7 @@ internal sealed class StudyDatabase : IDisposable
         return result;
     }
 
-    /// <summary>Decides whether to connect. SQLite never sees a foreign or newer file, which it might repair or convert.</summary>
+    /// <summary>Decides whether to connect. SQLite never sees a foreign or newer file, which it might alter.</summary>
     private bool Admit(bool writes)
     {
         FileSignature? signature = Peek(_fullPath);
@@ -111,7 +112,8 @@ internal sealed class StudyDatabase : IDisposable
 
     private SqliteConnection Connect()
     {
-        var settings = new SqliteConnectionStringBuilder { DataSource = _fullPath, Pooling = false, DefaultTimeout = LockWaitSeconds };
+        var settings =
+            new SqliteConnectionStringBuilder { DataSource = _fullPath, Pooling = false, DefaultTimeout = LockWaitSeconds };
         var connection = new SqliteConnection(settings.ConnectionString);
         try
         {

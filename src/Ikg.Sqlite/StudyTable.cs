@@ -2,7 +2,7 @@ using Microsoft.Data.Sqlite;
 
 namespace Ikg.Sqlite;
 
-/// <summary>The header and the checkpoint, each one row. They lie apart, so that a large spec is not rewritten with each ask.</summary>
+/// <summary>The header and the checkpoint. They lie apart, so that a large spec is not rewritten at each ask.</summary>
 internal static class StudyTable
 {
     public static void Create(SqliteConnection connection, StudyHeader header) =>
@@ -12,7 +12,9 @@ internal static class StudyTable
     {
         using SqliteCommand command = connection.Command("SELECT spec, seed FROM study");
         using SqliteDataReader row = command.ExecuteReader();
-        return row.Read() ? new StudyHeader(row.GetString(0), row.GetInt32(1)) : throw new InvalidDataException("its problem is missing");
+        return row.Read()
+            ? new StudyHeader(row.GetString(0), row.GetInt32(1))
+            : throw new InvalidDataException("its problem is missing");
     }
 
     public static byte[] ReadCheckpoint(SqliteConnection connection)

@@ -15,7 +15,8 @@ public sealed class ClusterOracleTests
     public async Task A_blocking_simulation_outlasts_the_call_time_out_and_the_lease_and_runs_once()
     {
         await using Bench bench = await Bench.StartAsync(workers: 1, slots: 1);
-        bench.Work = (_, cancellation) => cancellation.WaitHandle.WaitOne(5 * Bench.CallTimeout) ? Task.FromCanceled(cancellation) : Task.CompletedTask;
+        bench.Work = (_, cancellation) =>
+            cancellation.WaitHandle.WaitOne(5 * Bench.CallTimeout) ? Task.FromCanceled(cancellation) : Task.CompletedTask;
 
         SampleResult result = await bench.Oracle(new("echo", new JsonObject { ["price"] = 3 })).SampleAsync(Request, default);
 
@@ -31,7 +32,8 @@ public sealed class ClusterOracleTests
         bench.Work = (_, _) => gate.Task;
         ClusterOracle oracle = bench.Oracle();
 
-        Task<SampleResult[]> all = Task.WhenAll(Enumerable.Range(1, 9).Select(n => oracle.SampleAsync(Request with { Trial = n, Seed = n }, default).AsTask()));
+        Task<SampleResult[]> all = Task.WhenAll(
+            Enumerable.Range(1, 9).Select(n => oracle.SampleAsync(Request with { Trial = n, Seed = n }, default).AsTask()));
         await Bench.UntilAsync(() => bench.Started.Count >= 4);
         await bench.JoinAsync();
         await Bench.UntilAsync(() => bench.Started.Count >= 6);
@@ -53,7 +55,23 @@ public sealed class ClusterOracleTests
         await cancel.CancelAsync();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => sample);
         bench.Work = (_, _) => Task.CompletedTask;
-        Assert.Equal(2.25, (await bench.Oracle().SampleAsync(Request, default).AsTask().WaitAsync(TimeSpan.FromMinutes(1))).Variance);
+        Assert.Equal(
+            2.25, (await bench.Oracle().SampleAsync(Request, default).AsTask().WaitAsync(TimeSpan.FromMinutes(1))).Variance);
+    }
+
+    [Fact]
+    public async Task A_worker_cancels_the_simulation_of_a_coordinator_that_is_gone()
+    {
+        await using Bench bench = await Bench.StartAsync(workers: 1, slots: 1);
+        Task? simulation = null;
+        bench.Work = (_, cancellation) => simulation = Task.Delay(Timeout.Infinite, cancellation);
+        Task sample = SampleAsync(bench.Oracle(options: new() { WorkerWait = 3 * Bench.CallTimeout }));
+        await Bench.UntilAsync(() => simulation is not null);
+
+        await bench.DisconnectAsync();
+
+        await Assert.ThrowsAsync<OracleUnavailableException>(() => sample);
+        await Assert.ThrowsAsync<TaskCanceledException>(() => simulation!.WaitAsync(TimeSpan.FromMinutes(1)));
     }
 
     [Fact]
@@ -61,13 +79,17 @@ public sealed class ClusterOracleTests
     {
         await using Bench bench = await Bench.StartAsync(workers: 1, slots: 1);
         bench.Work = (_, _) => throw new DivideByZeroException("no servers");
-        Assert.Equal("no servers", (await Assert.ThrowsAsync<InvalidOperationException>(() => SampleAsync(bench.Oracle()))).Message);
+        Assert.Equal(
+            "no servers", (await Assert.ThrowsAsync<InvalidOperationException>(() => SampleAsync(bench.Oracle()))).Message);
 
         bench.Work = (_, _) => throw new OracleUnavailableException("no licence");
-        Assert.Equal("no licence", (await Assert.ThrowsAsync<OracleUnavailableException>(() => SampleAsync(bench.Oracle()))).Message);
+        Assert.Equal(
+            "no licence", (await Assert.ThrowsAsync<OracleUnavailableException>(() => SampleAsync(bench.Oracle()))).Message);
 
         ClusterOracle misspelt = bench.Oracle(new("ecko"), new() { WorkerWait = TimeSpan.FromSeconds(0.5) });
-        Assert.Contains("Did you mean 'echo'?", (await Assert.ThrowsAsync<OracleUnavailableException>(() => SampleAsync(misspelt))).Message);
+        Assert.Contains(
+            "Did you mean 'echo'?",
+            (await Assert.ThrowsAsync<OracleUnavailableException>(() => SampleAsync(misspelt))).Message);
     }
 
     [Theory]

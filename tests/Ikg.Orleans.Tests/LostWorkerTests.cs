@@ -45,7 +45,8 @@ public sealed class LostWorkerTests
     public async Task A_trial_that_loses_too_many_workers_fails_and_the_run_goes_on()
     {
         await using Bench bench = await Bench.StartAsync(workers: 2, slots: 2);
-        (Task run, string victim) = await StartAndHangAsync(bench, bench.Oracle(options: new() { MaxLostWorkers = 1 }), parallel: 4);
+        (Task run, string victim) =
+            await StartAndHangAsync(bench, bench.Oracle(options: new() { MaxLostWorkers = 1 }), parallel: 4);
 
         await bench.KillAsync(victim);
         await run;

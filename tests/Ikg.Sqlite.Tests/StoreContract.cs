@@ -30,8 +30,10 @@ public abstract class StoreContract
     {
         Gen<double> number = Gen.OneOf(Gen.Double.Where(double.IsFinite), OneOf(double.Epsilon, double.MaxValue, 0.1, 0));
         Gen<string?> text = OneOf<string?>(null, "", "17", "a\0b", "'; DROP TABLE log; --", "größer 🎲\r\n");
-        Gen<SampleResult?> result = Gen.Select(number, number.Nullable(), number.Nullable(), (v, s, c) => new SampleResult(v, s, c)).Nullable();
-        Gen<Trial> trial = Gen.Select(Gen.Int, number.Array[1, 5], number, result, text, text, (n, x, cost, outcome, error, key) => new Trial
+        Gen<SampleResult?> result =
+            Gen.Select(number, number.Nullable(), number.Nullable(), (v, s, c) => new SampleResult(v, s, c)).Nullable();
+        Gen<double[]> point = number.Array[1, 5];
+        Gen<Trial> trial = Gen.Select(Gen.Int, point, number, result, text, text, (n, x, cost, outcome, error, key) => new Trial
         {
             Number = n, Alternative = n / 2, X = [.. x], Seed = ~n, Cost = cost, Result = outcome, Error = error, Key = key,
         });

@@ -100,7 +100,8 @@ public sealed class StudyFileTests : IDisposable
         using SqliteStudyStore store = SqliteStudyStore.OpenOrCreate(Path);
         Study study = Fill(store);
         Alter("PRAGMA user_version = 2");
-        Assert.Contains("format 2", Assert.Throws<IkgInputException>(() => store.TryAppend(7, study.GetTrials(), default)).Message);
+        Assert.Contains("format 2",
+            Assert.Throws<IkgInputException>(() => store.TryAppend(7, study.GetTrials(), default)).Message);
     }
 
     [Fact]

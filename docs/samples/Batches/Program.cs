@@ -15,7 +15,8 @@ foreach (bool fixedPrior in (bool[])[true, false])
         (single[i], batched[i]) = (await RunAsync(p1, seed: i + 1, batch: 1), await RunAsync(p1, seed: i + 1, batch: 16)));
     foreach ((int stage, int budget) in budgets.Index())
     {
-        Console.WriteLine($"{(fixedPrior ? "fixed " : "fitted")}  {budget,7}  {Summary(single, stage)}   {Summary(batched, stage)}");
+        string prior = fixedPrior ? "fixed " : "fitted";
+        Console.WriteLine($"{prior}  {budget,7}  {Summary(single, stage)}   {Summary(batched, stage)}");
     }
 }
 

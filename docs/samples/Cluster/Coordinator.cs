@@ -16,7 +16,8 @@ internal sealed class Coordinator(
     {
         using var store = SqliteStudyStore.OpenOrCreate(settings["study"] ?? "waves.ikg");
         Study study = studies.Create(SlowWaves.Problem, studies.Options with { Store = store });
-        var options = new ClusterOracleOptions { Logger = logger, WorkerWait = TimeSpan.FromSeconds(settings.GetValue("wait", 300)) };
+        var wait = TimeSpan.FromSeconds(settings.GetValue("wait", 300));
+        var options = new ClusterOracleOptions { Logger = logger, WorkerWait = wait };
         var oracle = new ClusterOracle(cluster, new PluginReference("slow-waves"), options);
         var run = new RunOptions { Budget = settings.GetValue("budget", 100), Parallel = settings.GetValue("parallel", 4) };
 
@@ -33,11 +34,13 @@ internal sealed class Coordinator(
 
         Console.WriteLine(FormattableString.Invariant($"Seconds: {clock.Elapsed.TotalSeconds:F2}"));
         bool sound = IsEachTrialStoredOnce(store, (int)run.Budget);
-        Console.WriteLine(sound ? $"Each of the {run.Budget} trials is stored exactly once." : "A trial is missing, doubled or wrong.");
+        Console.WriteLine(sound
+            ? $"Each of the {run.Budget} trials is stored exactly once."
+            : "A trial is missing, doubled or wrong.");
         return sound ? 0 : 1;
     }
 
-    /// <summary>The demonstration's check: the log has one outcome for each trial, and it is the value that its seed gives.</summary>
+    /// <summary>The demonstration's check: the log has one outcome for each trial, the value that its seed gives.</summary>
     private static bool IsEachTrialStoredOnce(SqliteStudyStore store, int trials)
     {
         Trial[] outcomes = [.. store.Read(0).Entries.Where(entry => entry.State != TrialState.Pending)];

@@ -34,7 +34,9 @@ static double Read(Covariate covariate, string? text)
     if (covariate.Kind == CovariateKind.Categorical)
     {
         int level = covariate.Levels.ToList().IndexOf(text ?? "");
-        return level >= 0 ? level : throw new IkgInputException($"Give {covariate.Name} as one of {string.Join(", ", covariate.Levels)}.");
+        return level >= 0
+            ? level
+            : throw new IkgInputException($"Give {covariate.Name} as one of {string.Join(", ", covariate.Levels)}.");
     }
 
     // A rule answers outside its ranges too, but has little to go on there.

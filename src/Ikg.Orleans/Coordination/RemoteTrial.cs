@@ -5,7 +5,7 @@ namespace Ikg.Cluster;
 /// <summary>Offers one trial to the cluster until a worker takes it, then keeps asking after it until it ends.</summary>
 internal sealed class RemoteTrial(IGrainFactory cluster, Job job, ClusterOracleOptions options, ClusterNotices notices)
 {
-    /// <summary>A worker replies within a second, so a later reply is not worth Orleans' whole time-out: asking twice is safe.</summary>
+    /// <summary>A worker replies within a second, and asking twice is safe, so Orleans' time-out is not awaited.</summary>
     private static readonly TimeSpan ReplyWait = TimeSpan.FromSeconds(5);
 
     private readonly long _offered = Stopwatch.GetTimestamp();
@@ -37,7 +37,7 @@ internal sealed class RemoteTrial(IGrainFactory cluster, Job job, ClusterOracleO
         }
     }
 
-    /// <summary>Null if the call failed. The grain is kept then, since it may be a gateway that was lost and not the worker.</summary>
+    /// <summary>Null if the call failed. The grain is kept: a gateway may have been lost, and not the worker.</summary>
     private async Task<Reply?> AskAsync(CancellationToken cancellation)
     {
         try
@@ -85,7 +85,8 @@ internal sealed class RemoteTrial(IGrainFactory cluster, Job job, ClusterOracleO
     {
         if (++_lostWorkers >= options.MaxLostWorkers)
         {
-            throw new InvalidOperationException($"{_lostWorkers} worker(s) were lost while running it, so it may be what crashes them");
+            throw new InvalidOperationException(
+                $"{_lostWorkers} worker(s) were lost while running it, so it may be what crashes them");
         }
 
         notices.WorkerLost(job.Trial);

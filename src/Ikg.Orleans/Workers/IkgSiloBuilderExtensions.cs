@@ -28,7 +28,8 @@ public static class IkgSiloBuilderExtensions
 
         addPlugins(silo.Services);
         silo.Services.TryAddSingleton(provider => new PluginCatalog(provider));
-        silo.Services.AddSingleton(provider => new Worker(provider.GetRequiredService<PluginCatalog>(), slots ?? Environment.ProcessorCount));
+        silo.Services.AddSingleton(provider =>
+            new Worker(provider.GetRequiredService<PluginCatalog>(), slots ?? Environment.ProcessorCount));
 
         // Left alone, Orleans would pick the machine's outward address.
         return silo.Configure<EndpointOptions>(endpoints => endpoints.AdvertisedIPAddress ??= IPAddress.Loopback);

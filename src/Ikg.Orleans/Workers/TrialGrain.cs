@@ -41,7 +41,8 @@ internal sealed class TrialGrain(Worker worker, IOptions<SiloMessagingOptions> m
         return Task.CompletedTask;
     }
 
-    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => _abandoned.CancelAsync();
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
+        _abandoned.CancelAsync();
 
     public void Dispose() => _abandoned.Dispose();
 }

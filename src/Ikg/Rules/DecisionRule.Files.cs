@@ -9,7 +9,7 @@ public sealed partial class DecisionRule
     /// <summary>Reads a rule that this or an earlier release saved. It needs no study, oracle, noise, cost or density.</summary>
     /// <param name="path">The rule's file.</param>
     /// <param name="plugins">Makes the rule's kernel and prior mean; the standard plugins when null.</param>
-    /// <exception cref="IkgInputException">The file is missing, damaged, newer or not a rule, or names an unknown plugin.</exception>
+    /// <exception cref="IkgInputException">The file is missing, damaged, newer or not a rule, or needs a plugin.</exception>
     public static DecisionRule Load(string path, PluginCatalog? plugins = null)
     {
         string json = TextFile.ReadAll(path, RuleFormat.MostBytes);

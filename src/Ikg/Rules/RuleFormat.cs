@@ -9,7 +9,8 @@ internal static class RuleFormat
 
     public static IReadOnlyList<string> RootKeys { get; } = ["format", "version", "problem", "posteriors"];
 
-    public static IReadOnlyList<string> PosteriorKeys { get; } = ["alternative", "offset", "variance", "kernel", "mean", "points"];
+    public static IReadOnlyList<string> PosteriorKeys { get; } =
+        ["alternative", "offset", "variance", "kernel", "mean", "points"];
 
     public static IReadOnlyList<string> PointKeys { get; } = ["x", "value", "noiseVariance"];
 }

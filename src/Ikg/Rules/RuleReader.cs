@@ -52,7 +52,9 @@ internal static class RuleReader
     private static void CheckFormat(JsonElement root, string path)
     {
         string? Field(string key) => root.ValueKind != JsonValueKind.Object ? null : root.EnumerateObject()
-            .Where(field => NameSuggestion.Same(field.Name, key)).Select(field => field.Value.GetRawText().Trim('"')).FirstOrDefault();
+            .Where(field => NameSuggestion.Same(field.Name, key))
+            .Select(field => field.Value.GetRawText().Trim('"'))
+            .FirstOrDefault();
 
         if (Field("format") != RuleFormat.Name)
         {
@@ -67,7 +69,7 @@ internal static class RuleReader
         if (version > RuleFormat.Version)
         {
             throw Errors.Input(
-                $"'{path}' is a rule of format {version}, and this release reads up to format {RuleFormat.Version}. Upgrade Ikg.");
+                $"'{path}' is of format {version}, and this release reads up to format {RuleFormat.Version}. Upgrade Ikg.");
         }
     }
 

@@ -30,7 +30,7 @@ internal static class AtomicFile
             }
             else
             {
-                Replace(file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName, write);
+                Replace((file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName, write);
             }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

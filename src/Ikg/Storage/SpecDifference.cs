@@ -13,11 +13,13 @@ internal static class SpecDifference
     /// <summary>The difference in words, or null if there is none.</summary>
     public static string? Find(JsonNode? stored, JsonNode? given, string path = "$") => (stored, given) switch
     {
-        (JsonObject old, JsonObject now) => Keys(old, now, path).Select(key => Find(old[key], now[key], $"{path}.{key}")).FirstOrDefault(IsFound),
+        (JsonObject old, JsonObject now) =>
+            Keys(old, now, path).Select(key => Find(old[key], now[key], $"{path}.{key}")).FirstOrDefault(IsFound),
         (JsonArray old, JsonArray now) when old.Count == now.Count =>
             old.Select((item, i) => Find(item, now[i], $"{path}[{i}]")).FirstOrDefault(IsFound),
         (JsonArray old, JsonArray now) => $"{path} has {old.Count} entries there and {now.Count} here",
-        _ when JsonNode.DeepEquals(stored, given) || (path.EndsWith(".plugin", StringComparison.Ordinal) && SameName(stored, given)) => null,
+        _ when JsonNode.DeepEquals(stored, given) => null,
+        _ when path.EndsWith(".plugin", StringComparison.Ordinal) && SameName(stored, given) => null,
         _ => $"{path} is {Show(stored)} there and {Show(given)} here",
     };
 

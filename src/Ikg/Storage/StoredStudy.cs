@@ -17,7 +17,8 @@ internal static class StoredStudy
         }
 
         // The kernel is named even when it is the default, which a later release may change.
-        Problem problem = form.Problem with { Prior = form.Problem.Prior with { Kernel = form.Problem.Prior.Kernel ?? form.Kernel } };
+        Problem problem =
+            form.Problem with { Prior = form.Problem.Prior with { Kernel = form.Problem.Prior.Kernel ?? form.Kernel } };
         var wanted = new StudyHeader(new ProblemSpec(problem, options.Oracle).ToJson(), options.Seed ?? DefaultSeed);
         StudyHeader? stored = store.ReadHeader();
         if (stored is null && store.TryCreate(wanted))
@@ -31,7 +32,8 @@ internal static class StoredStudy
             : SeedOf(stored, options);
     }
 
-    public static StudyHeader Header(IStudyStore store) => store.ReadHeader() ?? throw new IkgInputException("The store holds no study.");
+    public static StudyHeader Header(IStudyStore store) =>
+        store.ReadHeader() ?? throw new IkgInputException("The store holds no study.");
 
     public static int SeedOf(StudyHeader header, StudyOptions options) => options.Seed is int seed && seed != header.Seed
         ? throw Errors.Input($"The stored study has seed {header.Seed}, not {seed}. Leave the seed out, or start a new study.")

@@ -22,7 +22,7 @@ public sealed class Study
     private long _policyTicks;
 
     /// <summary>Starts a study, or resumes the one in the options' store.</summary>
-    /// <exception cref="IkgInputException">The problem or the options are invalid, or the store holds another study.</exception>
+    /// <exception cref="IkgInputException">The problem or options are invalid, or the store has another study.</exception>
     public Study(Problem problem, StudyOptions? options = null)
         : this(problem, options ?? new StudyOptions(), storedSeed: null)
     {
@@ -61,13 +61,14 @@ public sealed class Study
     /// <param name="store">The study's store, which takes the place of any in the options.</param>
     /// <param name="plugins">Makes the plugins that the problem names; the standard ones when null.</param>
     /// <param name="options">How to go on.</param>
-    /// <exception cref="IkgInputException">The store is empty or damaged, names an unknown plugin, or has another seed.</exception>
+    /// <exception cref="IkgInputException">The store is empty or damaged, has another seed, or needs a plugin.</exception>
     public static Study Open(IStudyStore store, PluginCatalog? plugins = null, StudyOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(store);
         options = (options ?? new StudyOptions()) with { Store = store };
         StudyHeader header = StoredStudy.Header(store);
-        return new Study(StoredStudy.Spec(header, plugins ?? StandardPlugins.Catalog).Problem, options, StoredStudy.SeedOf(header, options));
+        Problem problem = StoredStudy.Spec(header, plugins ?? StandardPlugins.Catalog).Problem;
+        return new Study(problem, options, StoredStudy.SeedOf(header, options));
     }
 
     /// <summary>How far the study has got, with what other processes have added to its store.</summary>

@@ -32,7 +32,8 @@ public sealed partial class StudyReportTests
         Study study = shape switch
         {
             "one covariate" => Told(2, [U], 40),
-            "only levels" => Told(2, [Covariate.Categorical("site", ["p", "q", "r"]), Covariate.Categorical("sex", ["f", "m"])], 40),
+            "only levels" =>
+                Told(2, [Covariate.Categorical("site", ["p", "q", "r"]), Covariate.Categorical("sex", ["f", "m"])], 40),
             "fixed covariate" => Told(2, [Covariate.Continuous("u", 3, 3)], 10),
             "many alternatives" => Told(12, [U, Covariate.Integer("n", 1, 4)], 40),
             "many covariates" => Told(2, [.. Enumerable.Range(1, 9).Select(j => Covariate.Continuous($"x{j}", 0, 1))], 30),
@@ -60,7 +61,8 @@ public sealed partial class StudyReportTests
         PlotModel map = BestMap.Draw(findings, 2, 3);
         OxyColor At(double c, double d) => map.Annotations.OfType<RectangleAnnotation>()
             .Single(cell => cell.MinimumX <= c && c < cell.MaximumX && cell.MinimumY <= d && d < cell.MaximumY).Fill;
-        OxyColor Legend(int alternative) => ((OxyPlot.Series.LineSeries)map.Series.Single(series => series.Title == $"a{alternative}")).Color;
+        OxyColor Legend(int alternative) =>
+            ((OxyPlot.Series.LineSeries)map.Series.Single(series => series.Title == $"a{alternative}")).Color;
         Assert.Equal([Legend(0), Legend(1), Legend(0), Legend(1)], [At(0.6, 0.1), At(0.8, 0.1), At(0.2, 0.9), At(0.4, 0.9)]);
         Assert.NotEqual(Legend(0), Legend(1));
     }
@@ -80,7 +82,8 @@ public sealed partial class StudyReportTests
     [Fact]
     public void Names_and_errors_stay_text()
     {
-        string[] names = ["<b>x</b>", "=1+1 & \"y\"", "</svg><script>", "a_{1}\u0007", "<i>level</i>", "<u>error</u>", "<s>title</s>"];
+        string[] names =
+            ["<b>x</b>", "=1+1 & \"y\"", "</svg><script>", "a_{1}\u0007", "<i>level</i>", "<u>error</u>", "<s>title</s>"];
         var study = new Study(new Problem
         {
             Alternatives = names[..2],
@@ -93,7 +96,8 @@ public sealed partial class StudyReportTests
         Assert.All([empty, StudyReport.Render(study, names[6], default)], html =>
         {
             Assert.DoesNotMatch("<(b|i|u|s|script)>", html);
-            Assert.All(names, name => Assert.Contains(name, WebUtility.HtmlDecode(Tag().Replace(html, "")), StringComparison.Ordinal));
+            Assert.All(names, name =>
+                Assert.Contains(name, WebUtility.HtmlDecode(Tag().Replace(html, "")), StringComparison.Ordinal));
         });
     }
 
@@ -114,7 +118,8 @@ public sealed partial class StudyReportTests
         Assert.Equal(Body(ran), Body(reported));
     }
 
-    private static Study Told(int alternatives, Covariate[] covariates, int results, Func<int, double[], double>? value = null, double? noise = null)
+    private static Study Told(
+        int alternatives, Covariate[] covariates, int results, Func<int, double[], double>? value = null, double? noise = null)
     {
         var study = new Study(new Problem
         {
@@ -130,7 +135,8 @@ public sealed partial class StudyReportTests
         {
             double[] x = [.. covariates.Select(Draw)];
             int a = i % alternatives;
-            study.Tell(Observation.At(a, x, new SampleResult(value?.Invoke(a, x) ?? Math.Sin((4 * x[0]) + a) + (0.1 * random.NextDouble()))));
+            double result = value?.Invoke(a, x) ?? Math.Sin((4 * x[0]) + a) + (0.1 * random.NextDouble());
+            study.Tell(Observation.At(a, x, new SampleResult(result)));
         }
 
         return study;

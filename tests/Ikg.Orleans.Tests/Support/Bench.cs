@@ -55,6 +55,8 @@ internal sealed class Bench : IAsyncDisposable, ILogger
 
     public Task JoinAsync() => _cluster.StartAdditionalSiloAsync();
 
+    public Task DisconnectAsync() => _cluster.StopClusterClientAsync();
+
     public Task KillAsync(string worker) => _cluster.KillSiloAsync(_cluster.Silos.Single(silo => silo.Name == worker));
 
     public ValueTask DisposeAsync() => _cluster.DisposeAsync();
@@ -63,7 +65,8 @@ internal sealed class Bench : IAsyncDisposable, ILogger
 
     bool ILogger.IsEnabled(LogLevel logLevel) => true;
 
-    void ILogger.Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+    void ILogger.Log<TState>(
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
         Notices.Enqueue(formatter(state, exception));
 
     /// <summary>The worker that an oracle runs on.</summary>

@@ -12,7 +12,8 @@ public sealed class RuleFileTests : IDisposable
     {
         Goal = Goal.Minimize,
         Alternatives = ["<b>x</b>", "größer", "never sampled"],
-        Covariates = [Covariate.Continuous("value", 0, 1), Covariate.Integer("n", 0, 9), Covariate.Categorical("site", ["p", "q", "r"])],
+        Covariates =
+            [Covariate.Continuous("value", 0, 1), Covariate.Integer("n", 0, 9), Covariate.Categorical("site", ["p", "q", "r"])],
     };
 
     private readonly TemporaryFolder _folder = new();
@@ -70,7 +71,8 @@ public sealed class RuleFileTests : IDisposable
         RuleOf(Mixed with { Prior = new Prior { Fit = false } }).Save(Path);
         JsonNode root = JsonNode.Parse(File.ReadAllText(Path))!;
         string[] steps = place.Split('/');
-        steps[..^1].Aggregate(root, (node, step) => (int.TryParse(step, out int i) ? node[i] : node[step])!)[steps[^1]] = JsonNode.Parse(json);
+        steps[..^1].Aggregate(root, (node, step) => (int.TryParse(step, out int i) ? node[i] : node[step])!)[steps[^1]] =
+            JsonNode.Parse(json);
         File.WriteAllText(Path, root.ToJsonString());
         Assert.Contains(cause, Refusal());
     }
@@ -130,7 +132,8 @@ public sealed class RuleFileTests : IDisposable
         }
 
         // The shared array pool drops buffers under memory pressure, so a thread gets a few tries at a clean pass.
-        (int, long) Settled() => Enumerable.Range(0, 3).Select(_ => Query()).Aggregate((a, b) => (a.Mistakes + b.Mistakes, Math.Min(a.Bytes, b.Bytes)));
+        (int, long) Settled() => Enumerable.Range(0, 3).Select(_ => Query())
+            .Aggregate((a, b) => (a.Mistakes + b.Mistakes, Math.Min(a.Bytes, b.Bytes)));
         (int, long)[] threads = await Task.WhenAll(Enumerable.Range(0, 8).Select(_ =>
             Task.Factory.StartNew(Settled, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
         Assert.All(threads, outcome => Assert.Equal((0, 0L), outcome));
@@ -154,8 +157,12 @@ public sealed class RuleFileTests : IDisposable
     private static void AssertSameAnswers(DecisionRule live, DecisionRule loaded)
     {
         Assert.Equal(live.Alternatives, loaded.Alternatives);
-        Assert.Equal(live.Covariates.Select(c => (c.Name, c.Kind, c.Min, c.Max)), loaded.Covariates.Select(c => (c.Name, c.Kind, c.Min, c.Max)));
-        Assert.All(Points().Select(x => new[] { 1 - x[0], x[1], x[2] }), x => Assert.Equivalent(live.Decide(x), loaded.Decide(x), strict: true));
+        Assert.Equal(
+            live.Covariates.Select(c => (c.Name, c.Kind, c.Min, c.Max)),
+            loaded.Covariates.Select(c => (c.Name, c.Kind, c.Min, c.Max)));
+        Assert.All(
+            Points().Select(x => new[] { 1 - x[0], x[1], x[2] }),
+            x => Assert.Equivalent(live.Decide(x), loaded.Decide(x), strict: true));
     }
 
     private void AssertRoundTrip(Problem problem, PluginCatalog? plugins)

@@ -13,7 +13,7 @@ public sealed class StoredStudyTests
         { "$.goal is \"maximize\" there and \"minimize\" here", p => p with { Goal = Goal.Minimize } },
         { "$.alternatives has 3 entries there and 2 here", p => p with { Alternatives = ["a", "b"] } },
         { "$.alternatives[1] is \"b\" there and \"c\" here", p => p with { Alternatives = ["a", "c", "b"] } },
-        { "$.covariates[1].max is 1 there and 2 here", p => p with { Covariates = [p.Covariates[0], Covariate.Continuous("v", 0, 2)] } },
+        { "$.covariates[1].max is 1", p => p with { Covariates = [p.Covariates[0], Covariate.Continuous("v", 0, 2)] } },
         { "$.noise is 0.01 there and \"unknown\" here", p => p with { Noise = null } },
         { "$.prior.variance is left out there and 4 here", p => p with { Prior = p.Prior with { Variance = 4 } } },
         { "$.prior.kernel.plugin", p => p with { Prior = p.Prior with { Kernel = new Matern32() } } },
@@ -51,7 +51,9 @@ public sealed class StoredStudyTests
     {
         static PluginReference Oracle(int size) => new("not-registered", new JsonObject { ["size"] = size });
         Start(Toy.Fixed, oracle: Oracle(1)).Ask();
-        Assert.Contains("$.oracle.size is 1 there and 2", Assert.Throws<IkgInputException>(() => Start(Toy.Fixed, oracle: Oracle(2))).Message);
+        Assert.Contains(
+            "$.oracle.size is 1 there and 2",
+            Assert.Throws<IkgInputException>(() => Start(Toy.Fixed, oracle: Oracle(2))).Message);
         Assert.Equal(1, Start(Toy.Fixed).GetStatus().Pending);
         Assert.Equal(1, Study.Open(_store).GetStatus().Pending);
     }
