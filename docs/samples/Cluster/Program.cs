@@ -7,7 +7,9 @@ using Orleans.Configuration;
 HostApplicationBuilder builder = Host.CreateApplicationBuilder(args);
 ConfigurationManager settings = builder.Configuration;
 string redis = settings["redis"] ?? "127.0.0.1:6379";
-builder.Logging.AddSimpleConsole(console => console.SingleLine = true).AddFilter("Orleans", LogLevel.Error);
+builder.Logging.AddSimpleConsole(console => console.SingleLine = true)
+    .AddFilter("Orleans", LogLevel.Error)
+    .AddFilter("Polly", LogLevel.Error);
 
 if (settings["role"] == "worker")
 {
