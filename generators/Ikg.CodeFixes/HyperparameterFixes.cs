@@ -1,3 +1,4 @@
+using System.Globalization;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -20,10 +21,12 @@ internal static class HyperparameterFixes
         if (site.Node is AttributeSyntax { ArgumentList: { Arguments.Count: 2 } list })
         {
             ExpressionSyntax first = list.Arguments[0].Expression, second = list.Arguments[1].Expression;
-            if (!Equals(site.Model.GetConstantValue(first).Value, site.Model.GetConstantValue(second).Value)
-                && new[] { first, second }.All(bound => site.Model.GetConstantValue(bound).Value is not double value || value - value == 0))
+            double? Value(ExpressionSyntax bound) =>
+                (site.Model.GetConstantValue(bound).Value as IConvertible)?.ToDouble(CultureInfo.InvariantCulture);
+            if (Value(first) > Value(second))
             {
-                yield return new Fix("Swap the bounds", list, list.ReplaceNodes([first, second], (bound, _) => bound == first ? second : first));
+                yield return new Fix(
+                    "Swap the bounds", list, list.ReplaceNodes([first, second], (bound, _) => bound == first ? second : first));
             }
         }
     }

@@ -33,9 +33,11 @@ internal static class MethodFixes
     }
 
     private static IEnumerable<MethodDeclarationSyntax> Wanted(FaultSite site) => site.Quoted(1)
-        .Select(declaration => SyntaxFactory.ParseMemberDeclaration($"private {declaration} => throw new NotImplementedException();"))
+        .Select(declaration =>
+            SyntaxFactory.ParseMemberDeclaration($"private {declaration} => throw new NotImplementedException();"))
         .OfType<MethodDeclarationSyntax>()
-        .Select(method => method.WithTrailingTrivia(SyntaxFactory.ElasticLineFeed).WithAdditionalAnnotations(Formatter.Annotation));
+        .Select(
+            method => method.WithTrailingTrivia(SyntaxFactory.ElasticLineFeed).WithAdditionalAnnotations(Formatter.Annotation));
 
     private static TypeDeclarationSyntax WithBraces(TypeDeclarationSyntax type) => !type.OpenBraceToken.IsKind(SyntaxKind.None)
         ? type

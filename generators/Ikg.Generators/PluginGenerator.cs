@@ -20,7 +20,8 @@ public sealed class PluginGenerator : IIncrementalGenerator
     {
         IncrementalValuesProvider<DiscoveredPlugin> plugins = PluginKinds.All
             .Select(kind => context.SyntaxProvider
-                .ForAttributeWithMetadataName(kind.AttributeName(), static (node, _) => node is TypeDeclarationSyntax, PluginReader.Read)
+                .ForAttributeWithMetadataName(
+                    kind.AttributeName(), static (node, _) => node is TypeDeclarationSyntax, PluginReader.Read)
                 .Collect()
                 .Select(static (found, _) => new EquatableArray<DiscoveredPlugin>(found.OfType<DiscoveredPlugin>())))
             .Aggregate(static (left, right) => left.Combine(right)
@@ -31,7 +32,9 @@ public sealed class PluginGenerator : IIncrementalGenerator
             .Select(static (compilation, _) => RegistrationName.Of(compilation.Assembly));
 
         context.RegisterSourceOutput(
-            plugins.Select(static (plugin, _) => plugin.Source).Where(static source => source is not null).WithTrackingName(Steps.Sources),
+            plugins.Select(static (plugin, _) => plugin.Source)
+                .Where(static source => source is not null)
+                .WithTrackingName(Steps.Sources),
             static (output, source) => output.AddSource(source!.Shell.FileName, PluginEmitter.Emit(source)));
 
         context.RegisterSourceOutput(
@@ -40,7 +43,8 @@ public sealed class PluginGenerator : IIncrementalGenerator
             {
                 if (input.Left.Length > 0 || input.Right.IsChosen)
                 {
-                    output.AddSource("Registration.g.cs", RegistrationEmitter.EmitAssembly(input.Right, input.Left.OfType<string>()));
+                    output.AddSource(
+                        "Registration.g.cs", RegistrationEmitter.EmitAssembly(input.Right, input.Left.OfType<string>()));
                 }
             });
 
@@ -50,7 +54,8 @@ public sealed class PluginGenerator : IIncrementalGenerator
             static (output, diagnostic) => output.ReportDiagnostic(diagnostic.ToDiagnostic()));
     }
 
-    private static IEnumerable<DiagnosticInfo> AllDiagnostics(IReadOnlyList<DiscoveredPlugin> plugins, RegistrationName name) => plugins
+    private static IEnumerable<DiagnosticInfo> AllDiagnostics(
+        IReadOnlyList<DiscoveredPlugin> plugins, RegistrationName name) => plugins
         .SelectMany(plugin => plugin.Diagnostics)
         .Concat(DuplicateNames.Find(plugins.Select(plugin => plugin.Claim).OfType<NameClaim>()))
         .Append(name.Fault)

@@ -22,7 +22,8 @@ public sealed partial class PluginCommandTests : IDisposable
     [Fact]
     public async Task A_named_plugin_shows_its_settings()
     {
-        Assert.Matches(@"shape +number from 0\.05 to 100, fitted +1 ", (await _cli.SucceedAsync("plugins", "Rational-Quadratic")).Out);
+        Assert.Matches(
+            @"shape +number from 0\.05 to 100, fitted +1 ", (await _cli.SucceedAsync("plugins", "Rational-Quadratic")).Out);
 
         JsonElement plugin = Assert.Single((await _cli.SucceedAsync("plugins", "years-over", "--json")).Json.EnumerateArray());
         Assert.Equal("50", plugin.GetProperty("settings")[0].GetProperty("default").GetString());
@@ -54,7 +55,8 @@ public sealed partial class PluginCommandTests : IDisposable
     public async Task A_spec_supplies_the_settings_and_the_ranges(int age, int exitCode)
     {
         string spec = _cli.Write("spec.json", $$"""
-            { "alternatives": ["a", "b"], "covariates": [{ "name": "age", "min": 55, "max": 80, "density": { "plugin": "triangular" } }],
+            { "alternatives": ["a", "b"],
+              "covariates": [{ "name": "age", "min": 55, "max": 80, "density": { "plugin": "triangular" } }],
               "cost": { "plugin": "years-over", "age": {{age}} } }
             """);
 

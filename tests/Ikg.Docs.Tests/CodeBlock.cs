@@ -21,7 +21,10 @@ internal sealed partial record CodeBlock(string Code, int Line, int Program, str
             match.Groups["file"].Value);
 
     [GeneratedRegex(
-        """(<!--\ from\ (?<file>\S+)\ -->\s*)? ```(csharp|cs|c\#)\ *(?<id>IKG\d+)?\n (?<code>.*?) ``` | <!--\ csharp\n (?<code>.*?) -->""",
+        """
+        (<!--\ from\ (?<file>\S+)\ -->\s*)? ```(csharp|cs|c\#)\ *(?<id>IKG\d+)?\n (?<code>.*?) ```
+        | <!--\ csharp\n (?<code>.*?) -->
+        """,
         RegexOptions.Singleline | RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase)]
     private static partial Regex Pattern();
 }

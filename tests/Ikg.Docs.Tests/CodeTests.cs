@@ -20,7 +20,8 @@ public sealed class CodeTests
     [InlineData("```csharp\nint a = 1;\n```\n<!-- csharp: new program -->\n```cs\na++;\n```", "CS0103")]
     [InlineData("```csharp IKG001\n[Kernel(\"k\")] partial class K;\n```", "should give only IKG001")]
     [InlineData("<!-- from global.json -->\n```csharp\nint a = 1;\n```", "is not in global.json")]
-    public void A_fault_on_a_page_is_found(string text, string problem) => Assert.Contains(problem, Assert.Single(Problems("page.md", text)));
+    public void A_fault_on_a_page_is_found(string text, string problem) =>
+        Assert.Contains(problem, Assert.Single(Problems("page.md", text)));
 
     private static IEnumerable<string> Problems(string page, string text)
     {
@@ -33,7 +34,7 @@ public sealed class CodeTests
             from block in blocks.Where(block => block.Diagnostic != "")
             let faults = PageCompiler.Faults(page, [block])
             where !faults.Select(fault => fault.Id).SequenceEqual([block.Diagnostic])
-            select $"{page}({block.Line}) should give only {block.Diagnostic}, but gives: {string.Join<Diagnostic>("; ", faults)}";
+            select $"{page}({block.Line}) should give only {block.Diagnostic}, not: {string.Join<Diagnostic>("; ", faults)}";
         IEnumerable<string> misquoted =
             from block in blocks.Where(block => block.QuotedFrom != "")
             where !Words(Manual.Read(block.QuotedFrom)).Contains(Words(block.Code), StringComparison.Ordinal)

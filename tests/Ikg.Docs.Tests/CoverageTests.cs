@@ -16,7 +16,9 @@ public sealed partial class CoverageTests
             .Select(field => ((DiagnosticDescriptor)field.GetValue(null)!).HelpLinkUri);
 
         Assert.Equal(
-            DiagnosticHeading().Matches(Manual.Read("docs/diagnostics.md")).Select(heading => $"docs/diagnostics.md#ikg{heading.Groups[1]}"),
+            DiagnosticHeading()
+                .Matches(Manual.Read("docs/diagnostics.md"))
+                .Select(heading => $"docs/diagnostics.md#ikg{heading.Groups[1]}"),
             links.Order(StringComparer.Ordinal));
     }
 
@@ -26,13 +28,16 @@ public sealed partial class CoverageTests
         string[] rows = Manual.Read("docs/plugins.md").Split('\n');
 
         Assert.All(StandardPlugins.Catalog.Plugins, plugin => Assert.Contains(rows, row =>
-            row.StartsWith($"| `{plugin.Name}`", StringComparison.Ordinal) && plugin.Settings.All(s => row.Contains($"`{s.Name}`"))));
+            row.StartsWith($"| `{plugin.Name}`", StringComparison.Ordinal)
+                && plugin.Settings.All(s => row.Contains($"`{s.Name}`"))));
     }
 
     [Theory]
     [MemberData(nameof(CodeTests.Pages), MemberType = typeof(CodeTests))]
     public void Links_lead_to_files_that_exist(string page) => Assert.All(
-        RelativeLink().Matches(Manual.Read(page)).Select(link => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)),
+        RelativeLink()
+            .Matches(Manual.Read(page))
+            .Select(link => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)),
         target => Assert.True(Path.Exists(Manual.PathOf(target)), target));
 
     [GeneratedRegex(@"^## IKG(\d+)$", RegexOptions.Multiline)]

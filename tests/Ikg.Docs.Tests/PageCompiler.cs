@@ -34,7 +34,9 @@ internal static class PageCompiler
             usings.AddRange(unit.Usings.Select(directive => directive.WithGlobalKeyword(default).ToString()));
             statements.AddRange(unit.Members.OfType<GlobalStatementSyntax>().Select(Placed));
             files.Add(string.Concat(
-                unit.AttributeLists.Concat<SyntaxNode>(unit.Members.Where(member => member is not GlobalStatementSyntax)).Select(Placed))
+                unit.AttributeLists
+                    .Concat<SyntaxNode>(unit.Members.Where(member => member is not GlobalStatementSyntax))
+                    .Select(Placed))
                 + unit.EndOfFileToken.ToFullString());
         }
 

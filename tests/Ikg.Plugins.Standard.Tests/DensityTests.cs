@@ -9,7 +9,8 @@ public sealed class DensityTests
     [InlineData("\"uniform\"", 2.8, 8)]
     [InlineData("""{ "plugin": "triangular", "mode": 4 }""", 3.264911064067352, 6.535898384862246)]
     [InlineData("""{ "plugin": "truncated-normal", "mean": 5, "standardDeviation": 2 }""", 3.0070154936631965, 6.425789470106875)]
-    [InlineData("""{ "plugin": "truncated-normal", "mean": -40, "standardDeviation": 3 }""", 2.0224578384897924, 2.294547497181533)]
+    [InlineData(
+        """{ "plugin": "truncated-normal", "mean": -40, "standardDeviation": 3 }""", 2.0224578384897924, 2.294547497181533)]
     [InlineData("""{ "plugin": "truncated-normal", "mean": 60, "standardDeviation": 4 }""", 9.273020410573274, 9.908602443396823)]
     public void Quantiles_match_an_independent_library(string json, double atTenth, double atThreeQuarters)
     {
@@ -28,7 +29,8 @@ public sealed class DensityTests
     {
         IDensity density = Plugin.From<IDensity>(json);
 
-        double[] draws = [.. Enumerable.Range(0, 1000).Select(i => Math.Round(density.Quantile((i + 0.5) / 1000, new(3, 6, true))))];
+        double[] draws =
+            [.. Enumerable.Range(0, 1000).Select(i => Math.Round(density.Quantile((i + 0.5) / 1000, new(3, 6, true))))];
 
         Assert.Equal(shares, Enumerable.Range(3, 4).Select(value => draws.Count(draw => draw == value)));
         Conformance.Check(density).ThrowIfFailed();
@@ -46,7 +48,8 @@ public sealed class DensityTests
     [InlineData("\"uniform\"")]
     [InlineData("\"triangular\"")]
     [InlineData("\"truncated-normal\"")]
-    public void A_fixed_covariate_keeps_its_value(string json) => Assert.Equal(7, Plugin.From<IDensity>(json).Quantile(0.3, new(7, 7, false)));
+    public void A_fixed_covariate_keeps_its_value(string json) =>
+        Assert.Equal(7, Plugin.From<IDensity>(json).Quantile(0.3, new(7, 7, false)));
 
     [Theory]
     [InlineData("""{ "plugin": "triangular", "mode": 11 }""", "outside the covariate's range, 2 to 10")]

@@ -5,7 +5,9 @@ public sealed class KernelTests
     private static readonly double[] X = [0.3, 1.1], Y = [0.9, 0.4];
 
     public static TheoryData<string> Names =>
-        [.. StandardPlugins.Catalog.Plugins.Where(p => p.Kind == PluginKind.Kernel && !p.Settings.Any(s => s.IsRequired)).Select(p => p.Name)];
+        [.. StandardPlugins.Catalog.Plugins
+            .Where(p => p.Kind == PluginKind.Kernel && !p.Settings.Any(s => s.IsRequired))
+            .Select(p => p.Name)];
 
     /// <summary>Expected values are from scikit-learn's kernels of the same names.</summary>
     [Theory]
@@ -25,7 +27,8 @@ public sealed class KernelTests
     {
         static double Transform(double frequency, double bandwidth, double distance) => Enumerable.Range(-100, 201)
             .Select(node => node / 10.0)
-            .Sum(z => Math.Exp(-z * z / 2) / Math.Sqrt(Math.Tau) * Math.Cos(Math.Tau * (frequency + (bandwidth * z)) * distance) / 10);
+            .Sum(z =>
+                Math.Exp(-z * z / 2) / Math.Sqrt(Math.Tau) * Math.Cos(Math.Tau * (frequency + (bandwidth * z)) * distance) / 10);
         var kernel = new SpectralMixture { Weights = [3, 1], Frequencies = [0.2, 1.5], Bandwidths = [0.4, 0.1], Units = [1, 2] };
 
         double expected = (0.75 * Transform(0.2, 0.4, 0.6) * Transform(0.2, 0.4, 0.35))
@@ -48,7 +51,8 @@ public sealed class KernelTests
     public void Sums_and_products_conform_on_ranges_of_very_different_sizes()
     {
         IKernel kernel = Kernels.Sum(
-            [new Linear { Scales = [1e-3, 1e4], Origin = [0, 5e4] }, Kernels.Product(new Matern32(), new RationalQuadratic())], [0.5, 2]);
+            [new Linear { Scales = [1e-3, 1e4], Origin = [0, 5e4] }, Kernels.Product(new Matern32(), new RationalQuadratic())],
+            [0.5, 2]);
 
         Conformance.Check(kernel, new() { Ranges = [new(0, 1e-3, false), new(4e4, 6e4, true)] }).ThrowIfFailed();
     }

@@ -46,9 +46,7 @@ internal static class DeclarationDiagnostics
         "IKG013", "A setting's name is taken", "Rename '{0}': in a spec, where letter case is ignored, that key means {1}");
 
     public static readonly DiagnosticDescriptor NotASetting = Warning(
-        "IKG014",
-        "A property cannot be stored",
-        "A stored study or rule will lose '{0}', because a setting cannot be a {1}; change its type or remove its setter");
+        "IKG014", "A property cannot be stored", "A stored study or rule will lose '{0}', because {1}");
 
     public static readonly DiagnosticDescriptor InvalidMethodName = Error(
         "IKG015", "The registration method's name is not valid", "'{0}' is not a C# identifier; use a name such as 'AddMine'");

@@ -86,7 +86,8 @@ internal static class BodyReader
                 site.Findings.Fail();
             }
 
-            site.Findings.Report(DeclarationDiagnostics.WrongSignature, site.LocationOf(wrong), form.Name, $"'{form.Declaration}'");
+            site.Findings.Report(
+                DeclarationDiagnostics.WrongSignature, site.LocationOf(wrong), form.Name, $"'{form.Declaration}'");
         }
 
         string choices = string.Join(" or ", forms.Select(form => $"'{form.Declaration}'"));

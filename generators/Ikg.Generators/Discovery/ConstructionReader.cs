@@ -1,14 +1,13 @@
 using Ikg.Generators.Diagnostics;
 using Ikg.Generators.Model;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
+using static Ikg.Generators.Discovery.Constructors;
 
 namespace Ikg.Generators.Discovery;
 
 /// <summary>Chooses a constructor, and sorts its parameters and the settable members into settings and services.</summary>
 internal sealed class ConstructionReader(PluginSite site, IReadOnlyList<FittedProperty> fitted)
 {
-    private const string Injection = "Microsoft.Extensions.DependencyInjection";
     private readonly List<Setting> _settings = [];
     private readonly List<string> _dependencies = [];
 
@@ -18,28 +17,14 @@ internal sealed class ConstructionReader(PluginSite site, IReadOnlyList<FittedPr
     public static Construction Read(PluginSite site, IReadOnlyList<FittedProperty> fitted) =>
         new ConstructionReader(site, fitted).Read();
 
-    private static bool IsPrimary(IMethodSymbol constructor) =>
-        constructor.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax() is TypeDeclarationSyntax);
-
-    private static bool IsService(IParameterSymbol parameter) =>
-        parameter.Attribute($"{Injection}.FromKeyedServicesAttribute") is not null
-        || SettingConverter.For(parameter.Type, null) is null;
-
-    private static bool IsRequired(ISymbol member) => member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true };
+    private static bool IsRequired(ISymbol member) =>
+        member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true };
 
     private static bool SameKey(string left, string right) => string.Equals(left, right, StringComparison.OrdinalIgnoreCase);
 
     private Construction Read()
     {
-        IMethodSymbol? constructor = site.Type.InstanceConstructors
-            .Where(each => !each.Parameters.Any(p => SymbolEqualityComparer.Default.Equals(p.Type, site.Type)))
-            .OrderByDescending(each => each.Attribute($"{Injection}.ActivatorUtilitiesConstructorAttribute") is not null)
-            .ThenByDescending(IsPrimary)
-            .ThenBy(each => each.IsImplicitlyDeclared)
-            .ThenByDescending(each => each.DeclaredAccessibility)
-            .ThenByDescending(each => each.Parameters.Count(IsService))
-            .ThenBy(each => each.Parameters.Length)
-            .FirstOrDefault();
+        IMethodSymbol? constructor = Choose(site.Type);
         if (constructor is null)
         {
             Refuse(site.Type, "needs a constructor that does not take another instance of it");
@@ -52,6 +37,7 @@ internal sealed class ConstructionReader(PluginSite site, IReadOnlyList<FittedPr
             ReadMember(member);
         }
 
+        WarnOfOtherConstructors();
         return new Construction(new(arguments), new(_dependencies), new(_settings));
     }
 
@@ -77,7 +63,8 @@ internal sealed class ConstructionReader(PluginSite site, IReadOnlyList<FittedPr
         if (IsService(parameter))
         {
             _dependencies.Add(type);
-            TypedConstant? key = parameter.Attribute($"{Injection}.FromKeyedServicesAttribute")?.ConstructorArguments.FirstOrDefault();
+            TypedConstant? key =
+                parameter.Attribute($"{Injection}.FromKeyedServicesAttribute")?.ConstructorArguments.FirstOrDefault();
             string keyText = key?.Type is { } keyType && key.Value.Value is { } value ? Cast(keyType, value) : "";
             bool isOptional = parameter.IsOptional || parameter.NullableAnnotation == NullableAnnotation.Annotated;
             return $"arguments.{(isOptional ? "OptionalService" : "Service")}<{type}>({keyText})";
@@ -96,16 +83,14 @@ internal sealed class ConstructionReader(PluginSite site, IReadOnlyList<FittedPr
 
     private Setting ReadConstructorSetting(IParameterSymbol parameter)
     {
-        ISymbol? holder = site.Type.DataMembers().FirstOrDefault(member => SameKey(member.Name.TrimStart('_'), parameter.Name)
-            && !member.IsStatic && IsReadable(member) && member.DataType().FullName() == parameter.Type.FullName()
-            && (member is IPropertySymbol || !IsPrimary((IMethodSymbol)parameter.ContainingSymbol)));
+        ISymbol? holder = site.Type.DataMembers().FirstOrDefault(member => Keeps(member, parameter) && IsReadable(member));
         SettingRoute route = holder is not null ? SettingRoute.Constructor
-            : !IsPrimary((IMethodSymbol)parameter.ContainingSymbol) ? SettingRoute.Unrecorded
+            : !IsPrimary(parameter.ContainingSymbol) ? SettingRoute.Unrecorded
             : site.Type.IsValueType ? SettingRoute.CapturedParameter
             : SettingRoute.CopiedParameter;
         if (route == SettingRoute.Unrecorded && IsStored)
         {
-            Refuse(parameter, "is a setting; keep it in a property of the same name and type, so that a study can store it");
+            Refuse(parameter, "is a setting; keep it unchanged in a property of the same name, so that a study can store it");
         }
 
         if (holder is not null && IsRequired(holder))
@@ -129,14 +114,30 @@ internal sealed class ConstructionReader(PluginSite site, IReadOnlyList<FittedPr
         }
         else if (IsStored && type.TypeKind != TypeKind.Error)
         {
-            site.Findings.Report(DeclarationDiagnostics.NotASetting, site.LocationOf(member), member.Name, type.ToDisplayString());
+            WarnOfLoss(member, $"a setting cannot be a {type.ToDisplayString()}; change its type or remove its setter");
         }
     }
+
+    private void WarnOfOtherConstructors()
+    {
+        IParameterSymbol[] parameters = [.. site.Type.InstanceConstructors.SelectMany(each => each.Parameters)];
+        IEnumerable<ISymbol> lost = site.Type.DataMembers().Where(member => IsStored
+            && parameters.Any(parameter => !IsService(parameter) && IsNamesake(member, parameter))
+            && !_settings.Any(setting => SameKey(setting.Key, member.Name.TrimStart('_'))));
+        foreach (ISymbol member in lost)
+        {
+            WarnOfLoss(member, "only another constructor sets it; make it a public property with an init accessor");
+        }
+    }
+
+    private void WarnOfLoss(ISymbol member, string reason) =>
+        site.Findings.Report(DeclarationDiagnostics.NotASetting, site.LocationOf(member), member.Name, reason);
 
     private Setting Add(ISymbol holder, ISymbol source, SettingRoute route, bool isRequired)
     {
         FittedProperty? bounds = fitted.FirstOrDefault(each => each.Property.Name == holder.Name);
-        var setting = new Setting(holder.Name, route, source.DataType().FullName(), SettingConverter.For(source.DataType(), bounds)!)
+        var setting = new Setting(
+            holder.Name, route, source.DataType().FullName(), SettingConverter.For(source.DataType(), bounds)!)
         {
             Default = isRequired ? null : DefaultValue.Text(site, source),
             Summary = DocComment.Summary(holder),
@@ -156,10 +157,11 @@ internal sealed class ConstructionReader(PluginSite site, IReadOnlyList<FittedPr
 
     private bool IsReadable(ISymbol member) => site.CanReach(member is IPropertySymbol property ? property.GetMethod : member);
 
-    private bool IsSettable(ISymbol member) => !member.IsStatic
-        && (member is IPropertySymbol property ? property.SetMethod : member is IFieldSymbol { IsReadOnly: false } ? member : null)
-            is { DeclaredAccessibility: Accessibility.Public or Accessibility.Internal or Accessibility.ProtectedOrInternal } setter
-        && site.CanReach(setter);
+    private bool IsSettable(ISymbol member)
+    {
+        ISymbol? setter = member is IFieldSymbol { IsReadOnly: false } ? member : (member as IPropertySymbol)?.SetMethod;
+        return !member.IsStatic && site.CanReach(setter) && setter!.IsPublicOrInternal();
+    }
 
     private void Refuse(ISymbol culprit, string reason) =>
         site.Findings.Report(DeclarationDiagnostics.CannotConstruct, site.LocationOf(culprit), culprit.Name, reason);

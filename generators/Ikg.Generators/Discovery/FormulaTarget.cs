@@ -2,7 +2,9 @@ using Microsoft.CodeAnalysis;
 
 namespace Ikg.Generators.Discovery;
 
-/// <summary>A well-formed formula plugin, as discovery hands it to the compiler. It holds symbols, so it is never cached.</summary>
+/// <summary>
+/// A well-formed formula plugin, as discovery hands it to the compiler. It holds symbols, so it is never cached.
+/// </summary>
 /// <param name="Compilation">The compilation that declares the plugin and any helpers.</param>
 /// <param name="Type">The plugin's type.</param>
 /// <param name="Method">The author's scalar method.</param>

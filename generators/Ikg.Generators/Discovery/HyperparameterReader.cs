@@ -21,9 +21,11 @@ internal static class HyperparameterReader
 
             if (Obstacle(site, property) is { } obstacle)
             {
-                site.Findings.Report(DeclarationDiagnostics.InvalidHyperparameter, site.LocationOf(property), property.Name, obstacle);
+                site.Findings.Report(
+                    DeclarationDiagnostics.InvalidHyperparameter, site.LocationOf(property), property.Name, obstacle);
             }
-            else if (attribute.ConstructorArguments is { Length: 2 } bounds && bounds[0].Value is double min && bounds[1].Value is double max)
+            else if (attribute.ConstructorArguments is { Length: 2 } bounds && bounds[0].Value is double min
+                && bounds[1].Value is double max)
             {
                 found.Add(new FittedProperty(property, min, max));
                 CheckBounds(site, found[found.Count - 1], attribute);
@@ -57,7 +59,8 @@ internal static class HyperparameterReader
             site.Findings.Report(DeclarationDiagnostics.InvalidBounds, location, property.Name, lower, upper);
         }
 
-        foreach ((double value, Location location) in DefaultValue.Numbers(site, property).Where(d => !(d.Value >= min && d.Value <= max)))
+        foreach ((double value, Location location) in DefaultValue.Numbers(site, property)
+            .Where(d => !(d.Value >= min && d.Value <= max)))
         {
             site.Findings.Report(
                 DeclarationDiagnostics.DefaultOutOfBounds, location, property.Name, CSharpText.Plain(value), lower, upper);

@@ -51,7 +51,9 @@ internal sealed class PerCovariateArrays(PluginSite site)
             }
             else if (operation is IInvocationOperation call && !IsGuarded(call))
             {
-                Enter(call.TargetMethod, call.Arguments.Select(argument => ((ISymbol)argument.Parameter!, Meaning(argument.Value))));
+                Enter(
+                    call.TargetMethod,
+                    call.Arguments.Select(argument => ((ISymbol)argument.Parameter!, Meaning(argument.Value))));
             }
             else if (operation is IForLoopOperation loop && CovariateCounter(loop) is { } counter)
             {
@@ -68,8 +70,10 @@ internal sealed class PerCovariateArrays(PluginSite site)
         foreach (IArrayElementReferenceOperation element in loop.Body.Descendants().OfType<IArrayElementReferenceOperation>())
         {
             IOperation index = element.Indices[0];
-            bool mayBeShared = index is IConditionalOperation { WhenTrue.ConstantValue.Value: 0 } choice && IsCounter(choice.WhenFalse);
-            if ((mayBeShared || IsCounter(index)) && !IsGuarded(element) && Meaning(element.ArrayReference) is { Length: > 0 } member)
+            bool mayBeShared =
+                index is IConditionalOperation { WhenTrue.ConstantValue.Value: 0 } choice && IsCounter(choice.WhenFalse);
+            if ((mayBeShared || IsCounter(index)) && !IsGuarded(element)
+                && Meaning(element.ArrayReference) is { Length: > 0 } member)
             {
                 _found.Add(new PerCovariateArray(member, mayBeShared));
             }

@@ -39,15 +39,20 @@ internal static class PluginReader
 
         NameClaim? claim = ReadName(site, marks[0].Attribute);
         PluginModel? model = claim is null || findings.HasFailed ? null : TryReadModel(site, claim.Name);
-        return model is null
-            ? new(canExtend ? BrokenPluginReader.Read(site, marks.Select(mark => mark.Kind)) : null, null, null, findings.Diagnostics)
-            : new(model, model.Shell.RegisterMethod(model.Shell.VisibleLevel), claim, findings.Diagnostics);
+        if (model is not null)
+        {
+            return new(model, model.Shell.RegisterMethod(model.Shell.VisibleLevel), claim, findings.Diagnostics);
+        }
+
+        BrokenPlugin? stub = canExtend ? BrokenPluginReader.Read(site, marks.Select(mark => mark.Kind)) : null;
+        return new(stub, Entry: null, Claim: null, findings.Diagnostics);
     }
 
     private static NameClaim? ReadName(PluginSite site, AttributeData attribute)
     {
         if (attribute.ConstructorArguments is not { Length: 1 } arguments || arguments[0].Kind == TypedConstantKind.Error
-            || attribute.ApplicationSyntaxReference?.GetSyntax(site.Cancellation) is not AttributeSyntax { ArgumentList: { } list })
+            || attribute.ApplicationSyntaxReference?.GetSyntax(site.Cancellation)
+                is not AttributeSyntax { ArgumentList: { } list })
         {
             return null;
         }

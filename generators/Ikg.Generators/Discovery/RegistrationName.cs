@@ -22,6 +22,9 @@ internal sealed record RegistrationName(string Class, string Method, bool IsChos
         string chosen = attribute.ConstructorArguments[0].Value as string ?? "";
         return SyntaxFacts.IsValidIdentifier(chosen)
             ? standard with { Method = CSharpText.Identifier(chosen), IsChosen = true }
-            : standard with { Fault = DiagnosticInfo.Create(DeclarationDiagnostics.InvalidMethodName, attribute.Location(), chosen) };
+            : standard with
+            {
+                Fault = DiagnosticInfo.Create(DeclarationDiagnostics.InvalidMethodName, attribute.Location(), chosen)
+            };
     }
 }

@@ -8,7 +8,9 @@ namespace Ikg.Generators.Discovery;
 /// <summary>Checks that a type is one that generated code can join and create.</summary>
 internal static class TypeCheck
 {
-    /// <summary>Reports what is wrong with the type, and says whether a generated part could still give it an interface.</summary>
+    /// <summary>
+    /// Reports what is wrong with the type, and says whether a generated part could still give it an interface.
+    /// </summary>
     public static bool CanExtend(PluginSite site)
     {
         INamedTypeSymbol type = site.Type;

@@ -1,7 +1,9 @@
 namespace Ikg.Generators.Model;
 
 /// <summary>How to make a plugin from settings and services.</summary>
-/// <param name="Arguments">The constructor's arguments, as expressions over a <c>PluginArguments</c> named <c>arguments</c>.</param>
+/// <param name="Arguments">
+/// The constructor's arguments, as expressions over a <c>PluginArguments</c> named <c>arguments</c>.
+/// </param>
 /// <param name="Dependencies">The types of the services among them.</param>
 /// <param name="Settings">Every setting, the constructor's first.</param>
 internal sealed record Construction(
@@ -39,7 +41,9 @@ internal enum SettingRoute
     /// <summary>Passed to a class's primary constructor, and read back from a generated field.</summary>
     CopiedParameter,
 
-    /// <summary>Passed to a struct's primary constructor and read back from there: a struct's fields belong in one file.</summary>
+    /// <summary>
+    /// Passed to a struct's primary constructor and read back from there: a struct's fields belong in one file.
+    /// </summary>
     CapturedParameter,
 
     /// <summary>Passed to an oracle's constructor, and kept in no member that could be found.</summary>

@@ -26,8 +26,7 @@ internal sealed record TypeShell(string? Namespace, EquatableArray<TypeLevel> Le
         new(type.WithContainingTypes().Reverse().Select(level => new TypeLevel(
             (level.IsRecord ? "record " : "") + level.TypeKind.ToString().ToLowerInvariant(),
             CSharpText.Identifier(level.Name) + TypeParameters(level),
-            level.DeclaredAccessibility is Accessibility.Public or Accessibility.Internal or Accessibility.ProtectedOrInternal
-                || level.ContainingType is null))));
+            level.IsPublicOrInternal()))));
 
     /// <summary>The full name of the type at one level.</summary>
     public string FullName(int level) =>

@@ -9,6 +9,9 @@ internal static class SymbolExtensions
     public static bool Is(this ITypeSymbol? type, string name) =>
         type?.WithNullableAnnotation(NullableAnnotation.None).ToDisplayString() == name;
 
+    public static bool IsPublicOrInternal(this ISymbol symbol) =>
+        symbol.DeclaredAccessibility is Accessibility.Public or Accessibility.Internal or Accessibility.ProtectedOrInternal;
+
     public static AttributeData? Attribute(this ISymbol symbol, string name) =>
         symbol.GetAttributes().FirstOrDefault(attribute => attribute.AttributeClass.Is(name));
 

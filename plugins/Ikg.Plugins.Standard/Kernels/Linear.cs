@@ -8,7 +8,9 @@ public sealed partial class Linear
     [Hyperparameter(1e-6, 1e6)]
     public double Offset { get; init; } = 1;
 
-    /// <summary>The distance over which the mean moves by a prior standard deviation: one value, or one for each covariate.</summary>
+    /// <summary>
+    /// The distance over which the mean moves by a prior standard deviation: one value, or one for each covariate.
+    /// </summary>
     [Hyperparameter(1e-9, 1e9)]
     public double[] Scales { get; init; } = [1];
 

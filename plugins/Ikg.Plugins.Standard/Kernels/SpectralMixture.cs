@@ -1,6 +1,8 @@
 namespace Ikg.Plugins.Standard;
 
-/// <summary>Σ weight Π exp(−2 (π bandwidth t)²) cos(2π frequency t) with t = (x − y) / unit, for means that nearly repeat.</summary>
+/// <summary>
+/// Σ weight Π exp(−2 (π bandwidth t)²) cos(2π frequency t) with t = (x − y) / unit, for means that nearly repeat.
+/// </summary>
 /// <remarks>Wilson and Adams's kernel, with the weights scaled to sum to 1.</remarks>
 [Kernel("spectral-mixture")]
 public sealed partial class SpectralMixture

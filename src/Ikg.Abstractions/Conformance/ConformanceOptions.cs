@@ -17,7 +17,8 @@ public sealed record ConformanceOptions
 
     internal void Validate()
     {
-        if (Ranges is { Count: 0 } || Ranges?.All(range => range.Min <= range.Max && double.IsFinite(range.Max - range.Min)) == false)
+        if (Ranges is { Count: 0 }
+            || Ranges?.All(range => range.Min <= range.Max && double.IsFinite(range.Max - range.Min)) == false)
         {
             throw new IkgInputException("A check needs at least one covariate, and finite ranges with the minimum first.");
         }

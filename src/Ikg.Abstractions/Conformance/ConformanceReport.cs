@@ -33,5 +33,7 @@ public sealed class ConformanceReport
         ? $"'{PluginName}' passed {Results.Count} checks."
         : string.Join(
             Environment.NewLine,
-            Results.Where(r => r.Failure is not null).Select(r => $"  {r.Check}: {r.Failure}").Prepend($"'{PluginName}' failed:"));
+            Results.Where(r => r.Failure is not null)
+                .Select(r => $"  {r.Check}: {r.Failure}")
+                .Prepend($"'{PluginName}' failed:"));
 }

@@ -27,7 +27,8 @@ internal static class DensityChecks
             .DefaultIfEmpty(unit);
     }
 
-    private static NamedCheck Accepts(IDensity density, CovariateRange range) => new("settings", () => density.Quantile(0.5, range));
+    private static NamedCheck Accepts(IDensity density, CovariateRange range) =>
+        new("settings", () => density.Quantile(0.5, range));
 
     private static (double Probability, double Value)[] Quantiles(IDensity density, CovariateRange range) =>
         [.. Enumerable.Range(0, Steps + 1).Select(i => (double)i / Steps).Select(p => (p, density.Quantile(p, range)))];

@@ -20,10 +20,12 @@ internal static class Expect
     public static bool Agree(double actual, double expected, double scale) =>
         actual.Equals(expected) || Math.Abs(actual - expected) <= (ValueTolerance * scale) + 1e-300;
 
-    public static double Scale(IEnumerable<double> values) => values.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
+    public static double Scale(IEnumerable<double> values) =>
+        values.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
 
     /// <summary>Compares a result with the scalar method's, and sees that the slot after it was left alone.</summary>
-    public static void SameValues(string method, double[] actual, double[] expected, Func<int, string> place, double? scale = null)
+    public static void SameValues(
+        string method, double[] actual, double[] expected, Func<int, string> place, double? scale = null)
     {
         double size = scale ?? Scale(expected);
         for (int i = 0; i < expected.Length; i++)

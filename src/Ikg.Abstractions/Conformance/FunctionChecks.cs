@@ -57,7 +57,8 @@ internal sealed class FunctionChecks(ICovariateFunction function, TestRegion reg
     {
         foreach (TestPoints points in BlockLengths.Select(region.Points))
         {
-            Expect.SameValues("Evaluate", Block(_parameters, points), [.. points.Each.Select(Scalar)], i => Place(points.Each[i]));
+            Expect.SameValues(
+                "Evaluate", Block(_parameters, points), [.. points.Each.Select(Scalar)], i => Place(points.Each[i]));
         }
     }
 

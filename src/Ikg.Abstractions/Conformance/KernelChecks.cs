@@ -98,7 +98,8 @@ internal sealed class KernelChecks(IKernel kernel, TestRegion region)
         foreach ((double[] x, double[] y) in region.Points(64).Each.Zip(region.Points(64).Each))
         {
             double forth = Scalar(x, y), back = Scalar(y, x), scale = Expect.Scale([forth, Scalar(x, x), Scalar(y, y)]);
-            Expect.That(Expect.Agree(forth, back, scale), $"k(x, y) is {forth} but k(y, x) is {back}, at x = {Show(x)}, y = {Show(y)}.");
+            Expect.That(
+                Expect.Agree(forth, back, scale), $"k(x, y) is {forth} but k(y, x) is {back}, at x = {Show(x)}, y = {Show(y)}.");
         }
     }
 

@@ -7,7 +7,8 @@ internal sealed class TestPoints(double[][] points)
 
     private readonly double[] _columns =
     [
-        .. Enumerable.Range(0, points[0].Length).SelectMany(j => points.Select(x => x[j]).Concat(Enumerable.Repeat(double.NaN, Padding))),
+        .. Enumerable.Range(0, points[0].Length)
+            .SelectMany(j => points.Select(x => x[j]).Concat(Enumerable.Repeat(double.NaN, Padding))),
     ];
 
     public double[][] Each => points;

@@ -17,7 +17,8 @@ internal sealed class TestRegion(IReadOnlyList<CovariateRange> ranges, IReadOnly
 
     public static double[] Output(int length) => [.. Enumerable.Repeat(Filler, length + 1)];
 
-    public static string Show(double[] x) => $"({string.Join(", ", x.Select(v => v.ToString("G6", CultureInfo.InvariantCulture)))})";
+    public static string Show(double[] x) =>
+        $"({string.Join(", ", x.Select(v => v.ToString("G6", CultureInfo.InvariantCulture)))})";
 
     /// <summary>The plugin's own values, with each length scale near the given share of its covariate's range.</summary>
     public double[] Parameters(double lengthScale = 0.5) =>
@@ -35,7 +36,8 @@ internal sealed class TestRegion(IReadOnlyList<CovariateRange> ranges, IReadOnly
     public TestPoints Points(int count) => new([.. Enumerable.Range(0, count).Select(_ => ranges.Select(Draw).ToArray())]);
 
     /// <summary>Weights of both signs, none near 0.</summary>
-    public double[] Weights(int count) => [.. Enumerable.Range(0, count).Select(i => (i % 3 == 2 ? -1 : 1) * (0.5 + _random.NextDouble()))];
+    public double[] Weights(int count) =>
+        [.. Enumerable.Range(0, count).Select(i => (i % 3 == 2 ? -1 : 1) * (0.5 + _random.NextDouble()))];
 
     public void ExpectGradientInX(double[] gradient, double[] x, Func<double[], double[]> terms)
     {

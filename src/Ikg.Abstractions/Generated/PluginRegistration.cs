@@ -72,9 +72,8 @@ public sealed class PluginRegistration
         catch (ArgumentException refusal)
         {
             // This is how a constructor or an init accessor refuses a value.
-            throw new IkgInputException(
-                $"The {Descriptor.Kind.Noun()} '{Descriptor.Name}' refused its settings: {refusal.Message.ReplaceLineEndings(" ")}",
-                refusal);
+            string owner = $"The {Descriptor.Kind.Noun()} '{Descriptor.Name}'";
+            throw new IkgInputException($"{owner} refused its settings: {refusal.Message.ReplaceLineEndings(" ")}", refusal);
         }
     }
 

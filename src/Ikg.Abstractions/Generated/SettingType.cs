@@ -71,7 +71,8 @@ public static class SettingType
 
     /// <summary>A value, or null.</summary>
     public static SettingType<T?> Nullable<T>(SettingType<T> type)
-        where T : struct => new(type.Name, (json, place) => json is null ? null : type.Read(json, place), v => type.Write(v!.Value))
+        where T : struct => new(
+            type.Name, (json, place) => json is null ? null : type.Read(json, place), v => type.Write(v!.Value))
         {
             AllowsNull = true,
         };

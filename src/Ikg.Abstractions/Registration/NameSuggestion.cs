@@ -29,7 +29,9 @@ internal static class NameSuggestion
         return new IkgInputException($"Unknown {what} '{name}'{(place is null ? "" : " " + place)}. {advice}");
     }
 
-    /// <summary>The valid name that is fewest edits away, preferring one that contains the name; null if there are none.</summary>
+    /// <summary>
+    /// The valid name that is fewest edits away, preferring one that contains the name; null if there are none.
+    /// </summary>
     public static string? Nearest(string name, IEnumerable<string> valid) => valid.MinBy(candidate => (
         name.Length < 3 || !candidate.Contains(name, StringComparison.OrdinalIgnoreCase),
         Edits(name.ToUpperInvariant(), candidate.ToUpperInvariant())));

@@ -26,7 +26,8 @@ public sealed class PluginCatalog
 
     internal PluginCatalog(IEnumerable<PluginRegistration> registrations)
     {
-        _registrations = [.. registrations.OrderBy(r => r.Descriptor.Kind).ThenBy(r => r.Descriptor.Name, StringComparer.Ordinal)];
+        _registrations =
+            [.. registrations.OrderBy(r => r.Descriptor.Kind).ThenBy(r => r.Descriptor.Name, StringComparer.Ordinal)];
         Plugins = [.. _registrations.Select(registration => registration.Descriptor)];
     }
 

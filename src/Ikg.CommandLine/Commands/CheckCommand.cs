@@ -25,7 +25,8 @@ internal sealed class CheckCommand : IkgCommand
     {
         Subject[] all = (arguments.GetValue(_spec), arguments.GetValue(_dimension)) switch
         {
-            (null, var dimension) => [.. context.Catalog.Plugins.Select(plugin => FromCatalog(context.Catalog, plugin, dimension))],
+            (null, var dimension) =>
+                [.. context.Catalog.Plugins.Select(plugin => FromCatalog(context.Catalog, plugin, dimension))],
             (var path, null) => [.. FromSpec(ProblemSpec.Load(path, context.Catalog).Problem)],
             _ => throw new IkgInputException("--dim cannot be given with --spec, which has its own covariates."),
         };
@@ -53,14 +54,16 @@ internal sealed class CheckCommand : IkgCommand
                 : null,
         };
         string? obstacle = plugin.Kind == PluginKind.Oracle ? "a check never runs a simulator"
-            : plugin.Settings.FirstOrDefault(setting => setting.IsRequired) is { } needed ? $"it needs '{needed.Name}'; use --spec"
+            : plugin.Settings.FirstOrDefault(setting => setting.IsRequired) is { } needed
+                ? $"it needs '{needed.Name}'; use --spec"
             : null;
         return new(plugin.Kind, plugin.Name, () => (IPlugin)catalog.Create(plugin.Kind, new(plugin.Name)), options, obstacle);
     }
 
     private static IEnumerable<Subject> FromSpec(Problem problem)
     {
-        CovariateRange[] ranges = [.. problem.Covariates.Select(c => new CovariateRange(c.Min, c.Max, c.Kind != CovariateKind.Continuous))];
+        CovariateRange[] ranges =
+            [.. problem.Covariates.Select(c => new CovariateRange(c.Min, c.Max, c.Kind != CovariateKind.Continuous))];
         (PluginKind Kind, IPlugin? Plugin, CovariateRange[] Ranges)[] used =
         [
             (PluginKind.Kernel, problem.Prior.Kernel ?? new Matern52(), ranges),
@@ -109,5 +112,6 @@ internal sealed class CheckCommand : IkgCommand
         Skipped,
     }
 
-    private sealed record Subject(PluginKind Kind, string Name, Func<IPlugin> Create, ConformanceOptions Options, string? Obstacle);
+    private sealed record Subject(
+        PluginKind Kind, string Name, Func<IPlugin> Create, ConformanceOptions Options, string? Obstacle);
 }

@@ -11,6 +11,9 @@ internal static class PluginNames
     public static T[] Select<T>(IReadOnlyList<T> plugins, Func<T, string> nameOf, string[] names)
     {
         string[] known = [.. names.Select(name => NameSuggestion.Resolve("plugin", name, plugins.Select(nameOf)))];
-        return [.. plugins.Where(plugin => known.Length == 0 || known.Contains(nameOf(plugin), StringComparer.OrdinalIgnoreCase))];
+        return
+        [
+            .. plugins.Where(plugin => known.Length == 0 || known.Contains(nameOf(plugin), StringComparer.OrdinalIgnoreCase))
+        ];
     }
 }

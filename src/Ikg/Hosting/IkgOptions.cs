@@ -1,6 +1,8 @@
 namespace Ikg;
 
-/// <summary>The defaults of the studies that a <see cref="StudyFactory"/> makes, from the configuration section <c>Ikg</c>.</summary>
+/// <summary>
+/// The defaults of the studies that a <see cref="StudyFactory"/> makes, from the configuration section <c>Ikg</c>.
+/// </summary>
 public sealed class IkgOptions
 {
     /// <summary>The name of a keyed <see cref="IPolicy"/>.</summary>

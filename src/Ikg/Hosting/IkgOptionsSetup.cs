@@ -8,7 +8,8 @@ namespace Ikg.Hosting;
 /// <summary>Reads the configuration section <c>Ikg</c>, and checks it together with the plugins' settings under it.</summary>
 internal sealed class IkgOptionsSetup(IServiceProvider services) : IConfigureOptions<IkgOptions>, IValidateOptions<IkgOptions>
 {
-    private static readonly string[] Keys = [nameof(IkgOptions.Policy), nameof(IkgOptions.Seed), nameof(IkgOptions.Threads), "Plugins"];
+    private static readonly string[] Keys =
+        [nameof(IkgOptions.Policy), nameof(IkgOptions.Seed), nameof(IkgOptions.Threads), "Plugins"];
 
     private IConfigurationSection? Section => services.GetService<IConfiguration>()?.GetSection("Ikg");
 

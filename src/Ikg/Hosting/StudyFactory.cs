@@ -27,7 +27,9 @@ public sealed class StudyFactory
 
     /// <summary>Starts a study, or resumes the one in the options' store.</summary>
     /// <param name="problem">What to study.</param>
-    /// <param name="options">Used in place of <see cref="Options"/>, with the container's logger and meters if it has none.</param>
+    /// <param name="options">
+    /// Used in place of <see cref="Options"/>, with the container's logger and meters if it has none.
+    /// </param>
     /// <exception cref="IkgInputException">The problem or the options are invalid.</exception>
     public Study Create(Problem problem, StudyOptions? options = null) => new(
         problem,

@@ -68,7 +68,8 @@ public sealed class CodeFixTests
 
         return await Task.WhenAll(offered.Select(async action =>
         {
-            Solution changed = (await action.GetOperationsAsync(default)).OfType<ApplyChangesOperation>().Single().ChangedSolution;
+            Solution changed =
+                (await action.GetOperationsAsync(default)).OfType<ApplyChangesOperation>().Single().ChangedSolution;
             return (await changed.GetDocument(document.Id)!.GetTextAsync()).ToString();
         }));
     }

@@ -31,7 +31,8 @@ public sealed class DeclarationDiagnosticTests
     [InlineData("IKG004", "Correlation", "double Correlation(double r)", Open + "float Correlation(float r) => 1; }")]
     [InlineData("IKG004", "Covariance", "ReadOnlySpan<double> y", Open + "double Covariance(double[] x, double[] y) => 1; }")]
     [InlineData("IKG004", "Truth", "int alternative", """[Oracle("k")] partial class K { double Truth() => 0; """ + Sample + "}")]
-    [InlineData("IKG005", "Covariance", "both", Open + "double Covariance(ReadOnlySpan<double> x, ReadOnlySpan<double> y) => 1;" + Close)]
+    [InlineData(
+        "IKG005", "Covariance", "both", Open + "double Covariance(ReadOnlySpan<double> x, ReadOnlySpan<double> y) => 1;" + Close)]
     [InlineData("IKG006", "\" \"", "not empty", """[Kernel(" ")] partial class K { """ + Close)]
     [InlineData("IKG006", "null!", "not empty", "[Kernel(null!)] partial class K { " + Close)]
     [InlineData("IKG007", "\"K\"", "'K' is already", Open + Close + """[Kernel("K")] partial class L { """ + Close)]
@@ -41,6 +42,7 @@ public sealed class DeclarationDiagnosticTests
     [InlineData("IKG010", "Hyperparameter(3, 1)", "not 3 and 1", Open + "[Hyperparameter(3, 1)] double A { get; } = 2;" + Close)]
     [InlineData("IKG011", "7.5", "from 1 to 3", Open + "[Hyperparameter(1, 3)] double[] A { get; } = [2, 7.5];" + Close)]
     [InlineData("IKG012", "rate", "property", Open + "public K(double rate) { }" + Close)]
+    [InlineData("IKG012", "rate", "unchanged", Open + "K(double rate) => Rate = 1 / rate; double Rate { get; }" + Close)]
     [InlineData("IKG012", "when", "neither", Open + "public K(DateTime when) { }" + Close)]
     [InlineData("IKG012", "Log", "constructor", Open + "public required object Log { get; init; }" + Close)]
     [InlineData("IKG013", "Plugin", "the plugin's name", Open + "public int Plugin { get; init; }" + Close)]
@@ -68,16 +70,19 @@ public sealed class DeclarationDiagnosticTests
     [InlineData("Oracle", "")]
     public void Code_that_uses_a_broken_plugin_adds_no_errors(string kind, string members)
     {
-        var run = GeneratorRun.Of($$"""[{{kind}}("k")] partial class K { {{members}} } class User { I{{kind}} Make() => new K(); }""", Caller);
+        var run = GeneratorRun.Of(
+            $$"""[{{kind}}("k")] partial class K { {{members}} } class User { I{{kind}} Make() => new K(); }""", Caller);
 
         Assert.Equal(DiagnosticSeverity.Error, Assert.Single(run.Diagnostics).Severity);
         Assert.Empty(run.CompilerErrors);
     }
 
-    [Fact]
-    public void A_property_that_cannot_be_stored_is_a_warning()
+    [Theory]
+    [InlineData("public object? Tag { get; set; }")]
+    [InlineData("public K() { } public K(int tag) => Tag = tag; public int Tag { get; }")]
+    public void A_property_that_cannot_be_stored_is_a_warning(string members)
     {
-        var run = GeneratorRun.Of(Open + "public object? Tag { get; set; }" + Close);
+        var run = GeneratorRun.Of(Open + members + Close);
 
         Diagnostic warning = Assert.Single(run.Diagnostics);
         Assert.Equal(("IKG014", "Tag"), (warning.Id, GeneratorRun.TextAt(warning)));

@@ -57,7 +57,8 @@ public sealed class ParameterTests
         IKernel kernel = Run.Value.New<IKernel>("Radial");
         kernel.GetType().GetProperty("Rates")!.SetValue(kernel, new[] { 2, value });
 
-        Assert.Matches("'radial' has rates.1. = .* 0.1 to 10", Assert.Throws<IkgInputException>(() => kernel.GetParameters(1)).Message);
+        Assert.Matches(
+            "'radial' has rates.1. = .* 0.1 to 10", Assert.Throws<IkgInputException>(() => kernel.GetParameters(1)).Message);
     }
 
     [Fact]

@@ -12,22 +12,32 @@ public sealed class ShapeTests
     private const string Formula = "double Correlation(double r) => Math.Exp(-Rate * r);";
     private const string Members = "public double Rate { get; init; } = 1; " + Formula;
     private const string Lower = "double Correlation(double r) => Math.Exp(-rate * r);";
+    private const string Negated = "double Rate { get; } = -rate; double Correlation(double r) => Math.Exp(Rate * r);";
 
     public static TheoryData<string, string> Shapes => new()
     {
         { "global", $$"""[Kernel("global")] partial class Global { {{Members}} }""" },
         { "record", $$"""[Kernel("record")] public sealed partial record Record { {{Members}} }""" },
         { "struct", $$"""[Kernel("struct")] public readonly partial struct Struct() { {{Members}} }""" },
-        { "record-struct", $$"""[Kernel("record-struct")] partial record struct RecordStruct(double Rate = 1) { {{Formula}} }""" },
-        { "positional", $$"""[Kernel("positional")] partial record P([property: Hyperparameter(1, 5)] double Rate) { {{Formula}} }""" },
+        {
+            "record-struct", $$"""[Kernel("record-struct")] partial record struct RecordStruct(double Rate = 1) { {{Formula}} }"""
+        },
+        {
+            "positional",
+            $$"""[Kernel("positional")] partial record P([property: Hyperparameter(1, 5)] double Rate) { {{Formula}} }"""
+        },
         { "primary", $$"""[Kernel("primary")] internal partial class Primary(double rate = 1) { {{Lower}} }""" },
         { "primary-struct", $$"""[Kernel("primary-struct")] readonly partial struct PrimaryStruct(double rate) { {{Lower}} }""" },
         { "copied", $$"""[Kernel("copied")] partial class Copied(double rate) { readonly double Rate = rate; {{Formula}} }""" },
         {
             "constructor",
-            $$"""[Kernel("constructor")] partial class C { C(double rate) => Rate = rate; public double Rate { get; } {{Formula}} }"""
+            $$"""[Kernel("constructor")] partial class C { C(double rate) => Rate = rate; double Rate { get; } {{Formula}} }"""
         },
-        { "required", $$"""[Kernel("required")] partial class Required { public required double Rate { get; set; } {{Formula}} }""" },
+        {
+            "required",
+            $$"""[Kernel("required")] partial class Required { public required double Rate { get; set; } {{Formula}} }"""
+        },
+        { "changed", $$"""[Kernel("changed")] partial class Changed(double rate) { {{Negated}} }""" },
         { "in-class", $$"""static partial class Outer { [Kernel("in-class")] public partial class K { {{Members}} } }""" },
         { "private", $$"""partial record R { partial struct S { [Kernel("private")] partial class K { {{Members}} } } }""" },
         { "in-interface", $$"""partial interface I { [Kernel("in-interface")] partial class K { {{Members}} } }""" },
@@ -38,9 +48,12 @@ public sealed class ShapeTests
         { "τ \"\\", $$"""namespace Größe { [Kernel("τ \"\\")] partial class Τ { {{Members}} } }""" },
         {
             "shadows",
-            $$"""namespace Own { class Ikg; class System; class Vector512; [Kernel("shadows")] partial class K { {{Members}} } }"""
+            $$"""namespace Own { class Ikg; class System; class Span; [Kernel("shadows")] partial class K { {{Members}} } }"""
         },
-        { "derived", """[Kernel("derived")] partial class Derived : Base { double Correlation(double r) => Math.Exp(-Rate * r); }""" },
+        {
+            "derived",
+            """[Kernel("derived")] partial class Derived : Base { double Correlation(double r) => Math.Exp(-Rate * r); }"""
+        },
         { "base", $$"""[Kernel("base")] partial class Base { {{Members}} }""" },
         { "declared", $$"""[Kernel("declared")] partial class Declared : IKernel { {{Members}} }""" },
         { "split", """[Kernel("split")] partial class Split { public double Rate { get; init; } = 1; }""" },
@@ -48,7 +61,8 @@ public sealed class ShapeTests
 
     /// <summary>All in one assembly, which also shows that they do not clash.</summary>
     private static readonly Lazy<PluginCatalog> Catalog = new(() =>
-        GeneratorRun.Of([.. Shapes.Select(row => (string)row[1]), $"[Serializable] partial class Split {{ {Formula} }}"]).Catalog());
+        GeneratorRun.Of([.. Shapes.Select(row => (string)row[1]), $"[Serializable] partial class Split {{ {Formula} }}"])
+            .Catalog());
 
     [Theory]
     [MemberData(nameof(Shapes))]
@@ -76,7 +90,8 @@ public sealed class ShapeTests
             }
             """).Catalog();
 
-        IPriorMean mean = catalog.Create<IPriorMean>(new("m", new JsonObject { ["event"] = 2, ["value"] = 3, ["τ"] = 4, ["items"] = 5 }));
+        IPriorMean mean =
+            catalog.Create<IPriorMean>(new("m", new JsonObject { ["event"] = 2, ["value"] = 3, ["τ"] = 4, ["items"] = 5 }));
 
         Assert.Equal(21, mean.EvaluateWithGradient([.. mean.GetParameters(1).Select(p => p.Value)], 0, [0], new double[1]));
     }
@@ -104,7 +119,9 @@ public sealed class ShapeTests
             """;
 
         var app = GeneratorRun.Of(
-            TestCompilation.Create(Caller).AddReferences(MetadataReference.CreateFromImage(TestCompilation.Emit(library.Output))));
+            TestCompilation
+                .Create(Caller)
+                .AddReferences(MetadataReference.CreateFromImage(TestCompilation.Emit(library.Output))));
 
         Assert.Empty(app.Diagnostics);
         Assert.NotEmpty(TestCompilation.Emit(app.Output));

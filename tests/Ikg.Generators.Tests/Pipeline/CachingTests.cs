@@ -27,7 +27,8 @@ public sealed class CachingTests
         GeneratorRun second = Edit(Unrelated, "class Unrelated { int Count => 2; string Added => \"\"; }");
 
         string[] steps = [PluginGenerator.Steps.Plugins, PluginGenerator.Steps.Sources, PluginGenerator.Steps.Registration];
-        Assert.All(steps, step => Assert.Equal([IncrementalStepRunReason.Cached], Reasons(second.Result.TrackedSteps[step]).Distinct()));
+        Assert.All(
+            steps, step => Assert.Equal([IncrementalStepRunReason.Cached], Reasons(second.Result.TrackedSteps[step]).Distinct()));
         Assert.Equal([IncrementalStepRunReason.Cached], OutputReasons(second).Distinct());
         Assert.Equal(["IKG003", "IKG014"], second.Diagnostics.Select(diagnostic => diagnostic.Id).Order());
     }
@@ -44,7 +45,8 @@ public sealed class CachingTests
 
     [Fact]
     public void Moving_a_plugin_down_its_file_regenerates_nothing() =>
-        Assert.Equal([IncrementalStepRunReason.Cached], OutputReasons(Edit(Examples.Kernel, "// A note.\n" + Examples.Kernel)).Distinct());
+        Assert.Equal(
+            [IncrementalStepRunReason.Cached], OutputReasons(Edit(Examples.Kernel, "// A note.\n" + Examples.Kernel)).Distinct());
 
     private static GeneratorRun Edit(string before, string after)
     {

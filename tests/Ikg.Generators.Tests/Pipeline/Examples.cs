@@ -27,8 +27,8 @@ internal static class Examples
             {
                 public required string Site { get; init; }
 
-                Task<double> SampleAsync(int alternative, ReadOnlyMemory<double> x, Random random, CancellationToken cancellation) =>
-                    simulator.RunAsync(alternative, calls, cancellation);
+                Task<double> SampleAsync(int alternative, ReadOnlyMemory<double> x, Random random, CancellationToken token) =>
+                    simulator.RunAsync(alternative, calls, token);
 
                 static double Truth(int alternative, ReadOnlySpan<double> x) => x[0];
             }

@@ -17,6 +17,7 @@ public sealed class HalfTypedTests
 
         Assert.All(
             tokens.SelectMany(token => new[] { source[..token.SpanStart], source.Remove(token.SpanStart, token.Span.Length) }),
-            typed => Assert.Null(GeneratorRun.Of(empty.AddSyntaxTrees(TestCompilation.Parse(typed, "Typed.cs"))).Result.Exception));
+            typed =>
+                Assert.Null(GeneratorRun.Of(empty.AddSyntaxTrees(TestCompilation.Parse(typed, "Typed.cs"))).Result.Exception));
     }
 }

@@ -18,7 +18,8 @@ public sealed partial class ConformanceTests
 
     [Fact]
     public void Sound_plugins_pass() =>
-        Assert.All<IPlugin>([new FaultyKernel(KernelFault.None), new Power(), new Skewed(), new Root()], p => Assert.Empty(Failures(p)));
+        Assert.All<IPlugin>(
+            [new FaultyKernel(KernelFault.None), new Power(), new Skewed(), new Root()], p => Assert.Empty(Failures(p)));
 
     [Fact]
     public void A_setting_can_break_positive_semi_definiteness() =>
@@ -42,7 +43,8 @@ public sealed partial class ConformanceTests
     }
 
     [Fact]
-    public void Settings_that_fit_no_dimension_fail() => Assert.Equal(["settings"], Failures(new RationalQuadratic { Shape = -1 }));
+    public void Settings_that_fit_no_dimension_fail() =>
+        Assert.Equal(["settings"], Failures(new RationalQuadratic { Shape = -1 }));
 
     [Fact]
     public void A_falling_quantile_is_found() => Assert.Equal(["quantiles rise"], Failures(new Backwards()));

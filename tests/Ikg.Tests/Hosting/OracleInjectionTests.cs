@@ -14,7 +14,8 @@ public sealed partial class OracleInjectionTests
         Ledger ledger = services.GetRequiredService<Ledger>();
 
         SampleResult first = await oracle.SampleAsync(Request, default), second = await oracle.SampleAsync(Request, default);
-        await Assert.ThrowsAsync<InvalidOperationException>(() => oracle.SampleAsync(Request with { Alternative = 9 }, default).AsTask());
+        await Assert.ThrowsAsync<InvalidOperationException>(
+            () => oracle.SampleAsync(Request with { Alternative = 9 }, default).AsTask());
 
         Assert.NotEqual(first.Value, second.Value);
         Assert.Equal("connected", ((IPlugin)oracle).Describe().Name);
@@ -59,7 +60,8 @@ public sealed partial class OracleInjectionTests
         await using ServiceProvider services = Build(s => s.AddKeyedSingleton<IOracle>("by-key", new ByHand { Value = 4 }));
         PluginCatalog catalog = services.GetRequiredService<PluginCatalog>();
 
-        Assert.Equal(3, (await catalog.Create<IOracle>(new("by-hand", new() { ["value"] = 3 })).SampleAsync(Request, default)).Value);
+        Assert.Equal(
+            3, (await catalog.Create<IOracle>(new("by-hand", new() { ["value"] = 3 })).SampleAsync(Request, default)).Value);
         Assert.Equal(4, (await catalog.Create<IOracle>(new("by-key")).SampleAsync(Request, default)).Value);
     }
 
@@ -117,6 +119,7 @@ public sealed partial class OracleInjectionTests
     {
         public double Value { get; init; }
 
-        public ValueTask<SampleResult> SampleAsync(SampleRequest request, CancellationToken cancellation) => new(new SampleResult(Value));
+        public ValueTask<SampleResult> SampleAsync(SampleRequest request, CancellationToken cancellation) =>
+            new(new SampleResult(Value));
     }
 }

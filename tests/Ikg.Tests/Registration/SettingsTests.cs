@@ -24,7 +24,9 @@ public sealed partial class SettingsTests
 
         var plugin = (EverySetting)Create(Everything);
 
-        Assert.Equal((0.1 + 0.2, DayOfWeek.Friday, TimeSpan.FromSeconds(90), null), (plugin.Rate, plugin.Day, plugin.Wait, plugin.Optional));
+        Assert.Equal(
+            (0.1 + 0.2, DayOfWeek.Friday, TimeSpan.FromSeconds(90), null),
+            (plugin.Rate, plugin.Day, plugin.Wait, plugin.Optional));
         Assert.Equal(0.25, Assert.IsType<TriangularDensity>(plugin.Inner).Mode);
         Assert.Equal(JsonNode.Parse(Everything)!.ToJsonString(), ((IPlugin)plugin).Describe().ToJson().ToJsonString());
     }
@@ -53,7 +55,8 @@ public sealed partial class SettingsTests
     [InlineData("\"inner\": { \"mode\": 1 }", "A plugin is written as")]
     [InlineData("\"inner\": \"triangle\"", "Unknown density 'triangle'. Did you mean 'triangular'?")]
     [InlineData("\"inner\": \"weighted-discrete\"", "'weights' (list of number) of the density 'weighted-discrete' is required")]
-    [InlineData("\"inner\": { \"plugin\": \"truncated-normal\", \"standardDeviation\": -1 }", "must be positive and finite, not -1")]
+    [InlineData(
+        "\"inner\": { \"plugin\": \"truncated-normal\", \"standardDeviation\": -1 }", "must be positive and finite, not -1")]
     public void A_bad_setting_is_named(string setting, string message) => Assert.Contains(
         message, Assert.Throws<IkgInputException>(() => Create($$"""{ "plugin": "every-setting", {{setting}} }""")).Message);
 
@@ -62,10 +65,13 @@ public sealed partial class SettingsTests
     {
         IConfiguration configuration = Configuration(
             "Ikg:Plugins:Density:every-setting:", "Rate=2.5", "Count=8", "Table:0:0=1", "Table:0:1=2", "Inner:Plugin=uniform");
-        using ServiceProvider services = new ServiceCollection().AddSingleton(configuration).AddIkg().AddIkgTestsPlugins().BuildServiceProvider();
+        using ServiceProvider services =
+            new ServiceCollection().AddSingleton(configuration).AddIkg().AddIkgTestsPlugins().BuildServiceProvider();
 
         var keyed = (EverySetting)services.GetRequiredKeyedService<IDensity>("every-setting");
-        var made = (EverySetting)services.GetRequiredService<PluginCatalog>().Create<IDensity>(new("every-setting", new() { ["count"] = 9 }));
+        var made =
+            (EverySetting)services.GetRequiredService<PluginCatalog>()
+                .Create<IDensity>(new("every-setting", new() { ["count"] = 9 }));
 
         Assert.Equal((2.5, 8, "none"), (keyed.Rate, keyed.Count, keyed.Label));
         Assert.Equal([[1, 2]], keyed.Table);
@@ -78,7 +84,8 @@ public sealed partial class SettingsTests
     {
         string[] entries = ["plugin=weighted-discrete", .. Enumerable.Range(0, 12).Select(i => $"weights:{i}={i}")];
 
-        IDensity density = Catalog.Create<IDensity>(PluginReference.FromConfiguration(Configuration("Own:", entries).GetSection("Own")));
+        IDensity density =
+            Catalog.Create<IDensity>(PluginReference.FromConfiguration(Configuration("Own:", entries).GetSection("Own")));
 
         Assert.Equal(Enumerable.Range(0, 12).Select(i => (double)i), Assert.IsType<WeightedDensity>(density).Weights);
     }
@@ -111,7 +118,9 @@ public sealed partial class SettingsTests
         PluginCatalog catalog = StandardPlugins.With(services => Generated.PluginRegistration.Add<IDensity>(
             services, typeof(EverySetting), "Uniform", "", [], [], _ => new EverySetting()));
 
-        Assert.Matches("EverySetting.*UniformDensity", Assert.Throws<IkgInputException>(() => catalog.Create<IDensity>(new("uniform"))).Message);
+        Assert.Matches(
+            "EverySetting.*UniformDensity",
+            Assert.Throws<IkgInputException>(() => catalog.Create<IDensity>(new("uniform"))).Message);
     }
 
     internal static IConfiguration Configuration(string prefix, params string[] entries) => new ConfigurationBuilder()

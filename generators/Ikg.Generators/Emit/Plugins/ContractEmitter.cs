@@ -31,6 +31,7 @@ internal static class ContractEmitter
 
     private static void EmitOracle(CodeWriter code, OracleBody oracle)
     {
+        string modifier = oracle.IsAsync ? "async " : "";
         string cancellation = oracle.TakesCancellation ? ", cancellation" : "";
         string call = oracle.IsAsync
             ? $"await SampleAsync(request.Alternative, request.X, request.CreateRandom(){cancellation}).ConfigureAwait(false)"
@@ -38,7 +39,7 @@ internal static class ContractEmitter
         string result = oracle.ReturnsNumber ? $"new global::Ikg.SampleResult({call})" : call;
         code.Line($"""
 
-            {(oracle.IsAsync ? "async " : "")}global::System.Threading.Tasks.ValueTask<global::Ikg.SampleResult> global::Ikg.IOracle.SampleAsync(
+            {modifier}global::System.Threading.Tasks.ValueTask<global::Ikg.SampleResult> global::Ikg.IOracle.SampleAsync(
                 global::Ikg.SampleRequest request, global::System.Threading.CancellationToken cancellation) =>
                 {(oracle.IsAsync ? result : $"new({result})")};
             """);
@@ -94,7 +95,8 @@ internal static class ContractEmitter
         foreach ((string array, bool mayBeShared) in formula.PerCovariateArrays)
         {
             string length = $"this.{Identifier(array)}?.Length";
-            code.Line($"        .RequirePerCovariate({Literal(CamelCase(array))}, {length}, mayBeShared: {Literal(mayBeShared)})");
+            code.Line(
+                $"        .RequirePerCovariate({Literal(CamelCase(array))}, {length}, mayBeShared: {Literal(mayBeShared)})");
         }
 
         code.Line("        .Complete(this);");

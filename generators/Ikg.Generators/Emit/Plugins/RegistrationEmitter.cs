@@ -15,7 +15,8 @@ internal static class RegistrationEmitter
         using (code.Block($"public static class {name.Class}"))
         {
             code.Line("/// <summary>Adds each plugin to the catalog, and as a keyed service under its name.</summary>");
-            using (code.Block($"public static {GeneratedFile.Services} {name.Method}(\n    this {GeneratedFile.Services} services)"))
+            using (code.Block(
+                $"public static {GeneratedFile.Services} {name.Method}(\n    this {GeneratedFile.Services} services)"))
             {
                 foreach (string entry in entries)
                 {
@@ -40,13 +41,16 @@ internal static class RegistrationEmitter
     {
         int level = plugin.Shell.Levels.Count - 1;
         string type = plugin.Shell.FullName(level);
-        (EquatableArray<string> arguments, EquatableArray<string> dependencies, EquatableArray<Setting> settings) = plugin.Construction;
+        (EquatableArray<string> arguments, EquatableArray<string> dependencies, EquatableArray<Setting> settings) =
+            plugin.Construction;
         Setting[] assigned = [.. settings.Where(setting => setting.Route == SettingRoute.Assigned)];
         string[] initializers =
         [
-            .. settings.Where(s => s.Route == SettingRoute.Initializer).Select(s => $"{Identifier(s.Member)} = arguments.{Read(s)}"),
+            .. settings.Where(s => s.Route == SettingRoute.Initializer)
+                .Select(s => $"{Identifier(s.Member)} = arguments.{Read(s)}"),
             .. assigned.Take(1).Select(_ => "IkgSettings = arguments"),
         ];
+        string initializer = initializers.Length == 0 ? "" : $" {{{Lines(initializers)} }}";
 
         EmitHeader(code, plugin.Shell, level);
         code.Line($"""
@@ -57,7 +61,7 @@ internal static class RegistrationEmitter
                     {Literal(plugin.Summary)},
                     [{Lines(settings.Select(Describe))}],
                     [{string.Join(", ", dependencies.Select(dependency => $"typeof({dependency})"))}],
-                    static arguments => new {type}({Lines(arguments)}){(initializers.Length == 0 ? "" : $" {{{Lines(initializers)} }}")});
+                    static arguments => new {type}({Lines(arguments)}){initializer});
             """);
         if (assigned.Length > 0)
         {
