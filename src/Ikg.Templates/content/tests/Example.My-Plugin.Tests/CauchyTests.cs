@@ -1,7 +1,7 @@
 using Ikg;
 using Xunit;
 
-namespace Example.Plugin.Tests;
+namespace Example.My_Plugin.Tests;
 
 public sealed class CauchyTests
 {

@@ -1,6 +1,6 @@
 using Ikg;
 
-namespace Example.Plugin;
+namespace Example.My_Plugin;
 
 /// <summary>A smooth kernel whose correlation fades slowly with distance.</summary>
 [Kernel("cauchy")]
