@@ -7,10 +7,8 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-import torch  # type: ignore[import-not-found, import-untyped, unused-ignore]
-from sklearn.gaussian_process import (  # type: ignore[import-untyped, import-not-found, unused-ignore]  # noqa: E501
-    kernels,
-)
+import torch
+from sklearn.gaussian_process import kernels
 from timing import fastest
 
 ROWS, COLUMNS = 140, 300
