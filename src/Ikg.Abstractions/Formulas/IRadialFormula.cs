@@ -7,8 +7,11 @@ namespace Ikg.Formulas;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface IRadialFormula
 {
-    /// <summary>ρ.</summary>
-    T Value<T>(T squaredDistance)
+    /// <summary>A factor of s that the loops apply for nothing, by putting it in with the length scales.</summary>
+    static abstract double DistanceFactor { get; }
+
+    /// <summary>ρ, given <see cref="DistanceFactor"/> × s.</summary>
+    T Value<T>(T scaledDistance)
         where T : struct, IDoubleVector<T>;
 
     /// <summary>weight × dρ/ds.</summary>

@@ -30,16 +30,16 @@ internal static unsafe class RadialGradients<T, TFormula>
         Span<double> gradient)
     {
         using var scratch = new Scratch<T>(stackalloc double[StackLength], 2 * point.Length);
-        Span<T> inverses = ScaledDistances<T>.Invert(lengthScales, scratch.Take(point.Length));
+        Span<T> metric = ScaledDistances<T>.Metric(lengthScales, 1, scratch.Take(point.Length));
         Span<T> sums = scratch.TakeZeros(point.Length);
         fixed (double* x = point, w = weights)
         {
-            AddRow<Point>(formula, inverses, x, 1, points, w, sums);
+            AddRow<Point>(formula, metric, x, 1, points, w, sums);
         }
 
         for (int j = 0; j < sums.Length; j++)
         {
-            gradient[j] += 2 * T.Sum(sums[j] * inverses[j] * inverses[j]);
+            gradient[j] += 2 * T.Sum(sums[j] * metric[j]);
         }
     }
 
@@ -55,19 +55,19 @@ internal static unsafe class RadialGradients<T, TFormula>
     {
         // One spare sum, for the zero that a branch not taken may add when there is no hyperparameter.
         using var scratch = new Scratch<T>(stackalloc double[StackLength], rows.Dimension + gradient.Length + 1);
-        Span<T> inverses = ScaledDistances<T>.Invert(lengthScales, scratch.Take(rows.Dimension));
+        Span<T> metric = ScaledDistances<T>.Metric(lengthScales, 1, scratch.Take(rows.Dimension));
         Span<T> sums = scratch.TakeZeros(gradient.Length + 1);
         fixed (double* x = rows.Values, w = weights)
         {
             for (nint i = 0; i < rows.Count; i++)
             {
-                AddRow<Parameters>(formula, inverses, x + i, rows.Stride, columns, w + (i * stride), sums);
+                AddRow<Parameters>(formula, metric, x + i, rows.Stride, columns, w + (i * stride), sums);
             }
         }
 
-        for (int j = 0; j < inverses.Length; j++)
+        for (int j = 0; j < metric.Length; j++)
         {
-            sums[j] = sums[j] * inverses[j] * inverses[j] * inverses[j] * T.Create(-2);
+            sums[j] = sums[j] * metric[j] * T.Create(-2 / lengthScales[j]);
         }
 
         AddSums(sums[..^1], gradient);
@@ -75,11 +75,11 @@ internal static unsafe class RadialGradients<T, TFormula>
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddRow<TVariable>(
-        in TFormula formula, Span<T> inverses, double* x, nint xStride, in PointBlock columns, double* weights, Span<T> sums)
+        in TFormula formula, Span<T> metric, double* x, nint xStride, in PointBlock columns, double* weights, Span<T> sums)
         where TVariable : struct, IVariable
     {
-        Span<T> rest = sums[inverses.Length..];
-        sums = sums[..inverses.Length];
+        Span<T> rest = sums[metric.Length..];
+        sums = sums[..metric.Length];
         nint yStride = columns.Stride;
         int count = columns.Count;
         fixed (double* y = columns.Values)
@@ -87,7 +87,7 @@ internal static unsafe class RadialGradients<T, TFormula>
             int start = 0;
             for (; start <= count - (4 * T.Count); start += 4 * T.Count)
             {
-                ScaledDistances<T>.Four(inverses, x, xStride, y + start, yStride, out T s0, out T s1, out T s2, out T s3);
+                ScaledDistances<T>.Four(metric, x, xStride, y + start, yStride, out T s0, out T s1, out T s2, out T s3);
                 var weight = (T*)(weights + start);
                 T c0 = AwayFromZero(s0, TVariable.Slope(formula, s0, weight[0], rest));
                 T c1 = AwayFromZero(s1, TVariable.Slope(formula, s1, weight[1], rest));
@@ -106,7 +106,7 @@ internal static unsafe class RadialGradients<T, TFormula>
 
             for (; start < count; start += T.Count)
             {
-                T s = ScaledDistances<T>.One(inverses, x, xStride, y + start, yStride, count - start);
+                T s = ScaledDistances<T>.One(metric, x, xStride, y + start, yStride, count - start);
                 T c = AwayFromZero(s, TVariable.Slope(formula, s, Load<T>(in weights[start], count - start), rest));
                 for (int j = 0; j < sums.Length; j++)
                 {

@@ -10,26 +10,26 @@ namespace Ikg.Formulas;
 internal static unsafe class ScaledDistances<T>
     where T : unmanaged, IDoubleVector<T>
 {
+    /// <summary>The weight of each covariate's squared difference: factor / ℓ².</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Span<T> Invert(ReadOnlySpan<double> lengthScales, Span<T> inverses)
+    public static Span<T> Metric(ReadOnlySpan<double> lengthScales, double factor, Span<T> metric)
     {
-        for (int j = 0; j < inverses.Length; j++)
+        for (int j = 0; j < metric.Length; j++)
         {
-            inverses[j] = T.Create(1 / lengthScales[j]);
+            metric[j] = T.Create(factor / (lengthScales[j] * lengthScales[j]));
         }
 
-        return inverses;
+        return metric;
     }
 
     /// <summary>To the next vector of points, of which <paramref name="count"/> remain.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T One(ReadOnlySpan<T> inverses, double* x, nint xStride, double* y, nint yStride, int count)
+    public static T One(ReadOnlySpan<T> metric, double* x, nint xStride, double* y, nint yStride, int count)
     {
         T sum = default;
-        foreach (T inverse in inverses)
+        foreach (T weight in metric)
         {
-            T difference = (T.Create(*x) - BlockAccess.LoadCoordinates<T>(in *y, count)) * inverse;
-            sum = T.MultiplyAdd(difference, difference, sum);
+            sum = AddSquare(sum, T.Create(*x) - BlockAccess.LoadCoordinates<T>(in *y, count), weight);
             x += xStride;
             y += yStride;
         }
@@ -40,22 +40,39 @@ internal static unsafe class ScaledDistances<T>
     /// <summary>To the next four whole vectors of points: four independent chains keep the processor's pipelines full.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Four(
-        ReadOnlySpan<T> inverses, double* x, nint xStride, double* y, nint yStride, out T s0, out T s1, out T s2, out T s3)
+        ReadOnlySpan<T> metric, double* x, nint xStride, double* y, nint yStride, out T s0, out T s1, out T s2, out T s3)
     {
         s0 = s1 = s2 = s3 = default;
-        foreach (T inverse in inverses)
+        foreach (T weight in metric)
         {
             T coordinate = T.Create(*x);
-            T d0 = (coordinate - ((T*)y)[0]) * inverse;
-            T d1 = (coordinate - ((T*)y)[1]) * inverse;
-            T d2 = (coordinate - ((T*)y)[2]) * inverse;
-            T d3 = (coordinate - ((T*)y)[3]) * inverse;
-            s0 = T.MultiplyAdd(d0, d0, s0);
-            s1 = T.MultiplyAdd(d1, d1, s1);
-            s2 = T.MultiplyAdd(d2, d2, s2);
-            s3 = T.MultiplyAdd(d3, d3, s3);
+            s0 = AddSquare(s0, coordinate - ((T*)y)[0], weight);
+            s1 = AddSquare(s1, coordinate - ((T*)y)[1], weight);
+            s2 = AddSquare(s2, coordinate - ((T*)y)[2], weight);
+            s3 = AddSquare(s3, coordinate - ((T*)y)[3], weight);
             x += xStride;
             y += yStride;
         }
     }
+
+    /// <summary>From two points in a row to the next two whole vectors: four chains again, on half the vector loads.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void TwoByTwo(
+        ReadOnlySpan<T> metric, double* x, nint xStride, double* y, nint yStride, out T s0, out T s1, out T s2, out T s3)
+    {
+        s0 = s1 = s2 = s3 = default;
+        foreach (T weight in metric)
+        {
+            T upper = T.Create(x[0]), lower = T.Create(x[1]), left = ((T*)y)[0], right = ((T*)y)[1];
+            s0 = AddSquare(s0, upper - left, weight);
+            s1 = AddSquare(s1, upper - right, weight);
+            s2 = AddSquare(s2, lower - left, weight);
+            s3 = AddSquare(s3, lower - right, weight);
+            x += xStride;
+            y += yStride;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T AddSquare(T sum, T difference, T weight) => T.MultiplyAdd(difference * weight, difference, sum);
 }

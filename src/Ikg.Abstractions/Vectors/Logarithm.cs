@@ -37,16 +37,16 @@ public static class Logarithm
         T u = f * inverse;
         T uRest = T.MultiplyAdd(u * T.Create(-0.5), f, f - u) * inverse;
         T square = u * u;
-        T series = T.MultiplyAdd(square, T.Create(1.0 / (23 << 22)), T.Create(1.0 / (21 << 20)));
-        series = T.MultiplyAdd(series, square, T.Create(1.0 / (19 << 18)));
-        series = T.MultiplyAdd(series, square, T.Create(1.0 / (17 << 16)));
-        series = T.MultiplyAdd(series, square, T.Create(1.0 / (15 << 14)));
-        series = T.MultiplyAdd(series, square, T.Create(1.0 / (13 << 12)));
-        series = T.MultiplyAdd(series, square, T.Create(1.0 / (11 << 10)));
-        series = T.MultiplyAdd(series, square, T.Create(1.0 / (9 << 8)));
-        series = T.MultiplyAdd(series, square, T.Create(1.0 / (7 << 6)));
-        series = T.MultiplyAdd(series, square, T.Create(1.0 / (5 << 4)));
-        series = T.MultiplyAdd(series, square, T.Create(1.0 / (3 << 2)));
+        T fourth = square * square;
+        T even = T.MultiplyAdd(fourth, T.Create(1.0 / (23 << 22)), T.Create(1.0 / (19 << 18)));
+        T odd = T.MultiplyAdd(fourth, T.Create(1.0 / (21 << 20)), T.Create(1.0 / (17 << 16)));
+        even = T.MultiplyAdd(even, fourth, T.Create(1.0 / (15 << 14)));
+        odd = T.MultiplyAdd(odd, fourth, T.Create(1.0 / (13 << 12)));
+        even = T.MultiplyAdd(even, fourth, T.Create(1.0 / (11 << 10)));
+        odd = T.MultiplyAdd(odd, fourth, T.Create(1.0 / (9 << 8)));
+        even = T.MultiplyAdd(even, fourth, T.Create(1.0 / (7 << 6)));
+        odd = T.MultiplyAdd(odd, fourth, T.Create(1.0 / (5 << 4)));
+        T series = T.MultiplyAdd(T.MultiplyAdd(even, square, odd), square, T.Create(1.0 / (3 << 2)));
 
         T whole = k * T.Create(Exponential.Ln2High);
         T head = whole + u;

@@ -91,14 +91,14 @@ public sealed class EdgeTests
     {
         var kernel = Examples.New<IKernel>("Matern");
         var points = Sample.Draw(3, 45, new Random(5));
-        double[] together = new double[45], alone = new double[45];
-        kernel.Evaluate([1, 2, 3], points.Block.Slice(0, 1), points.Block, together, 45);
+        double[] together = new double[90], alone = new double[45];
+        kernel.Evaluate([1, 2, 3], points.Block.Slice(0, 2), points.Block, together, 45);
         for (int j = 0; j < 45; j++)
         {
             kernel.Evaluate([1, 2, 3], points.Block.Slice(0, 1), points.Block.Slice(j, 1), alone.AsSpan(j), 1);
         }
 
-        Assert.Equal(together, alone);
+        Assert.Equal(together[..45], alone);
     }
 
     [Theory]

@@ -24,7 +24,7 @@ internal sealed class FormulaPrinter(LoweredFormula formula, Derivatives inPoint
     {
         if (shape == FormulaShape.RadialKernel)
         {
-            Method("T Value<T>(T squaredDistance)", null, formula.Value);
+            RadialValue();
             Method("T Slope<T>(T squaredDistance, T weight)", null, inPoint.Slope);
             Method(
                 $"T AddParameterGradient<T>(T squaredDistance, T weight, {Gradient})", inParameters.Gradient, inParameters.Slope);
@@ -39,10 +39,36 @@ internal sealed class FormulaPrinter(LoweredFormula formula, Derivatives inPoint
         return string.Join("\n", Constructor(shape, selfType).Concat(_methods.Lines));
     }
 
-    private void Method(string signature, Node? gradient, Node? result)
+    /// <summary>If s occurs only in exp(c s), the library's loops multiply by c as they scale the differences.</summary>
+    private void RadialValue()
+    {
+        IReadOnlyList<Node> nodes = GraphWalk.Reachable([formula.Value, formula.Failure]);
+        if (SoleUser(formula.Value.Graph.SquaredDistance) is { Op: Op.Multiply } product
+            && product.Arguments.FirstOrDefault(factor => factor.IsConstant) is { } constant
+            && SoleUser(product)?.Function == MathFunctions.Exp)
+        {
+            _methods.Lines.AddRange(["", $"public static double DistanceFactor => {Code.Literal(constant).Text};"]);
+            Method("T Value<T>(T scaledDistance)", null, formula.Value, product);
+        }
+        else
+        {
+            _methods.Lines.AddRange(["", "public static double DistanceFactor => 1;"]);
+            Method("T Value<T>(T squaredDistance)", null, formula.Value);
+        }
+
+        Node? SoleUser(Node used) =>
+            nodes.Count(node => node.Inputs.Contains(used)) == 1 ? nodes.First(node => node.Inputs.Contains(used)) : null;
+    }
+
+    private void Method(string signature, Node? gradient, Node? result, Node? scaledDistance = null)
     {
         Node? failure = _varying.Contains(formula.Failure) ? formula.Failure : null;
         var printer = new BodyPrinter([.. new[] { failure, gradient, result }.OfType<Node>()], _varying, _precision, _shared);
+        if (scaledDistance is not null)
+        {
+            printer.Body.Locals[scaledDistance] = new Code("scaledDistance", ValueKind.Real, true);
+        }
+
         if (failure is not null)
         {
             PrintFailures(printer);

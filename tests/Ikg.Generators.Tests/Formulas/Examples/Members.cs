@@ -133,3 +133,16 @@ public readonly partial record struct Structure()
 
     double Evaluate(int alternative, ReadOnlySpan<double> x) => Level + Slope * x[0];
 }
+
+#nullable disable
+
+[Cost("oblivious")]
+public sealed partial class Oblivious
+{
+    [Hyperparameter(0.1, 10)] public double[] Slopes { get; init; } = [1, 2, 3];
+    public double[] Offsets { get; init; }
+    private readonly List<double[]> _rows = [[1, 2], null, [3, 4]];
+
+    double Evaluate(int alternative, ReadOnlySpan<double> x) =>
+        Slopes[alternative] * x[0] + (Offsets ?? Slopes)[1] + (_rows[alternative] == null ? 0 : _rows[alternative][1]);
+}

@@ -25,9 +25,10 @@ internal sealed class Agreement
         var awkward = new Sample(subject.Dimension, [zeros, .. columns.Points.Take(1)]);
         if (subject.Plugin is IKernel kernel)
         {
-            CheckValues(subject, kernel, parameters, awkward, columns);
+            var rows = Sample.Draw(subject.Dimension, 2, random);
+            CheckValues(subject, kernel, parameters, new Sample(subject.Dimension, [.. awkward.Points, rows.Points[0]]), columns);
             CheckValues(subject, kernel, parameters, awkward, awkward);
-            CheckGradients(subject, kernel, parameters, Sample.Draw(subject.Dimension, 2, random), columns);
+            CheckGradients(subject, kernel, parameters, rows, columns);
             double[] gradient = new double[Math.Max(parameters.Length, subject.Dimension)];
             kernel.AddGradient(parameters, zeros, awkward.Block, awkward.Weights, gradient);
             kernel.AddParameterGradient(parameters, awkward.Block, awkward.Block, [1, 2, 3, 4], 2, gradient);
