@@ -38,8 +38,13 @@ public abstract class VectorFunctionTests<T>
         AssertClose((x, _) => T.Sin(x), (x, _) => Math.Sin(x), Angle);
         AssertClose((x, _) => T.Cos(x), (x, _) => Math.Cos(x), Angle);
 
-        (double, double) Angle() => (_random.Next(4) switch { 0 =>
-            Between(-8, 8), 1 => Between(-1e6, 1e6), 2 => _random.Next(-99, 99) * Math.PI / 2, _ => AnyBits() }, 0);
+        (double, double) Angle() => _random.Next(4) switch
+        {
+            0 => (Between(-8, 8), 0),
+            1 => (Between(-1e6, 1e6), 0),
+            2 => (_random.Next(-99, 99) * Math.PI / 2, 0),
+            _ => (AnyBits(), 0),
+        };
     }
 
     [Fact]
