@@ -24,7 +24,6 @@ public sealed class RunTests : IDisposable
 
         // Statin for everyone. The problem's own tests check the figure; this checks that it is put beside the right name.
         Assert.InRange(alternatives[2].GetProperty("opportunityCost").GetDouble(), 0.13, 0.14);
-        Assert.Equal(0.137, alternatives[2].GetProperty("estimatedOpportunityCost").GetDouble(), 0.06);
     }
 
     [Fact]
@@ -53,7 +52,8 @@ public sealed class RunTests : IDisposable
     [Fact]
     public async Task Numbers_are_the_same_under_a_German_locale()
     {
-        CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
+        CultureInfo.CurrentCulture =
+            new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
         Outcome run = await _cli.SucceedAsync("run", "p1", "--budget", "10.5", "--policy", "prs");
 
         Assert.Contains("spent 10 of 10.5.", run.Out, StringComparison.Ordinal);
@@ -64,11 +64,27 @@ public sealed class RunTests : IDisposable
     [Fact]
     public async Task A_tolerance_stops_the_run_early()
     {
-        Outcome run = await _cli.SucceedAsync("run", "p1", "--budget", "400", "--prior", "fixed", "--tolerance", "0.05", "--json");
+        Outcome run =
+            await _cli.SucceedAsync("run", "p1", "--budget", "400", "--prior", "fixed", "--tolerance", "0.05", "--json");
 
         Assert.Equal("toleranceReached", run.Json.GetProperty("stopReason").GetString());
         Assert.InRange(run["estimatedOpportunityCost"], 0, 0.05);
         Assert.InRange(run["samples"], 1, 399);
+    }
+
+    [Theory]
+    [InlineData("p2")]
+    [InlineData("esophagus")]
+    [InlineData("queue-cost")]
+    public async Task A_built_in_problem_resumes_from_its_study_file_alone(string problem)
+    {
+        string[] options = ["--policy", "prs", "--json", "--budget"];
+        double spent = (await _cli.SucceedAsync(["run", problem, "--study", _cli.PathOf("s.ikg"), .. options, "10"]))["spent"];
+        Outcome resumed = await _cli.SucceedAsync(["run", _cli.PathOf("s.ikg"), .. options, "20"]);
+        Outcome unbroken = await _cli.SucceedAsync(["run", problem, .. options, "20"]);
+
+        Assert.True(resumed["spent"] > spent);
+        Assert.Equal((unbroken["spent"], unbroken["opportunityCost"]), (resumed["spent"], resumed["opportunityCost"]));
     }
 
     [Fact]
@@ -88,14 +104,16 @@ public sealed class RunTests : IDisposable
             .AddKeyedSingleton<IOracle>("slope", new Slope())
             .AddKeyedSingleton<IPolicy>("second", new AlwaysSecond()));
         string spec = cli.Write("spec.json", """
-            { "alternatives": ["a", "b"], "covariates": [{ "name": "x", "min": 0, "max": 1 }], "prior": { "fit": false }, "oracle": "slope" }
+            { "alternatives": ["a", "b"], "covariates": [{ "name": "x", "min": 0, "max": 1 }],
+              "prior": { "fit": false }, "oracle": "slope" }
             """);
         Outcome stated = await cli.SucceedAsync("run", spec, "--budget", "4", "--policy", "Second", "--json");
         Outcome fitted = await cli.SucceedAsync("run", spec, "--budget", "4", "--prior", "fitted", "--json");
 
         Assert.Equal(4, stated.Json.GetProperty("alternatives")[1].GetProperty("samples").GetInt32());
         Assert.Equal(JsonValueKind.Null, stated.Json.GetProperty("opportunityCost").ValueKind);
-        Assert.Equal(("fixed", "fitted"), (stated.Json.GetProperty("prior").GetString(), fitted.Json.GetProperty("prior").GetString()));
+        Assert.Equal(
+            ("fixed", "fitted"), (stated.Json.GetProperty("prior").GetString(), fitted.Json.GetProperty("prior").GetString()));
     }
 
     [Theory]

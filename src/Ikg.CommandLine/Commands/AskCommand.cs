@@ -8,8 +8,10 @@ namespace Ikg.CommandLine.Commands;
 internal sealed class AskCommand : IkgCommand
 {
     private readonly Argument<string> _study = StudyFile.Argument();
-    private readonly Option<int?> _count = OptionTypes.Whole("--count", "N", "How many trials [default: 1]", 1, Limits.ParallelSamples);
-    private readonly Option<bool> _pending = new("--pending") { Description = "List the trials that wait for a result, and ask for none" };
+    private readonly Option<int?> _count =
+        OptionTypes.Whole("--count", "N", "How many trials [default: 1]", 1, Limits.ParallelSamples);
+    private readonly Option<bool> _pending =
+        new("--pending") { Description = "List the trials that wait for a result, and ask for none" };
     private readonly Option<string?> _policy = OptionTypes.Policy();
     private readonly Option<int?> _threads = OptionTypes.Threads();
 
@@ -32,11 +34,13 @@ internal sealed class AskCommand : IkgCommand
         using var file = new StudyFile(arguments.GetValue(_study)!, context, options);
         Study study = file.Study;
         int count = arguments.GetValue(_count) ?? 1;
-        IReadOnlyList<Trial> trials = pendingOnly ? [.. study.GetTrials().Where(trial => trial.State == TrialState.Pending)] : study.Ask(count);
+        IReadOnlyList<Trial> trials =
+            pendingOnly ? [.. study.GetTrials().Where(trial => trial.State == TrialState.Pending)] : study.Ask(count);
         TrialColumns.Write(context.Out, study.Problem, trials, withResults: false);
         if (!pendingOnly && trials.Count < count)
         {
-            context.Warn($"Only {Wording.Count(trials.Count, "trial")} could be chosen: every other point is known exactly or pending.");
+            context.Warn(
+                $"Only {Wording.Count(trials.Count, "trial")} could be chosen: every other point is known exactly or pending.");
         }
 
         return Task.CompletedTask;

@@ -7,7 +7,8 @@ namespace Ikg.CommandLine.Commands;
 internal sealed class DecideCommand : IkgCommand
 {
     private readonly Argument<string> _source = new("STUDY|RULE.json") { Description = "A study, or a rule exported from one" };
-    private readonly Argument<string> _points = new("POINTS.csv") { Description = "A column for each covariate. - is standard input" };
+    private readonly Argument<string> _points =
+        new("POINTS.csv") { Description = "A column for each covariate. - is standard input" };
     private readonly Option<int?> _threads = OptionTypes.Threads();
     private readonly TableOptions _tables = new();
 

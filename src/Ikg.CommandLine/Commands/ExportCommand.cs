@@ -7,8 +7,10 @@ namespace Ikg.CommandLine.Commands;
 internal sealed class ExportCommand : IkgCommand
 {
     private readonly Argument<string> _study = StudyFile.Argument();
-    private readonly Option<string?> _rule = OptionTypes.Text("--rule", "FILE.json", "Write the rule, for 'ikg decide' or an application");
-    private readonly Option<string?> _trials = OptionTypes.Text("--trials", "FILE.csv", "Write every trial; - is standard output");
+    private readonly Option<string?> _rule =
+        OptionTypes.Text("--rule", "FILE.json", "Write the rule, for 'ikg decide' or an application");
+    private readonly Option<string?> _trials =
+        OptionTypes.Text("--trials", "FILE.csv", "Write every trial; - is standard output");
 
     public ExportCommand()
         : base("export", "Write a study's rule or its trials to a file")

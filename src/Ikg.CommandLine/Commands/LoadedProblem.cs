@@ -5,7 +5,8 @@ namespace Ikg.CommandLine.Commands;
 /// <param name="Spec">The problem, and the oracle that it names.</param>
 /// <param name="Oracle">The oracle in use, which is disposed with this.</param>
 /// <param name="Examples">A built-in problem's points at which to show a rule.</param>
-internal sealed record LoadedProblem(string Name, ProblemSpec Spec, IOracle Oracle, IReadOnlyList<double[]>? Examples) : IAsyncDisposable
+internal sealed record LoadedProblem(string Name, ProblemSpec Spec, IOracle Oracle, IReadOnlyList<double[]>? Examples)
+    : IAsyncDisposable
 {
     public Problem Problem => Spec.Problem;
 

@@ -30,9 +30,11 @@ internal sealed class NewCommand : IkgCommand
             throw new IkgInputException($"'{path}' already holds a study, which is left as it is. Choose another name.");
         }
 
-        Problem problem = new Study(spec.Problem, context.StudyOptions(seed: arguments.GetValue(_seed)) with { Store = store, Oracle = spec.Oracle }).Problem;
+        StudyOptions options = context.StudyOptions(seed: arguments.GetValue(_seed)) with { Store = store, Oracle = spec.Oracle };
+        Problem problem = new Study(spec.Problem, options).Problem;
         context.Out.WriteLine(
-            $"Created {path} with {Wording.Count(problem.Alternatives.Count, "alternative")} and {Wording.Count(problem.Covariates.Count, "covariate")}.");
+            $"Created {path} with {Wording.Count(problem.Alternatives.Count, "alternative")} "
+            + $"and {Wording.Count(problem.Covariates.Count, "covariate")}.");
         return Task.CompletedTask;
     }
 }

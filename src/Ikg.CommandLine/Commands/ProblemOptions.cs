@@ -25,7 +25,8 @@ internal sealed class ProblemOptions
         OptionTypes.Whole("--dim", "D", "The number of covariates of p1, p2 or p3 [default: 1]", 1, Limits.Covariates);
 
     public Option<string?> Prior { get; } =
-        OptionTypes.Choice("--prior", "Fit the prior, or keep it as stated [default: fitted, or as the spec says]", "fitted", "fixed");
+        OptionTypes.Choice(
+            "--prior", "Fit the prior, or keep it as stated [default: fitted, or as the spec says]", "fitted", "fixed");
 
     public Option<int?> Seed { get; } = OptionTypes.Seed();
 
@@ -37,7 +38,8 @@ internal sealed class ProblemOptions
     public Option<double?> Tolerance { get; } =
         OptionTypes.Positive("--tolerance", "T", "Also stop once the estimated opportunity cost is below this");
 
-    public Option<double?> Timeout { get; } = OptionTypes.Positive("--timeout", "SECONDS", "Give up on a sample that takes longer");
+    public Option<double?> Timeout { get; } =
+        OptionTypes.Positive("--timeout", "SECONDS", "Give up on a sample that takes longer");
 
     public Option<bool> Json { get; } = OptionTypes.Json();
 
@@ -45,7 +47,8 @@ internal sealed class ProblemOptions
     {
         command.Add(Source);
         command.Add(_command);
-        Array.ForEach<Option>([Budget, Dimension, Prior, Seed, Threads, Parallel, Tolerance, Timeout, _tables.Decimal, Json], command.Add);
+        Array.ForEach<Option>(
+            [Budget, Dimension, Prior, Seed, Threads, Parallel, Tolerance, Timeout, _tables.Decimal, Json], command.Add);
     }
 
     public RunOptions RunOptions(ParseResult arguments)
@@ -55,38 +58,52 @@ internal sealed class ProblemOptions
             Budget = arguments.GetValue(Budget)!.Value,
             Parallel = arguments.GetValue(Parallel) ?? 1,
             Tolerance = arguments.GetValue(Tolerance),
-            Timeout = arguments.GetValue(Timeout) is double seconds ? TimeSpan.FromSeconds(Math.Min(seconds, LongestTimeout)) : null,
+            Timeout =
+                arguments.GetValue(Timeout) is double seconds ? TimeSpan.FromSeconds(Math.Min(seconds, LongestTimeout)) : null,
         };
         options.Validate();
         return options;
     }
 
     /// <summary>Reads the problem and makes its oracle, starting the simulator if there is one.</summary>
-    public LoadedProblem Load(ParseResult arguments, CommandContext context, CancellationToken cancellation, bool needsTruth = false)
+    public LoadedProblem Load(
+        ParseResult arguments, CommandContext context, CancellationToken cancellation, bool needsTruth = false)
     {
         string source = arguments.GetValue(Source)!;
         string? prior = arguments.GetValue(Prior);
-        BuiltInProblem? builtIn = IsBuiltIn(source) ? BuiltInProblems.Create(source, arguments.GetValue(Dimension), prior == "fixed") : null;
-        ProblemSpec spec = builtIn is null ? ReadSpec(source, arguments, context) : new(builtIn.Problem, (builtIn.Oracle as IPlugin)?.Describe());
-        spec = prior is null ? spec : spec with { Problem = spec.Problem with { Prior = spec.Problem.Prior with { Fit = prior == "fitted" } } };
+        BuiltInProblem? builtIn =
+            IsBuiltIn(source) ? BuiltInProblems.Create(source, arguments.GetValue(Dimension), prior == "fixed") : null;
+        ProblemSpec spec = builtIn is null ? ReadSpec(source, arguments, context) : new(builtIn.Problem, NameOf(builtIn.Oracle));
+        spec = prior is null
+            ? spec
+            : spec with { Problem = spec.Problem with { Prior = spec.Problem.Prior with { Fit = prior == "fitted" } } };
         bool external = arguments.GetValue(_command) is [_, ..];
         if (needsTruth && (external || (builtIn is null && spec.Oracle is null)))
         {
             throw Comparison.NoTruth(external ? "a simulator after -- cannot give them" : $"{source} names no oracle");
         }
 
-        IOracle oracle = arguments.GetValue(_command) is [_, ..] command ? new CommandOracle(command, spec.Problem, context.Warn, cancellation)
+        IOracle oracle = external ? new CommandOracle(arguments.GetValue(_command)!, spec.Problem, context.Warn, cancellation)
             : builtIn is not null ? builtIn.Oracle
             : spec.Oracle is not null ? context.Catalog.Create<IOracle>(spec.Oracle)
             : throw new IkgInputException(
-                $"{source} names no oracle. Put a simulator after --, as in '-- python3 simulator.py', or take the samples yourself "
-                + "with 'ikg new', 'ikg ask' and 'ikg tell'.");
+                $"{source} names no oracle. Put a simulator after --, as in '-- python3 simulator.py', or take the samples "
+                + "yourself with 'ikg new', 'ikg ask' and 'ikg tell'.");
         return new LoadedProblem(builtIn is null ? Path.GetFileName(source) : source, spec, oracle, builtIn?.Examples);
     }
 
     private static bool IsBuiltIn(string source) =>
         BuiltInProblems.Names.Any(name => NameSuggestion.Same(name, source))
         || !(Path.Exists(source) || source.AsSpan().ContainsAny('.', '/', '\\'));
+
+    /// <summary>A built-in oracle as a study's file names it, so that the file alone is enough to resume.</summary>
+    private static PluginReference? NameOf(IOracle oracle) => oracle switch
+    {
+        GriewankOracle => new("p1"),
+        EsophagusOracle => new("esophagus"),
+        QueueOracle queue => new("queue", queue.ReportsCost ? new() { ["reportsCost"] = true } : null),
+        _ => null,
+    };
 
     private ProblemSpec ReadSpec(string path, ParseResult arguments, CommandContext context)
     {

@@ -8,7 +8,8 @@ internal sealed class RunCommand : IkgCommand
 {
     private readonly ProblemOptions _problem = new();
     private readonly Option<string?> _policy = OptionTypes.Policy();
-    private readonly Option<string?> _study = OptionTypes.Text("--study", "FILE", "Keep every result in this file, and resume from it");
+    private readonly Option<string?> _study =
+        OptionTypes.Text("--study", "FILE", "Keep every result in this file, and resume from it");
     private readonly Option<string?> _report = OptionTypes.Text("--report", "FILE.html", "Write a web page of the findings");
 
     public RunCommand()
@@ -32,7 +33,8 @@ internal sealed class RunCommand : IkgCommand
 
         RunOptions run = _problem.RunOptions(arguments);
         StudyOptions options =
-            context.StudyOptions(arguments.GetValue(_policy), arguments.GetValue(_problem.Seed), arguments.GetValue(_problem.Threads));
+            context.StudyOptions(
+                arguments.GetValue(_policy), arguments.GetValue(_problem.Seed), arguments.GetValue(_problem.Threads));
         using SqliteStudyStore? store = studyPath is null ? null : SqliteStudyStore.OpenOrCreate(studyPath);
         await using LoadedProblem loaded = _problem.Load(arguments, context, cancellation);
         var study = new Study(loaded.Problem, options with { Store = store, Oracle = loaded.Spec.Oracle });
@@ -74,6 +76,8 @@ internal sealed class RunCommand : IkgCommand
     private sealed class BudgetProgress(double budget, Action<double, string> report) : IProgress<StudyStatus>
     {
         public void Report(StudyStatus value) =>
-            report(Math.Min(1, value.Spent / budget), $"{value.Samples} samples{(value.Failed > 0 ? $", {value.Failed} failed" : "")}");
+            report(
+                Math.Min(1, value.Spent / budget),
+                Wording.Count(value.Samples, "sample") + (value.Failed > 0 ? $", {value.Failed} failed" : ""));
     }
 }

@@ -32,10 +32,12 @@ internal sealed class TellCommand : IkgCommand
         using var file = new StudyFile(arguments.GetValue(_study)!, context);
         Study study = file.Study;
         var layout = new ResultsLayout(study.Problem);
-        using TableReader table = _tables.Open(arguments.GetValue(_results)!, layout.Table, TableLimits.FileBytes, arguments, context);
+        using TableReader table =
+            _tables.Open(arguments.GetValue(_results)!, layout.Table, TableLimits.FileBytes, arguments, context);
         IReadOnlyList<Trial> trials = study.GetTrials();
         ResultsFile results = new ResultsReader(table, layout, trials).Read();
-        Observation[] observations = [.. results.OfTrials, .. new OldDataKeys(trials, arguments.GetValue(_batch)).Assign(results.OldData)];
+        Observation[] observations =
+            [.. results.OfTrials, .. new OldDataKeys(trials, arguments.GetValue(_batch)).Assign(results.OldData)];
         cancellation.ThrowIfCancellationRequested();
         TellSummary told = study.Tell(observations);
         foreach ((int trial, string reason) in results.Failures)
@@ -62,7 +64,9 @@ internal sealed class TellCommand : IkgCommand
 
         if (told is { Stored: > 0, AlreadyKnown: > 0 } && results.OfTrials.Count < told.AlreadyKnown)
         {
-            context.Warn("Rows equal to old data told before were not counted again. If every row is a new measurement, use --batch NAME for each such file.");
+            context.Warn(
+                "Rows equal to old data told before were not counted again. "
+                + "If every row is a new measurement, use --batch NAME for each such file.");
         }
     }
 
@@ -72,7 +76,8 @@ internal sealed class TellCommand : IkgCommand
         {
             string failures = results.Failures.Count > 0 ? $" and {Wording.Count(results.Failures.Count, "failure")}" : "";
             string known = told.AlreadyKnown > 0 ? $"; {told.AlreadyKnown} already known" : "";
-            context.Out.WriteLine($"Stored {Wording.Count(told.Stored, "result")}{failures}{known}. The study has {Wording.Progress(status)}.");
+            context.Out.WriteLine(
+                $"Stored {Wording.Count(told.Stored, "result")}{failures}{known}. The study has {Wording.Progress(status)}.");
             return;
         }
 

@@ -1,10 +1,13 @@
 using System.Globalization;
 using Ikg.CommandLine.Summaries;
 using Ikg.CommandLine.Tables;
+using Ikg.Specs;
 
 namespace Ikg.CommandLine.Decisions;
 
-/// <summary>Streams a table of points through a rule. This thread reads and writes, while others decide batches of rows.</summary>
+/// <summary>
+/// Streams a table of points through a rule. This thread reads and writes, while others decide batches of rows.
+/// </summary>
 internal sealed class DecisionTable(DecisionRule rule, TableReader table, TableLayout layout)
 {
     private readonly CovariateColumns _covariates = new(table, rule.Covariates, layout.Columns);
@@ -28,12 +31,13 @@ internal sealed class DecisionTable(DecisionRule rule, TableReader table, TableL
         table.Rewind();
         if (outside > 0)
         {
-            warn($"The rule extrapolates for {Wording.Count(outside, "row")} outside the covariates' ranges. The first: {first}.");
+            warn(
+                $"The rule extrapolates for {Wording.Count(outside, "row")} outside the covariates' ranges. The first: {first}.");
         }
 
         if (table.GuessedEncoding)
         {
-            warn($"{table.Name} is not UTF-8, so it was read as Windows-1252. If letters come out wrong, save it as CSV UTF-8.");
+            warn(WesternFallback.Notice(table.Name));
         }
     }
 
@@ -102,7 +106,9 @@ internal sealed class DecisionTable(DecisionRule rule, TableReader table, TableL
         return true;
     }
 
-    /// <summary>Whether a covariate's cell can be repeated as typed, or needs the output's decimal point or the level's name.</summary>
+    /// <summary>
+    /// Whether a covariate's cell can be repeated as typed, or needs the output's decimal point or the level's name.
+    /// </summary>
     private static bool IsPlain(ReadOnlySpan<char> cell, Covariate covariate, double value) =>
         covariate.Kind != CovariateKind.Categorical
         && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double plain)

@@ -12,11 +12,14 @@ internal sealed class CommandArgument : Argument<string[]>
         Arity = ArgumentArity.ZeroOrMore;
     }
 
-    /// <summary>A word that the parser took for the command though it precedes <c>--</c>. A slip must never start a program.</summary>
+    /// <summary>
+    /// A word that the parser took for the command though it precedes <c>--</c>. A slip must never start a program.
+    /// </summary>
     public static string? Misplaced(ParseResult arguments)
     {
         IEnumerable<Token> afterDashes = arguments.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash).Skip(1);
-        return arguments.CommandResult.Children.OfType<ArgumentResult>().FirstOrDefault(result => result.Argument is CommandArgument)
+        IEnumerable<ArgumentResult> results = arguments.CommandResult.Children.OfType<ArgumentResult>();
+        return results.FirstOrDefault(result => result.Argument is CommandArgument)
             is { Tokens: var words } && words.Count > afterDashes.Count()
             ? words[0].Value
             : null;

@@ -45,7 +45,8 @@ internal sealed class CommandContext(Terminal terminal, IServiceProvider service
     public void Warn(string message) => Note($"warning: {message}");
 
     /// <summary>Runs <paramref name="work"/> under a progress bar, to which it reports the fraction done and a note.</summary>
-    public Task<T> ShowProgressAsync<T>(string title, Func<Action<double, string>, Task<T>> work) => _display.ShowAsync(title, work);
+    public Task<T> ShowProgressAsync<T>(string title, Func<Action<double, string>, Task<T>> work) =>
+        _display.ShowAsync(title, work);
 
     public void WriteJson(Action<Utf8JsonWriter> write)
     {

@@ -21,7 +21,8 @@ internal sealed class CommandHost(Terminal terminal, Action<IServiceCollection>?
             return Fail(ExitCode.BadInput, UsageErrors.Describe(arguments));
         }
 
-        var streams = new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false };
+        var streams =
+            new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false };
         return await GuardAsync(() => arguments.InvokeAsync(streams, cancellation));
     }
 
@@ -35,7 +36,8 @@ internal sealed class CommandHost(Terminal terminal, Action<IServiceCollection>?
         foreach (IkgCommand command in CommandList.Create())
         {
             // On a thread of its own, so that Ctrl+C also ends a command that is deep in a computation.
-            command.SetAction((arguments, cancellation) => GuardAsync(() => Task.Run(() => ExecuteAsync(command, arguments, cancellation))));
+            command.SetAction(
+                (arguments, cancellation) => GuardAsync(() => Task.Run(() => ExecuteAsync(command, arguments, cancellation))));
             root.Add(command);
         }
 

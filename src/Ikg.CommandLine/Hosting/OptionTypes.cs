@@ -7,12 +7,15 @@ namespace Ikg.CommandLine.Hosting;
 internal static class OptionTypes
 {
     public static Option<int?> Whole(string name, string helpName, string description, int min, int max = int.MaxValue) =>
-        Create<int?>(name, helpName, description, max == int.MaxValue ? $"a whole number from {min} up" : $"a whole number from {min} to {max}", text =>
-            int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value) && value >= min && value <= max ? value : null);
+        Create<int?>(name, helpName, description, $"a whole number from {min} to {max}", text =>
+            int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value) && value >= min && value <= max
+                ? value
+                : null);
 
     public static Option<double?> Positive(string name, string helpName, string description) =>
         Create<double?>(name, helpName, description, "a positive number such as 2.5", text =>
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value is > 0 and <= double.MaxValue
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && value is > 0 and <= double.MaxValue
                 ? value
                 : null);
 
@@ -21,12 +24,19 @@ internal static class OptionTypes
             choices.FirstOrDefault(choice => NameSuggestion.Same(choice, text)));
 
     public static Option<string?> Text(string name, string helpName, string description) =>
-        Create(name, helpName, description, helpName, text => string.IsNullOrWhiteSpace(text) || text.StartsWith("--", StringComparison.Ordinal) ? null : text);
+        Create(
+            name,
+            helpName,
+            description,
+            helpName,
+            text => string.IsNullOrWhiteSpace(text) || text.StartsWith("--", StringComparison.Ordinal) ? null : text);
 
     /// <summary>Not an array, which the parser would make empty rather than null when the option is left out.</summary>
     public static Option<NameList?> List(string name, string helpName, string description) =>
         Create(name, helpName, description, $"a list such as {helpName}", text =>
-            text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is [_, ..] items ? new NameList(items) : null);
+            text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is [_, ..] items
+                ? new NameList(items)
+                : null);
 
     public static Option<bool> Json() => new("--json") { Description = "Print the result as JSON" };
 
@@ -47,7 +57,13 @@ internal static class OptionTypes
 
     private static Option<T?> Create<T>(string name, string helpName, string description, string expected, Func<string, T?> parse)
     {
-        return new(name) { HelpName = helpName, Description = description, Arity = ArgumentArity.ExactlyOne, CustomParser = Parse };
+        return new(name)
+        {
+            HelpName = helpName,
+            Description = description,
+            Arity = ArgumentArity.ExactlyOne,
+            CustomParser = Parse,
+        };
 
         T? Parse(ArgumentResult result)
         {

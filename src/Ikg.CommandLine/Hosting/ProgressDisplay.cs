@@ -17,7 +17,9 @@ internal sealed class ProgressDisplay(Terminal terminal)
         {
             if (_live is { } console)
             {
-                console.Write(new Text(message + Environment.NewLine));
+                // Spectre writes over the bar without erasing it, so its end would show behind a short line.
+                string eraseBelow = console.Profile.Capabilities.Ansi ? "\e[J" : "";
+                console.Write(new Text(eraseBelow + message + Environment.NewLine));
             }
             else
             {
@@ -27,7 +29,9 @@ internal sealed class ProgressDisplay(Terminal terminal)
     }
 
     public Task<T> ShowAsync<T>(string title, Func<Action<double, string>, Task<T>> work) =>
-        terminal.IsInteractive && Environment.GetEnvironmentVariable("TERM") != "dumb" ? DrawAsync(title, work) : LogAsync(title, work);
+        terminal.IsInteractive && Environment.GetEnvironmentVariable("TERM") != "dumb"
+            ? DrawAsync(title, work)
+            : LogAsync(title, work);
 
     private Task<T> LogAsync<T>(string title, Func<Action<double, string>, Task<T>> work)
     {
@@ -59,7 +63,11 @@ internal sealed class ProgressDisplay(Terminal terminal)
         {
             return await console.Progress()
                 .AutoClear(true)
-                .Columns(new ProgressBarColumn { Width = 24 }, new PercentageColumn(), new RemainingTimeColumn(), new TaskDescriptionColumn())
+                .Columns(
+                    new ProgressBarColumn { Width = 24 },
+                    new PercentageColumn(),
+                    new RemainingTimeColumn(),
+                    new TaskDescriptionColumn())
                 .StartAsync(progress =>
                 {
                     ProgressTask bar = progress.AddTask(Markup.Escape(title), maxValue: 1);

@@ -37,7 +37,8 @@ internal static class UsageErrors
 
         return arguments.Errors switch
         {
-            [{ SymbolResult: ArgumentResult { Parent: CommandResult, Tokens.Count: 0 } missing }, ..] => $"{missing.Argument.Name} is required.",
+            [{ SymbolResult: ArgumentResult { Parent: CommandResult, Tokens.Count: 0 } missing }, ..] =>
+                $"{missing.Argument.Name} is required.",
             [var first, ..] => first.Message,
             _ => "The command line is incomplete.",
         };

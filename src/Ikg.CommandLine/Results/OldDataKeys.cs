@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 
 namespace Ikg.CommandLine.Results;
@@ -20,8 +19,9 @@ internal sealed class OldDataKeys(IReadOnlyList<Trial> trials, string? batch)
     public IEnumerable<Observation> Assign(List<Observation> rows)
     {
         Dictionary<string, int> seen = [];
-        string[] keys = [.. rows.Select(Digest).Select(digest => $"{digest}#{++CollectionsMarshal.GetValueRefOrAddDefault(seen, digest, out _)}@{batch}")];
-        Trial[] earlier = [.. trials.Where(trial => trial.Key?.Split('@', 2) is [{ Length: > DigestLength }, string name] && name == (batch ?? ""))];
+        string[] keys =
+            [.. rows.Select(Digest).Select(digest => $"{digest}#{seen[digest] = seen.GetValueOrDefault(digest) + 1}@{batch}")];
+        Trial[] earlier = [.. trials.Where(IsOfBatch)];
         HashSet<string> stored = [.. earlier.Select(trial => trial.Key!)], claimed = [.. keys];
 
         // What is left on both sides may still be the same rows, rounded by a spreadsheet.
@@ -29,7 +29,8 @@ internal sealed class OldDataKeys(IReadOnlyList<Trial> trials, string? batch)
         [
             .. earlier.Where(trial => !claimed.Contains(trial.Key!))
                 .GroupBy(trial => trial.Key![..DigestLength])
-                .Select(equal => new Original(equal.First().Alternative, [.. equal.First().X, equal.First().Result!.Value.Value], new(equal.Select(trial => trial.Key!))))
+                .Select(equal => (Row: equal.First(), Keys: new Queue<string>(equal.Select(trial => trial.Key!))))
+                .Select(equal => new Original(equal.Row.Alternative, [.. equal.Row.X, equal.Row.Result!.Value.Value], equal.Keys))
                 .OrderBy(original => Size(original.Numbers)),
         ];
         double[] sizes = [.. originals.Select(original => Size(original.Numbers))];
@@ -39,6 +40,9 @@ internal sealed class OldDataKeys(IReadOnlyList<Trial> trials, string? batch)
             return Observation.At(row.Alternative, row.X.AsSpan(), row.Result, rounded ?? key) with { Source = row.Source };
         });
     }
+
+    private bool IsOfBatch(Trial trial) =>
+        trial.Key?.Split('@', 2) is [{ Length: > DigestLength }, string name] && name == (batch ?? "");
 
     private static double Size(double[] numbers) => numbers.Sum(Math.Abs);
 

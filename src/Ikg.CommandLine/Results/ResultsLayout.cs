@@ -12,8 +12,11 @@ internal sealed class ResultsLayout
         Site = [TrialColumns.Alternative, .. Covariates];
         Table = new TableLayout(
             [.. TrialColumns.Known, .. Covariates],
-            has => has(TrialColumns.Trial) || !Site.Any(has) ? [TrialColumns.Value, TrialColumns.Trial] : [TrialColumns.Value, .. Site],
-            $"Results need a column 'value', beside either 'trial' or all of {string.Join(", ", Site.Select(column => $"'{column.Name}'"))}.");
+            has => has(TrialColumns.Trial) || !Site.Any(has)
+                ? [TrialColumns.Value, TrialColumns.Trial]
+                : [TrialColumns.Value, .. Site],
+            "Results need a column 'value', beside either 'trial' or all of "
+            + $"{string.Join(", ", Site.Select(column => $"'{column.Name}'"))}.");
     }
 
     public Problem Problem { get; }

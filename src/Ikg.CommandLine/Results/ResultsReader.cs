@@ -14,9 +14,12 @@ internal sealed class ResultsReader(TableReader table, ResultsLayout layout, IRe
     private readonly ResultsFile _file = new();
     private readonly NameIndex _alternatives = new(layout.Problem.Alternatives);
     private readonly CovariateColumns _covariates = new(table, layout.Problem.Covariates, layout.Covariates);
-    private readonly int _trial = table.Header.IndexOf(TrialColumns.Trial), _alternative = table.Header.IndexOf(TrialColumns.Alternative);
-    private readonly int _value = table.Header.IndexOf(TrialColumns.Value), _variance = table.Header.IndexOf(TrialColumns.Variance);
-    private readonly int _cost = table.Header.IndexOf(TrialColumns.Cost), _error = table.Header.IndexOf(TrialColumns.Error);
+    private readonly int _trial = table.Header.IndexOf(TrialColumns.Trial);
+    private readonly int _alternative = table.Header.IndexOf(TrialColumns.Alternative);
+    private readonly int _value = table.Header.IndexOf(TrialColumns.Value);
+    private readonly int _variance = table.Header.IndexOf(TrialColumns.Variance);
+    private readonly int _cost = table.Header.IndexOf(TrialColumns.Cost);
+    private readonly int _error = table.Header.IndexOf(TrialColumns.Error);
 
     private string Source => $"{table.Name}, line {table.Line}";
 
@@ -46,7 +49,8 @@ internal sealed class ResultsReader(TableReader table, ResultsLayout layout, IRe
         return _file;
     }
 
-    private bool IsBlank(int column) => table[column] is [] || (table[column] is [not (>= '0' and <= '9'), ..] && NoValue.Find(table[column]) >= 0);
+    private bool IsBlank(int column) =>
+        table[column] is [] || (table[column] is [not (>= '0' and <= '9'), ..] && NoValue.Find(table[column]) >= 0);
 
     /// <summary>Why the row's trial failed, if the row says that it did.</summary>
     private string? Failure()
@@ -62,7 +66,8 @@ internal sealed class ResultsReader(TableReader table, ResultsLayout layout, IRe
             ? trials[(int)number - 1]
             : throw table.Error(
                 _trial,
-                $"There is no trial {number}: the study has {trials.Count}. For data that it did not ask for, leave this column out.");
+                $"There is no trial {number}: the study has {trials.Count}. "
+                + "For data that it did not ask for, leave this column out.");
     }
 
     private void ReadTrial(Trial trial)
@@ -87,10 +92,14 @@ internal sealed class ResultsReader(TableReader table, ResultsLayout layout, IRe
     private static SampleResult Reconcile(Trial trial, SampleResult told)
     {
         return trial.Result is { } stored
-            ? new SampleResult(Restore(told.Value, stored.Value)!.Value, Restore(told.Variance, stored.Variance), Restore(told.Cost, stored.Cost))
+            ? new SampleResult(
+                Restore(told.Value, stored.Value)!.Value,
+                Restore(told.Variance, stored.Variance),
+                Restore(told.Cost, stored.Cost))
             : told;
 
-        static double? Restore(double? now, double? before) => Math.Abs(now - before ?? double.NaN) <= Rounding.Error(now ?? 0) ? before : now;
+        static double? Restore(double? now, double? before) =>
+            Math.Abs(now - before ?? double.NaN) <= Rounding.Error(now ?? 0) ? before : now;
     }
 
     // Catches a file of another study, and a sheet in which only some columns were sorted.
@@ -99,7 +108,8 @@ internal sealed class ResultsReader(TableReader table, ResultsLayout layout, IRe
         const string Advice = "If the row is right, empty its trial cell, and it is stored as old data.";
         if (!table[_alternative].IsEmpty && table.Choice(_alternative, _alternatives, "alternative") != trial.Alternative)
         {
-            throw table.Error(_alternative, $"Trial {trial.Number} is of '{_alternatives.Names[trial.Alternative]}', not of this. {Advice}");
+            throw table.Error(
+                _alternative, $"Trial {trial.Number} is of '{_alternatives.Names[trial.Alternative]}', not of this. {Advice}");
         }
 
         foreach ((int j, Covariate covariate) in layout.Problem.Covariates.Index())
@@ -145,5 +155,7 @@ internal sealed class ResultsReader(TableReader table, ResultsLayout layout, IRe
     }
 
     private SampleResult Checked(int column, SampleResult result) =>
-        ObservationCheck.Fault(result) is { } fault ? throw table.Error(column, $"{char.ToUpperInvariant(fault[0])}{fault[1..]}.") : result;
+        ObservationCheck.Fault(result) is { } fault
+            ? throw table.Error(column, $"{char.ToUpperInvariant(fault[0])}{fault[1..]}.")
+            : result;
 }

@@ -21,6 +21,9 @@ internal static class Rounding
         int digits = text.AsSpan(0, MostDigits + 1).TrimEnd('0').Length - 1;
 
         // Whole digits are never dropped, which keeps results near a large offset apart.
-        return 0.51 * Math.Pow(10, exponent + 1 - Math.Clamp(Math.Max(digits, exponent + 1), FewestDigits, MostDigits));
+        double lastPlace = Math.Pow(10, exponent + 1 - Math.Clamp(Math.Max(digits, exponent + 1), FewestDigits, MostDigits));
+
+        // Half of it, with a little for a second rounding and for the conversion to binary.
+        return (0.51 * lastPlace) + (3e-16 * Math.Abs(shown));
     }
 }

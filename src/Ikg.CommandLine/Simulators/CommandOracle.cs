@@ -137,10 +137,12 @@ internal sealed class CommandOracle : IOracle, IAsyncDisposable
         }
         catch (Exception error) when (error is Win32Exception or InvalidOperationException)
         {
-            string cause = error is Win32Exception { NativeErrorCode: not 0 } system ? new Win32Exception(system.NativeErrorCode).Message : error.Message;
+            string cause = error is Win32Exception { NativeErrorCode: not 0 } system
+                ? new Win32Exception(system.NativeErrorCode).Message
+                : error.Message;
             throw new OracleUnavailableException(
-                $"Cannot start the simulator '{_command[0]}': {cause.TrimEnd('.')}. No shell runs it, so give the program and each "
-                + "argument as separate words, as in: -- python3 simulator.py",
+                $"Cannot start the simulator '{_command[0]}': {cause.TrimEnd('.')}. No shell runs it, so give the program "
+                + "and each argument as separate words, as in: -- python3 simulator.py",
                 error);
         }
     }

@@ -8,7 +8,9 @@ namespace Ikg.CommandLine.Simulators;
 /// <summary>One running simulator, which works on one trial at a time.</summary>
 internal sealed class SimulatorProcess : IDisposable
 {
-    /// <summary>How long the last output may take to arrive. A process that the simulator started can hold its pipes open.</summary>
+    /// <summary>
+    /// How long the last output may take to arrive. A process that the simulator started can hold its pipes open.
+    /// </summary>
     private static readonly TimeSpan DrainTime = TimeSpan.FromMilliseconds(500);
 
     private readonly Process _process;
@@ -32,7 +34,8 @@ internal sealed class SimulatorProcess : IDisposable
         // Python holds back what it prints to a pipe, and both sides would wait for ever.
         start.Environment.TryAdd("PYTHONUNBUFFERED", "1");
         _process = Process.Start(start)!;
-        _prints = new OutputLines(_process.StandardOutput, line => SimulatorProtocol.Answer(line) is { } answer && _answers.Writer.TryWrite(answer));
+        _prints = new OutputLines(
+            _process.StandardOutput, line => SimulatorProtocol.Answer(line) is { } answer && _answers.Writer.TryWrite(answer));
         _errors = new OutputLines(_process.StandardError, _ => false);
         Ended = WatchAsync();
     }

@@ -58,7 +58,8 @@ internal static partial class SimulatorProtocol
 
         try
         {
-            using var json = JsonDocument.Parse(NonFinite().Replace(line[start..], word => word.Value[0] == '"' ? word.Value : $"\"{word}\""));
+            using var json =
+                JsonDocument.Parse(NonFinite().Replace(line[start..], word => word.Value[0] == '"' ? word.Value : $"\"{word}\""));
             return Read(json.RootElement);
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
@@ -71,7 +72,8 @@ internal static partial class SimulatorProtocol
     private static SimulatorAnswer? Read(JsonElement json)
     {
         JsonElement? value = Field(json, "value"), error = Field(json, "error");
-        int? trial = Field(json, "trial") is { ValueKind: JsonValueKind.Number } echo && echo.TryGetInt32(out int number) ? number : null;
+        int? trial =
+            Field(json, "trial") is { ValueKind: JsonValueKind.Number } echo && echo.TryGetInt32(out int number) ? number : null;
         if (error is { ValueKind: not (JsonValueKind.Null or JsonValueKind.False) } && error.ToString() is [_, ..] reason)
         {
             return new SimulatorAnswer(default, reason, trial);
@@ -83,7 +85,8 @@ internal static partial class SimulatorProtocol
         }
 
         var result = new SampleResult(Number(value) ?? double.NaN, Number(Field(json, "variance")), Number(Field(json, "cost")));
-        return new SimulatorAnswer(result, double.IsNaN(result.Value) ? $"the value is {value.Value.GetRawText()}, not a number" : null, trial);
+        string? fault = double.IsNaN(result.Value) ? $"the value is {value.Value.GetRawText()}, not a number" : null;
+        return new SimulatorAnswer(result, fault, trial);
     }
 
     private static JsonElement? Field(JsonElement json, string name) => json.EnumerateObject()
@@ -96,13 +99,17 @@ internal static partial class SimulatorProtocol
     {
         null or { ValueKind: JsonValueKind.Null } => null,
         { ValueKind: JsonValueKind.Array } list when list.GetArrayLength() == 1 => Number(list[0]),
-        _ => double.TryParse(field.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN,
+        _ => double.TryParse(field.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            ? number
+            : double.NaN,
     };
 
     [GeneratedRegex(@"[:=]\s*$|[\w\]]\s+$", RegexOptions.RightToLeft)]
     private static partial Regex Label();
 
-    /// <summary>Finds the words that Python and C print for NaN and infinity, and strings, so that those are left alone.</summary>
+    /// <summary>
+    /// Finds the words that Python and C print for NaN and infinity, and strings, so that those are left alone.
+    /// </summary>
     [GeneratedRegex("""
         "(?:[^"\\]|\\.)*"|-?\b(?:nan|infinity|inf)\b
         """, RegexOptions.IgnoreCase)]

@@ -4,6 +4,8 @@ namespace Ikg.CommandLine.Summaries;
 /// <param name="Name">Its name.</param>
 /// <param name="Samples">How many results it has.</param>
 /// <param name="Share">The share of the covariates' density for which the rule chooses it.</param>
-/// <param name="EstimatedCost">The opportunity cost that the posterior expects of choosing it everywhere.</param>
-/// <param name="TrueCost">That cost by the oracle's truth, if it has one.</param>
-internal sealed record AlternativeSummary(string Name, int Samples, double Share, double? EstimatedCost, double? TrueCost);
+/// <param name="TrueCost">
+/// The opportunity cost of choosing it everywhere, if the oracle knows its truth. The posterior cannot stand in for that: a
+/// policy hardly samples an alternative where it plainly loses, so by how much it loses stays unknown.
+/// </param>
+internal sealed record AlternativeSummary(string Name, int Samples, double Share, double? TrueCost);

@@ -25,21 +25,20 @@ internal sealed class RuleSurvey
 
     public double Share(int alternative) => (double)_best.AsSpan().Count(alternative) / _best.Length;
 
-    /// <summary>How much the posterior expects the rule to gain over choosing one alternative everywhere.</summary>
-    public double GainOver(int alternative) => _best.Select((best, i) => Math.Abs(_means[best][i] - _means[alternative][i])).Average();
-
     /// <summary>A round point at which a chosen alternative leads by its median margin.</summary>
     public double[] TypicalPoint(int alternative)
     {
         int[] won = [.. Enumerable.Range(0, _best.Length).Where(i => _best[i] == alternative).OrderBy(Margin)];
         return [.. _rule.Covariates.Select((covariate, j) => Round(covariate, _points.Block[won[won.Length / 2], j]))];
 
-        double Margin(int i) => _means.Where((_, a) => a != alternative).Min(other => Math.Abs(_means[alternative][i] - other[i]));
+        double Margin(int i) =>
+            _means.Where((_, a) => a != alternative).Min(other => Math.Abs(_means[alternative][i] - other[i]));
     }
 
     private static double Round(Covariate covariate, double value)
     {
         double step = Math.Pow(10, Math.Floor(Math.Log10(covariate.Width)) - 2);
-        return covariate.Snap(step > 0 && covariate.Kind == CovariateKind.Continuous ? Wording.Rounded(Math.Round(value / step) * step, 15) : value);
+        bool rounds = step > 0 && covariate.Kind == CovariateKind.Continuous;
+        return covariate.Snap(rounds ? Wording.Rounded(Math.Round(value / step) * step, 15) : value);
     }
 }

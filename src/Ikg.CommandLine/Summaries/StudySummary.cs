@@ -26,7 +26,7 @@ internal sealed class StudySummary
         Alternatives =
         [
             .. Problem.Alternatives.Select((alternative, a) => new AlternativeSummary(
-                alternative, results[a].Count(), survey.Share(a), EstimatedCost + survey.GainOver(a), scorer?.OpportunityCost(a))),
+                alternative, results[a].Count(), survey.Share(a), scorer?.OpportunityCost(a))),
         ];
         examples ??= Enumerable.Range(0, Alternatives.Length)
             .Where(a => Status.Samples > 0 && Alternatives[a].Share > 0)
@@ -35,7 +35,8 @@ internal sealed class StudySummary
             .Select(survey.TypicalPoint);
         Examples = [.. examples.Select(x => new Example(x, rule.Decide(x), TrueBest(x)))];
 
-        int? TrueBest(double[] x) => truth is null ? null : rule.Best([.. Problem.Alternatives.Select((_, a) => truth.Truth(a, x))]);
+        int? TrueBest(double[] x) =>
+            truth is null ? null : rule.Best([.. Problem.Alternatives.Select((_, a) => truth.Truth(a, x))]);
     }
 
     public string Name { get; }

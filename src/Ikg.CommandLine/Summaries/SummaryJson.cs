@@ -10,7 +10,8 @@ internal static class SummaryJson
     {
         writer.WriteStartObject();
         WriteStatus(writer, summary.Status);
-        WriteCosts(writer, summary.TrueCost, summary.EstimatedCost);
+        WriteCost(writer, "opportunityCost", summary.TrueCost);
+        WriteCost(writer, "estimatedOpportunityCost", summary.EstimatedCost);
         if (summary.Run is { } run)
         {
             writer.WriteNumber("policySeconds", run.PolicyTime.TotalSeconds);
@@ -27,7 +28,7 @@ internal static class SummaryJson
             writer.WriteString("name", alternative.Name);
             writer.WriteNumber("samples", alternative.Samples);
             writer.WriteNumber("share", alternative.Share);
-            WriteCosts(writer, alternative.TrueCost, alternative.EstimatedCost);
+            WriteCost(writer, "opportunityCost", alternative.TrueCost);
         });
         WriteObjects(writer, "examples", summary.Examples, example =>
         {
@@ -48,18 +49,15 @@ internal static class SummaryJson
         writer.WriteNumber("spent", status.Spent);
     }
 
-    private static void WriteCosts(Utf8JsonWriter writer, double? exact, double? estimated)
+    private static void WriteCost(Utf8JsonWriter writer, string key, double? cost)
     {
-        foreach ((string key, double? cost) in new[] { ("opportunityCost", exact), ("estimatedOpportunityCost", estimated) })
+        if (cost is double value && double.IsFinite(value))
         {
-            if (cost is double value && double.IsFinite(value))
-            {
-                writer.WriteNumber(key, value);
-            }
-            else
-            {
-                writer.WriteNull(key);
-            }
+            writer.WriteNumber(key, value);
+        }
+        else
+        {
+            writer.WriteNull(key);
         }
     }
 

@@ -19,14 +19,17 @@ internal static class SummaryText
         writer.WriteLine();
         WriteAlternatives(writer, summary);
         writer.WriteLine();
-        AlternativeSummary single = summary.Alternatives.MinBy(alternative => alternative.TrueCost ?? alternative.EstimatedCost)!;
         string estimate = Figure(summary.EstimatedCost!.Value);
-        writer.WriteLine(summary.TrueCost is double exact
-            ? $"Opportunity cost: {Figure(exact)} (estimated from the samples alone: {estimate})"
-            : $"Estimated opportunity cost: {estimate}");
+        if (summary.TrueCost is not double exact)
+        {
+            writer.WriteLine($"Estimated opportunity cost: {estimate} (mean loss against the truly best choice)");
+            return;
+        }
+
+        AlternativeSummary single = summary.Alternatives.MinBy(alternative => alternative.TrueCost)!;
+        writer.WriteLine($"Opportunity cost: {Figure(exact)} (estimated from the samples alone: {estimate})");
         writer.WriteLine(
-            $"The best single alternative for everyone, {single.Name}, would cost {(single.TrueCost is null ? "about " : "")}"
-            + $"{Figure(single.TrueCost ?? single.EstimatedCost!.Value)}.");
+            $"The best single alternative for everyone, {single.Name}, would cost {Figure(single.TrueCost!.Value)}.");
     }
 
     private static void WriteProgress(TextWriter writer, StudySummary summary)
@@ -37,7 +40,8 @@ internal static class SummaryText
         if (summary.Run is { } run)
         {
             string prior = summary.Problem.Prior.Fit ? "fitted" : "fixed";
-            writer.WriteLine($"Policy {run.Policy}, {prior} prior, seed {summary.Seed}; {Figure(run.PolicyTime.TotalSeconds, 2)} s to choose and fit.");
+            string seconds = Figure(run.PolicyTime.TotalSeconds, 2);
+            writer.WriteLine($"Policy {run.Policy}, {prior} prior, seed {summary.Seed}; {seconds} s to choose and fit.");
             if (run.StopReason != StopReason.BudgetSpent)
             {
                 writer.WriteLine(run.StopReason == StopReason.ToleranceReached
@@ -46,7 +50,8 @@ internal static class SummaryText
             }
         }
 
-        if (summary.Trials.Where(trial => trial.State == TrialState.Pending).Select(trial => trial.Number).ToArray() is [_, ..] pending)
+        int[] pending = [.. summary.Trials.Where(trial => trial.State == TrialState.Pending).Select(trial => trial.Number)];
+        if (pending.Length > 0)
         {
             writer.WriteLine($"Waiting for {Numbers("trial", pending)}.");
         }
@@ -64,7 +69,8 @@ internal static class SummaryText
         foreach ((int j, Covariate covariate) in summary.Problem.Covariates.Index())
         {
             bool named = covariate.Kind == CovariateKind.Categorical;
-            table.Add(covariate.Name, example => named ? covariate.Levels[(int)example.X[j]] : $"{example.X[j]}", alignRight: !named);
+            table.Add(
+                covariate.Name, example => named ? covariate.Levels[(int)example.X[j]] : $"{example.X[j]}", alignRight: !named);
         }
 
         table.Add("choose", example => names[example.Decision.Best], alignRight: false);
@@ -79,9 +85,7 @@ internal static class SummaryText
         table.Add("alternative", alternative => alternative.Name, alignRight: false);
         table.Add("samples", alternative => $"{alternative.Samples}");
         table.Add("chosen for", alternative => $"{alternative.Share:0.0%}");
-        table.Add(
-            summary.TrueCost is null ? "estimated cost if used for everyone" : "cost if used for everyone",
-            alternative => Figure(alternative.TrueCost ?? alternative.EstimatedCost!.Value));
+        table.Add("cost if used for everyone", alternative => alternative.TrueCost is double cost ? Figure(cost) : null);
         table.Write(writer);
     }
 

@@ -17,7 +17,8 @@ internal sealed class TextTable<T>(IReadOnlyList<T> rows)
 
         string[] cells = [.. rows.Select(row => cell(row) ?? "").Prepend(title).Select(text => text.ReplaceLineEndings(" "))];
         int width = cells.Max(text => text.GetCellWidth());
-        _columns.Add([.. cells.Select(text => text.Insert(alignRight ? 0 : text.Length, new string(' ', width - text.GetCellWidth())))]);
+        _columns.Add(
+            [.. cells.Select(text => text.Insert(alignRight ? 0 : text.Length, new string(' ', width - text.GetCellWidth())))]);
     }
 
     public void Write(TextWriter writer)

@@ -9,7 +9,7 @@ internal sealed class CovariateColumns
     public CovariateColumns(TableReader table, IReadOnlyList<Covariate> covariates, IEnumerable<TableColumn> columns)
     {
         (_table, Indexes) = (table, [.. columns.Select(table.Header.IndexOf)]);
-        _levels = [.. covariates.Select(covariate => covariate.Kind == CovariateKind.Categorical ? new NameIndex(covariate.Levels) : null)];
+        _levels = [.. covariates.Select(covariate => covariate.Levels.Count > 0 ? new NameIndex(covariate.Levels) : null)];
     }
 
     /// <summary>Each covariate's column; −1 if the table lacks it.</summary>
@@ -24,11 +24,16 @@ internal sealed class CovariateColumns
                 ? column
                 : column with { Name = covariate.Name, Alias = column.Name }),
         ];
-        return new(columns, _ => columns, $"It needs a column for each covariate: {string.Join(", ", columns.Select(column => column.Name))}.");
+        return new(
+            columns,
+            _ => columns,
+            $"It needs a column for each covariate: {string.Join(", ", columns.Select(column => column.Name))}.");
     }
 
     public double Read(int covariate) =>
-        _levels[covariate] is { } levels ? _table.Choice(Indexes[covariate], levels, "level") : _table.Number(Indexes[covariate]) + 0.0;
+        _levels[covariate] is { } levels
+            ? _table.Choice(Indexes[covariate], levels, "level")
+            : _table.Number(Indexes[covariate]) + 0.0;
 
     public void Read(Span<double> x)
     {

@@ -29,7 +29,8 @@ internal sealed partial class HeaderSearch
             throw RowReader.TooLong(file, 1);
         }
 
-        TableHeader header = new HeaderSearch(layout).Best(start) ?? throw new IkgInputException($"{file} has no table. {layout.Advice}");
+        TableHeader header =
+            new HeaderSearch(layout).Best(start) ?? throw new IkgInputException($"{file} has no table. {layout.Advice}");
         header.Check(file);
         return header;
     }
@@ -52,7 +53,8 @@ internal sealed partial class HeaderSearch
         TableHeader? best = null;
         for (int line = 0; line < Math.Min(starts.Length, TableLimits.LinesAboveHeader + 1); line++)
         {
-            string lines = text[starts[line]..(line + LinesInHeader < starts.Length ? starts[line + LinesInHeader] : text.Length)];
+            string lines =
+                text[starts[line]..(line + LinesInHeader < starts.Length ? starts[line + LinesInHeader] : text.Length)];
             TableHeader? candidate = separators.Select(separator => Split(lines, separator, starts[line], line)).MaxBy(Merit);
             if (candidate?.Matches == 0 && best is { Missing: null })
             {

@@ -8,9 +8,15 @@ internal readonly partial record struct NumberReadings(double? WithPoint, double
 {
     private const int LongestNumber = 400;
 
+    private static readonly NumberFormatInfo CommaFormat = new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." };
+
     /// <summary>The only decimal mark under which the cell is a number, if there is just one.</summary>
-    public DecimalMarks Evidence =>
-        (WithPoint, WithComma) switch { (not null, null) => DecimalMarks.Point, (null, not null) => DecimalMarks.Comma, _ => DecimalMarks.None };
+    public DecimalMarks Evidence => (WithPoint, WithComma) switch
+    {
+        (not null, null) => DecimalMarks.Point,
+        (null, not null) => DecimalMarks.Comma,
+        _ => DecimalMarks.None,
+    };
 
     public static NumberReadings Of(ReadOnlySpan<char> cell)
     {
@@ -20,21 +26,21 @@ internal readonly partial record struct NumberReadings(double? WithPoint, double
         }
 
         int mark = cell.IndexOfAny('.', ',');
-        bool mayGroupThousands = mark >= 0 && mark == cell.Length - 4;
-        if (!mayGroupThousands && Plain(cell, mark) is double value)
+        if (Plain(cell, mark) is double value)
         {
-            return mark < 0 ? new(value, value) : cell[mark] == '.' ? new(value, null) : new(null, value);
+            double? asThousands = mark == cell.Length - 4 && OneGroup().IsMatch(cell) ? Math.Round(value * 1000) : null;
+            return mark < 0 ? new(value, value) : cell[mark] == '.' ? new(value, asThousands) : new(asThousands, value);
         }
 
         string text = NameIndex.Normalize(cell.ToString()).Replace('−', '-');
         return new(Grouped(text, PointForm(), '.'), Grouped(text, CommaForm(), ','));
     }
 
-    private static double? Plain(ReadOnlySpan<char> cell, int mark) =>
-        double.TryParse(cell, NumberStyles.Float, mark >= 0 && cell[mark] == ',' ? Formats.Comma : NumberFormatInfo.InvariantInfo, out double value)
-        && double.IsFinite(value)
-            ? value
-            : null;
+    private static double? Plain(ReadOnlySpan<char> cell, int mark)
+    {
+        NumberFormatInfo format = mark >= 0 && cell[mark] == ',' ? CommaFormat : NumberFormatInfo.InvariantInfo;
+        return double.TryParse(cell, NumberStyles.Float, format, out double value) && double.IsFinite(value) ? value : null;
+    }
 
     private static double? Grouped(string text, Regex form, char decimalMark)
     {
@@ -56,14 +62,12 @@ internal readonly partial record struct NumberReadings(double? WithPoint, double
         return Plain(kept[..length], kept[..length].IndexOf(decimalMark));
     }
 
+    [GeneratedRegex("^[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
+    private static partial Regex OneGroup();
+
     [GeneratedRegex(@"^[+-]?([1-9][0-9]{0,2}([, '’][0-9]{3})+|[0-9]*)(\.[0-9]*)?([eE][+-]?[0-9]+)?$")]
     private static partial Regex PointForm();
 
     [GeneratedRegex(@"^[+-]?([1-9][0-9]{0,2}([. '’][0-9]{3})+|[0-9]*)(,[0-9]*)?([eE][+-]?[0-9]+)?$")]
     private static partial Regex CommaForm();
-
-    private static class Formats
-    {
-        public static readonly NumberFormatInfo Comma = new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." };
-    }
 }

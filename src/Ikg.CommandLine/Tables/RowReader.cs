@@ -29,7 +29,9 @@ internal sealed class RowReader(TextReader text, char separator, string name, in
         get
         {
             ReadOnlySpan<char> cell = (uint)column < Count ? Trim(_reader!.Current[column].Span) : [];
-            return cell is not ['"', .. var inner, '"'] ? cell : Trim(inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"") : inner);
+            return cell is not ['"', .. var inner, '"']
+                ? cell
+                : Trim(inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"") : inner);
         }
     }
 
@@ -65,13 +67,14 @@ internal sealed class RowReader(TextReader text, char separator, string name, in
         text.Dispose();
     }
 
-    private static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell) => cell is [> ' ' and <= '~', .., > ' ' and <= '~'] ? cell : cell.Trim(Padding);
+    private static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell) =>
+        cell is [> ' ' and <= '~', .., > ' ' and <= '~'] ? cell : cell.Trim(Padding);
 
     private bool Advance()
     {
         try
         {
-            _reader ??= Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).From(text);
+            _reader ??= new SepReaderOptions(Sep.New(separator)) { HasHeader = false, DisableColCountCheck = true }.From(text);
             return _reader.MoveNext();
         }
         catch (NotSupportedException)
@@ -98,7 +101,8 @@ internal sealed class RowReader(TextReader text, char separator, string name, in
             if (!sound)
             {
                 throw new IkgInputException(
-                    $"{name}, line {Line}, column {column + 1}: A quote (\") is not closed. To keep it, put the cell in quotes and double it.");
+                    $"{name}, line {Line}, column {column + 1}: A quote (\") is not closed. "
+                    + "To keep it, put the cell in quotes and double it.");
             }
         }
     }

@@ -11,7 +11,8 @@ internal sealed class TableOptions
     /// <summary>Opens a file, or standard input for <c>-</c>.</summary>
     public TableReader Open(string path, TableLayout layout, long maxBytes, ParseResult arguments, CommandContext context)
     {
-        DecimalMarks mark = arguments.GetValue(Decimal) switch { "point" => DecimalMarks.Point, "comma" => DecimalMarks.Comma, _ => default };
+        DecimalMarks mark =
+            arguments.GetValue(Decimal) switch { "point" => DecimalMarks.Point, "comma" => DecimalMarks.Comma, _ => default };
         const string Piped = "standard input";
         return path == "-"
             ? new TableReader(TextFile.Spool(context.OpenInput(), Piped, maxBytes), Piped, layout, mark)
@@ -19,14 +20,18 @@ internal sealed class TableOptions
     }
 
     /// <summary>Reads a spec, and the population file that it may name relative to its own folder.</summary>
-    public ProblemSpec LoadSpec(string path, ParseResult arguments, CommandContext context) =>
-        ProblemSpec.Load(path, context.Catalog, (file, covariates) =>
+    public ProblemSpec LoadSpec(string path, ParseResult arguments, CommandContext context)
+    {
+        return ProblemSpec.Load(path, context.Catalog, Population, context.Warn);
+
+        List<double[]> Population(string file, IReadOnlyList<Covariate> covariates)
         {
             TableLayout layout = CovariateColumns.Layout(covariates);
             string folder = Path.GetDirectoryName(path) is [_, ..] named ? named : ".";
             using TableReader table = Open(Path.Combine(folder, file), layout, TableLimits.FileBytes, arguments, context);
             return ReadPopulation(table, new CovariateColumns(table, covariates, layout.Columns));
-        });
+        }
+    }
 
     private static List<double[]> ReadPopulation(TableReader table, CovariateColumns columns)
     {
@@ -35,7 +40,8 @@ internal sealed class TableOptions
         {
             if (rows.Count == Problems.Limits.PopulationRows)
             {
-                throw new IkgInputException($"{table.Name} has more than {rows.Count:N0} rows, which is the limit. Use a random sample of them.");
+                throw new IkgInputException(
+                    $"{table.Name} has more than {rows.Count:N0} rows, which is the limit. Use a random sample of them.");
             }
 
             rows.Add(new double[columns.Indexes.Length]);

@@ -46,7 +46,8 @@ internal sealed class TableReader : IDisposable
     public ReadOnlySpan<char> this[int column] => _rows[column];
 
     public static string Quote(string cell) =>
-        $"'{string.Concat(cell.Take(LongestQuoted).Select(c => char.IsControl(c) ? '�' : c))}{(cell.Length > LongestQuoted ? "…" : "")}'";
+        $"'{string.Concat(cell.Take(LongestQuoted).Select(c => char.IsControl(c) ? '�' : c))}"
+        + (cell.Length > LongestQuoted ? "…'" : "'");
 
     public bool MoveNext()
     {
@@ -91,7 +92,9 @@ internal sealed class TableReader : IDisposable
                 $"'{cell}' can be read as {readings.WithComma} or as {readings.WithPoint}. Write it in a form that shows which, "
                 + "or give --decimal point or --decimal comma."),
         };
-        return number ?? throw Error(column, cell.IsEmpty ? "The cell is empty, but needs a number." : $"{Quote(cell.ToString())} is not a finite number.");
+        return number ?? throw Error(
+            column,
+            cell.IsEmpty ? "The cell is empty, but needs a number." : $"{Quote(cell.ToString())} is not a finite number.");
     }
 
     /// <summary>The index of the name in a cell.</summary>
@@ -105,11 +108,12 @@ internal sealed class TableReader : IDisposable
         _ => throw Error(
             column,
             NameSuggestion.Unknown(what, Quote(this[column].ToString())[1..^1], names.Names).Message
-            + (GuessedEncoding ? " The file is not UTF-8, so it was read as Windows-1252; save it as CSV UTF-8." : "")),
+            + (GuessedEncoding ? $" {WesternFallback.Notice("The file")}" : "")),
     };
 
     public string Place(int column) =>
-        $"{Name}, line {Line}, column {column + 1}{(Header.Titles.ElementAtOrDefault(column) is [_, ..] title ? $" ({title})" : "")}";
+        $"{Name}, line {Line}, column {column + 1}"
+        + (Header.Titles.ElementAtOrDefault(column) is [_, ..] title ? $" ({title})" : "");
 
     public IkgInputException Error(int column, string cause) => new($"{Place(column)}: {cause}");
 

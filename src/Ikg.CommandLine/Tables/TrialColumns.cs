@@ -15,7 +15,9 @@ internal static class TrialColumns
 
     /// <summary>A covariate's column. One named as another column is, such as <c>cost</c>, becomes <c>x.cost</c>.</summary>
     public static TableColumn Of(Covariate covariate) =>
-        new(Reserved.Find(covariate.Name) >= 0 ? $"x.{covariate.Name}" : covariate.Name, covariate.Kind != CovariateKind.Categorical);
+        new(
+            Reserved.Find(covariate.Name) >= 0 ? $"x.{covariate.Name}" : covariate.Name,
+            covariate.Kind != CovariateKind.Categorical);
 
     /// <summary>Writes what is needed to run each trial and, if asked, what came of it.</summary>
     public static void Write(TextWriter writer, Problem problem, IEnumerable<Trial> trials, bool withResults)

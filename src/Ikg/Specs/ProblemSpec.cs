@@ -23,7 +23,7 @@ public sealed record ProblemSpec(Problem Problem, PluginReference? Oracle = null
 
     /// <summary>Reads a spec file in UTF-8, UTF-16 or Windows-1252, as <see cref="Parse"/> reads text.</summary>
     /// <exception cref="IkgInputException">The file cannot be read, or the spec is invalid.</exception>
-    public static ProblemSpec Load(string path, PluginCatalog catalog) => Load(path, catalog, null);
+    public static ProblemSpec Load(string path, PluginCatalog catalog) => Load(path, catalog, null, null);
 
     /// <summary>The spec as JSON with every plugin setting spelt out, so that equal problems give equal text.</summary>
     public string ToJson()
@@ -37,9 +37,9 @@ public sealed record ProblemSpec(Problem Problem, PluginReference? Oracle = null
         return Encoding.UTF8.GetString(buffer.WrittenSpan);
     }
 
-    internal static ProblemSpec Load(string path, PluginCatalog catalog, PopulationSource? populations)
+    internal static ProblemSpec Load(string path, PluginCatalog catalog, PopulationSource? populations, Action<string>? warn)
     {
-        string json = TextFile.ReadAll(path, Limits.SpecBytes);
+        string json = TextFile.ReadAll(path, Limits.SpecBytes, warn);
         try
         {
             return new SpecReader(catalog, populations).Parse(json);

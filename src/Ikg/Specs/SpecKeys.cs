@@ -9,8 +9,4 @@ internal static class SpecKeys
     public static readonly string[] Covariate = ["name", "min", "max", "integer", "levels", "density", "description"];
 
     public static readonly string[] Prior = ["kernel", "fit", "mean", "variance", "lengthScales"];
-
-    public static readonly string[] Sum = ["plugin", "kernels", "weights"];
-
-    public static readonly string[] Product = ["plugin", "kernels"];
 }

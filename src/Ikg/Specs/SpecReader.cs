@@ -70,9 +70,10 @@ internal sealed partial class SpecReader(PluginCatalog catalog, PopulationSource
         : goal.Is("minimize") || goal.Is("minimise") || goal.Is("min") ? Goal.Minimize
         : throw goal.Error(NameSuggestion.Unknown("goal", goal.Name(), ["maximize", "minimize"]).Message);
 
-    private static long Whole(SpecValue value) => value.Number() is var number && double.IsInteger(number) && Math.Abs(number) <= 1L << 53
-        ? (long)number
-        : throw value.Expected("a whole number, as the covariate is an integer");
+    private static long Whole(SpecValue value) =>
+        value.Number() is var number && double.IsInteger(number) && Math.Abs(number) <= 1L << 53
+            ? (long)number
+            : throw value.Expected("a whole number, as the covariate is an integer");
 
     private Covariate ReadCovariate(SpecValue value)
     {
@@ -109,7 +110,7 @@ internal sealed partial class SpecReader(PluginCatalog catalog, PopulationSource
         double[]? scales = fields["lengthScales"] is { } list ? [.. list.Items().Select(scale => scale.Positive())] : null;
         return new Prior
         {
-            Kernel = fields["kernel"] is { } kernel ? ReadKernel(kernel, dimension) : null,
+            Kernel = fields["kernel"] is { } kernel ? CreateFormula<IKernel>(kernel, dimension) : null,
             Fit = fields["fit"]?.Boolean() ?? true,
             Mean = fields["mean"] is not { } mean ? null
                 : mean.AsNumber() is double constant ? new ConstantMean { Value = constant }
@@ -121,21 +122,6 @@ internal sealed partial class SpecReader(PluginCatalog catalog, PopulationSource
         };
     }
 
-    private IKernel ReadKernel(SpecValue value, int dimension)
-    {
-        string name = value.Plugin().Name;
-        bool sum = NameSuggestion.Same(name, "sum");
-        if (!sum && !NameSuggestion.Same(name, "product"))
-        {
-            return CreateFormula<IKernel>(value, dimension, "sum", "product");
-        }
-
-        var fields = new SpecObject(value, sum ? SpecKeys.Sum : SpecKeys.Product);
-        IKernel[] parts = [.. fields.Required("kernels").Items().Select(part => ReadKernel(part, dimension))];
-        double[]? weights = fields["weights"]?.Items().Select(weight => weight.Positive()).ToArray();
-        return value.Locate(() => !sum ? Kernels.Product(parts) : weights is null ? Kernels.Sum(parts) : Kernels.Sum(parts, weights));
-    }
-
     private IVariance ReadNoise(SpecValue value, int dimension) => value.AsNumber() switch
     {
         null => CreateFormula<IVariance>(value, dimension, "unknown"),
@@ -144,7 +130,9 @@ internal sealed partial class SpecReader(PluginCatalog catalog, PopulationSource
     };
 
     private ICost ReadCost(SpecValue value, int dimension) =>
-        value.AsNumber() is null ? CreateFormula<ICost>(value, dimension, "unknown") : new ConstantCost { Value = value.Positive() };
+        value.AsNumber() is null
+            ? CreateFormula<ICost>(value, dimension, "unknown")
+            : new ConstantCost { Value = value.Positive() };
 
     private T CreateFormula<T>(SpecValue value, int dimension, params string[] otherWords)
         where T : class, IFormula

@@ -7,11 +7,18 @@ internal static class TextFile
 {
     private const int BufferSize = 1 << 16;
 
-    public static string ReadAll(string path, long maxBytes)
+    public static string ReadAll(string path, long maxBytes, Action<string>? warn = null)
     {
+        var fallback = new WesternFallback();
         using Stream stream = Open(path, maxBytes);
-        using TextReader reader = Decode(stream, path, new WesternFallback());
-        return reader.ReadToEnd();
+        using TextReader reader = Decode(stream, path, fallback);
+        string text = reader.ReadToEnd();
+        if (fallback.WasUsed)
+        {
+            warn?.Invoke(WesternFallback.Notice(path));
+        }
+
+        return text;
     }
 
     /// <summary>Opens a file that may also be open in a spreadsheet. The stream can seek even if the file is a pipe.</summary>
@@ -24,7 +31,8 @@ internal static class TextFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause = Directory.Exists(path) ? "it is a folder." : File.Exists(path) ? error.Message : "there is no such file.";
+            string cause =
+                Directory.Exists(path) ? "it is a folder." : File.Exists(path) ? error.Message : "there is no such file.";
             throw new IkgInputException($"Cannot read '{path}': {cause}", error);
         }
 
@@ -76,7 +84,8 @@ internal static class TextFile
         Encoding encoding = start switch
         {
             [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0] or [0x1F, 0x8B, ..] =>
-                throw new IkgInputException($"'{name}' is a workbook or an archive, not text. Save a table as CSV, a spec as JSON."),
+                throw new IkgInputException(
+                    $"'{name}' is a workbook or an archive, not text. Save a table as CSV, a spec as JSON."),
             [0xFF, 0xFE, 0, 0] => Encoding.UTF32,
             [0xFF, 0xFE, ..] or [not 0, 0, _, 0] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, not 0, 0, _] => Encoding.BigEndianUnicode,

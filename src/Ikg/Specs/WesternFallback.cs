@@ -11,6 +11,10 @@ internal sealed class WesternFallback : DecoderFallback
     // UTF-8 gives up on at most three bytes at a time.
     public override int MaxCharCount => 3;
 
+    /// <summary>Says that the encoding was a guess: a file in another legacy code page cannot be told apart.</summary>
+    public static string Notice(string file) =>
+        $"{file} is not UTF-8, so it was read as Windows-1252. If letters come out wrong, save it as UTF-8.";
+
     public override DecoderFallbackBuffer CreateFallbackBuffer() => new Replacement(this);
 
     private sealed class Replacement(WesternFallback owner) : DecoderFallbackBuffer

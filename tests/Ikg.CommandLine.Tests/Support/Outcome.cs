@@ -13,7 +13,9 @@ internal sealed record Outcome(int ExitCode, string Out, string Error)
     /// <summary>A number in the JSON output.</summary>
     public double this[string field] => Json.GetProperty(field).GetDouble();
 
-    /// <summary>Asserts exit code 2, no output, no stack trace, and a message that has each of <paramref name="parts"/>.</summary>
+    /// <summary>
+    /// Asserts exit code 2, no output, no stack trace, and a message that has each of <paramref name="parts"/>.
+    /// </summary>
     public void AssertRefused(params string[] parts)
     {
         Assert.True(ExitCode == 2, $"Exit code {ExitCode}: {Error}");

@@ -1,0 +1,68 @@
+using System.Globalization;
+
+namespace Ikg.CommandLine.Tests.Studies;
+
+public sealed class DecideTests : StudyFixture
+{
+    private const string Results = "alternative,age,loadShare,value\nold,60,0.5,2\ncafé,75,0.1,1\n";
+
+    [Fact]
+    public async Task One_result_gives_the_closed_form_posterior()
+    {
+        await NewAsync();
+        await TellAsync("alternative,age,loadShare,value\ncafé,60,0.5,2\n");
+        Outcome decided = await DecideAsync("id,age,loadShare\n007,60,0.50\n");
+
+        Assert.Equal("id,age,loadShare,best,probability,mean_old,mean_café,sd_old,sd_café", string.Join(',', decided.Rows[0]));
+        Assert.Equal(["007", "60", "0.50", "café"], decided.Rows[1][..4]);
+
+        // Prior N(0, 1) and noise 1/4 give mean 1.6 and variance 0.2; the probability is Φ(1.6 / √1.2).
+        Assert.Equal([0.9279, 0, 1.6, 1, 0.4472], decided.Rows[1][4..].Select(cell => Math.Round(Parse(cell), 4)));
+        Assert.Contains("'old' has no result yet", decided.Error);
+    }
+
+    [Fact]
+    public async Task Many_batches_keep_their_order_and_agree_with_the_exported_rule()
+    {
+        await NewAsync();
+        await TellAsync(Results);
+        await Cli.SucceedAsync("export", StudyPath, "--rule", Cli.PathOf("rule.json"));
+        Cli.Input = "id,age,loadShare\n" + string.Concat(Enumerable.Range(0, 9000).Select(i => $"{i},{55 + (i % 26)},{i}e-4\n"));
+        Outcome fromStudy = await Cli.SucceedAsync("decide", StudyPath, "-", "--threads", "1");
+        Outcome fromRule = await Cli.SucceedAsync("decide", Cli.PathOf("rule.json"), "-", "--threads", "2");
+        var rule = DecisionRule.Load(Cli.PathOf("rule.json"));
+
+        Assert.Equal(fromStudy.Out, fromRule.Out);
+        Assert.Equal(Enumerable.Range(0, 9000), fromRule.Rows[1..].Select(row => (int)Parse(row[0])));
+        Assert.All(fromRule.Rows[1..], row =>
+        {
+            Decision decision = rule.Decide(Parse(row[1]), Parse(row[2]));
+            double[] expected = [decision.Probabilities[decision.Best], .. decision.Means, .. decision.StandardDeviations];
+            Assert.Equal(rule.Alternatives[decision.Best], row[3]);
+            Assert.Equal(0, expected.Zip(row[4..], (figure, cell) => Math.Abs(figure - Parse(cell))).Max(), 1e-12);
+        });
+    }
+
+    [Fact]
+    public async Task A_bad_row_is_refused_before_anything_is_printed_and_one_outside_the_ranges_is_flagged()
+    {
+        await NewAsync();
+        await TellAsync(Results);
+
+        (await DecideAsync("age,loadShare\n60,0.5\n61,\n")).AssertRefused("line 3, column 2 (loadShare)");
+        Assert.Contains("extrapolates for 1 row", (await DecideAsync("age,loadShare\n60,0.5\n99,0.5\n")).Error);
+        Assert.Single((await DecideAsync("age,loadShare\n")).Rows);
+    }
+
+    [Fact]
+    public async Task A_single_column_may_have_decimal_commas()
+    {
+        await NewAsync("""{ "alternatives": ["a", "b"], "covariates": [{ "name": "x", "min": 0, "max": 9 }] }""");
+
+        Assert.Equal(["x", "0.5", "1.25"], (await DecideAsync("X\n0,5\n1,250\n")).Rows.Select(row => row[0]));
+    }
+
+    private static double Parse(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
+
+    private Task<Outcome> DecideAsync(string csv) => Cli.RunAsync("decide", StudyPath, Cli.Write("points.csv", csv));
+}
