@@ -29,8 +29,8 @@ fail() {
 
 # build PROJECT: builds a project, given from this folder, and prints the path of its assembly.
 build() {
-    dotnet build "$samples/$1" -v quiet -nologo -clp:NoSummary >&2 &&
-        dotnet build "$samples/$1" -getProperty:TargetPath
+    dotnet build "$samples/$1" -c Release -v quiet >&2 &&
+        dotnet build "$samples/$1" -c Release -getProperty:TargetPath
 }
 
 # await PID LOG PATTERN [COUNT]: waits until the process has logged that many matching lines.

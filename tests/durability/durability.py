@@ -50,7 +50,7 @@ def check_kills(kills: int) -> None:
     run = ["run", "spec.json", "--budget", str(20 * kills), "--seed", "3", "--study"]
     ikg(*run, "unbroken.ikg", *SIMULATOR)
     Path("requests.log").write_text("")
-    mid_commit = 0
+    landed = mid_commit = 0
     for kill in range(kills):
         with subprocess.Popen([TOOL, *run, "killed.ikg", *SIMULATOR], stdout=DEVNULL, stderr=DEVNULL) as process:
             # One kill in five comes while the tool starts, creates the study or recovers it.
@@ -61,6 +61,7 @@ def check_kills(kills: int) -> None:
             time.sleep(random.uniform(0, 0.5 if starting else 0.01))
             process.kill()
         assert process.returncode in (-signal.SIGKILL, 0)
+        landed += process.returncode != 0
         mid_commit += Path("killed.ikg-journal").exists()
 
         # A sequential run asks for a trial only once it has acknowledged the one before.
@@ -70,7 +71,7 @@ def check_kills(kills: int) -> None:
 
     ikg(*run, "killed.ikg", *SIMULATOR)
     assert trials("killed.ikg") == trials("unbroken.ikg")
-    print(f"{kills} kills, {mid_commit} during a commit: nothing lost, and the same {20 * kills} trials as an unbroken run")
+    print(f"{landed} kills, {mid_commit} during a commit: nothing lost, and the same {20 * kills} trials as an unbroken run")
 
 
 def check_rivals() -> None:
