@@ -34,7 +34,7 @@ internal sealed class CommandOracle : IOracle, IAsyncDisposable
             throw new IkgInputException(error.Message, error);
         }
 
-        _killOnInterruption = interruption.Register(() => _running.Keys.ToList().ForEach(process => process.Kill()));
+        _killOnInterruption = interruption.Register(() => _running.Keys.ToList().ForEach(process => process.Abort()));
     }
 
     public async ValueTask<SampleResult> SampleAsync(SampleRequest request, CancellationToken cancellation)
@@ -108,6 +108,7 @@ internal sealed class CommandOracle : IOracle, IAsyncDisposable
 
     private void Abandon(SimulatorProcess process, int trial)
     {
+        process.Abort();
         Discard(process);
         if (!_interruption.IsCancellationRequested && process.TakeRecentOutput() is [_, ..] output)
         {

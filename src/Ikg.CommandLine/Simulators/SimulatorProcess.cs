@@ -15,6 +15,7 @@ internal sealed class SimulatorProcess : IDisposable
 
     private readonly Process _process;
     private readonly OutputLines _prints, _errors;
+    private readonly Orphans _orphans;
     private readonly Channel<SimulatorAnswer> _answers =
         Channel.CreateBounded<SimulatorAnswer>(new BoundedChannelOptions(16) { FullMode = BoundedChannelFullMode.DropWrite });
 
@@ -34,6 +35,7 @@ internal sealed class SimulatorProcess : IDisposable
         // Python holds back what it prints to a pipe, and both sides would wait for ever.
         start.Environment.TryAdd("PYTHONUNBUFFERED", "1");
         _process = Process.Start(start)!;
+        _orphans = new Orphans(_process.StandardOutput, _process.StandardError);
         _prints = new OutputLines(
             _process.StandardOutput, line => SimulatorProtocol.Answer(line) is { } answer && _answers.Writer.TryWrite(answer));
         _errors = new OutputLines(_process.StandardError, _ => false);
@@ -94,25 +96,19 @@ internal sealed class SimulatorProcess : IDisposable
         }
 
         await Task.WhenAny(Ended, Task.Delay(TimeSpan.FromSeconds(2)));
-        Kill();
+        Orphans.KillTree(_process);
     }
 
-    /// <summary>Ends the process and all that it started.</summary>
-    public void Kill()
+    /// <summary>Ends the process and all that it started, even what has outlived its parent.</summary>
+    public void Abort()
     {
-        try
-        {
-            _process.Kill(entireProcessTree: true);
-        }
-        catch (Exception error) when (error is InvalidOperationException or Win32Exception or AggregateException)
-        {
-            // It has ended, or a descendant belongs to another user.
-        }
+        Orphans.KillTree(_process);
+        _orphans.Kill();
     }
 
     public void Dispose()
     {
-        Kill();
+        Orphans.KillTree(_process);
         Ended.ContinueWith(_ => _process.Dispose(), TaskScheduler.Default);
     }
 

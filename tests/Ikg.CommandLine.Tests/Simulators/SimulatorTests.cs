@@ -8,6 +8,12 @@ public sealed class SimulatorTests : StudyFixture
     /// <summary>Answers with the trial's number.</summary>
     private const string Answer = """echo "{\"value\": $n}" """;
 
+    /// <summary>Waits for a child. Where the tool can find one, it first leaves an orphan, as Ctrl+C would.</summary>
+    private static readonly string Hang =
+        (OperatingSystem.IsLinux() ? """(sleep 600 & echo $! >> "$0"); """ : "") + """sleep 600 & echo $! >> "$0"; wait""";
+
+    private static readonly int HangingProcesses = OperatingSystem.IsLinux() ? 2 : 1;
+
     private string IdFile => Cli.PathOf("ids");
 
     [UnixFact]
@@ -46,12 +52,11 @@ public sealed class SimulatorTests : StudyFixture
     [UnixFact]
     public async Task A_hang_is_killed_with_its_children_at_the_timeout()
     {
-        Outcome run = await RunAsync(
-            $"""if [ $n = 2 ]; then sleep 600 & echo $! >> "$0"; wait; fi; {Answer}""", "--budget", "3", "--timeout", "2");
+        Outcome run = await RunAsync($"if [ $n = 2 ]; then {Hang}; fi; {Answer}", "--budget", "3", "--timeout", "6");
 
-        Assert.Contains("Trial 2 failed: no result within 2 s", run.Error);
+        Assert.Contains("Trial 2 failed: no result within 6 s", run.Error);
         Assert.Equal([1, 3], Values());
-        await AssertEndedAsync(expected: 3);
+        await AssertEndedAsync(expected: 2 + HangingProcesses);
     }
 
     [UnixFact]
@@ -116,12 +121,12 @@ public sealed class SimulatorTests : StudyFixture
     [UnixFact]
     public async Task A_signal_ends_the_tool_and_every_child_and_leaves_the_trial_pending()
     {
-        string[] command = Command($"""if [ $n = 3 ]; then trap '' INT TERM; sleep 600 & echo $! >> "$0"; wait; fi; {Answer}""");
+        string[] command = Command($"if [ $n = 3 ]; then trap '' INT TERM; {Hang}; fi; {Answer}");
         string program = Path.Combine(AppContext.BaseDirectory, "Ikg.Tool.dll");
         string[] arguments = [program, "run", Cli.Write("spec.json", Spec), "--study", StudyPath, "--budget", "9"];
         using Process tool =
             Process.Start(new ProcessStartInfo("dotnet", [.. arguments, .. command]) { RedirectStandardError = true })!;
-        await UntilAsync(() => tool.HasExited || ProcessIds().Length == 2);
+        await UntilAsync(() => tool.HasExited || ProcessIds().Length == 1 + HangingProcesses);
 
         // Not SIGINT, which a test run that a shell started in the background ignores. The tool treats the two alike.
         Assert.True(Signal("TERM", tool.Id));
@@ -130,7 +135,7 @@ public sealed class SimulatorTests : StudyFixture
 
         Assert.Equal(130, tool.ExitCode);
         Assert.Contains("2 samples, 1 pending, 0 failed", error);
-        await AssertEndedAsync(expected: 2);
+        await AssertEndedAsync(expected: 1 + HangingProcesses);
     }
 
     private static bool Signal(string name, int id)
