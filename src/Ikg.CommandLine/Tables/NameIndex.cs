@@ -42,9 +42,13 @@ internal sealed class NameIndex
     public int Find(ReadOnlySpan<char> typed) =>
         _anyCase.TryGetValue(typed, out int index) || _folded.TryGetValue(Fold(typed.ToString()), out index) ? index : -1;
 
+    /// <summary>A name pasted into a spec may bring a zero-width space, which nobody will type in a table.</summary>
+    private static bool IsVisible(char c) =>
+        char.GetUnicodeCategory(c) is not (UnicodeCategory.Control or UnicodeCategory.Format);
+
     private static string Fold(string name)
     {
-        string text = Normalize(name).Trim();
+        string text = string.Concat(Normalize(name).Where(IsVisible)).Trim();
         text = text is [CsvWriter.TextMark, .. var rest] && CsvWriter.LooksLikeFormula(rest) ? rest : text;
         NumberReadings number = NumberReadings.Of(text);
         return (number.WithPoint ?? number.WithComma) is double value

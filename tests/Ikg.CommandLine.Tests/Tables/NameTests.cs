@@ -43,6 +43,17 @@ public sealed class NameTests : StudyFixture
     }
 
     [Fact]
+    public async Task Invisible_characters_in_a_specs_names_need_not_be_typed()
+    {
+        await NewAsync(
+            """{ "alternatives": ["a", "b\u200B"], "covariates": [{ "name": "do\u00ADse\u0000", "min": 0, "max": 9 }] }""");
+        Outcome told = await TellAsync("alternative,dose,value\nb,2,3\n");
+
+        Assert.True(told.ExitCode == 0, told.Error);
+        Assert.Equal((1, 2.0), (Trials()[0].Alternative, Trials()[0].X[0]));
+    }
+
+    [Fact]
     public async Task A_loose_spelling_that_fits_two_names_is_refused()
     {
         await NewAsync("""{ "alternatives": ["plan a", "plan_a"], "covariates": [{ "name": "x", "min": 0, "max": 1 }] }""");
