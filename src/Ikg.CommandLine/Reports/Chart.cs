@@ -57,6 +57,9 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
         (axis.Position, axis.Title, axis.StringFormat) = (position, Svg.Literal(label), "G10");
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromRgb(230, 230, 230));
         (axis.MinimumPadding, axis.MaximumPadding, axis.MinorTickSize, axis.AxisTitleDistance) = (0.02, 0.02, 0, 8);
+
+        // The default spacing leaves a chart of this height only two or three labels.
+        axis.IntervalLength = position == AxisPosition.Left ? 35 : axis.IntervalLength;
         return axis;
     }
 

@@ -18,12 +18,12 @@ internal static class DiagnosticsSection
             + "of the points fall inside their bands and the errors are about as large as it expects. The fit has seen "
             + "every point, so with few results this check is lenient.");
         page.Table(
-            ["Alternative", "Verdict", "Points", "Inside the band", "Typical error", "Against expected"],
+            ["Alternative", "Verdict", "Points", "Inside the band", "Typical error", "Error ÷ expected"],
             checks.Select((check, a) => new[]
             {
                 findings.Rule.Alternatives[a], check.Verdict, $"{check.Count}", Percent(check.Coverage),
                 Number(check.TypicalError),
-                double.IsNaN(check.Surprise) ? Number(check.Surprise) : $"{Number(check.Surprise, 2)}×",
+                check.Surprise < 100 ? FormattableString.Invariant($"{check.Surprise:F2}") : Number(check.Surprise),
             }),
             textColumns: 2);
 

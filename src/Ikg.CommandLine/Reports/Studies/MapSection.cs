@@ -26,7 +26,7 @@ internal static class MapSection
             + (findings.Results.Count > MostDots ? $" The dots are a random {MostDots} of the results." : ""));
         page.Figures([BestMap.Draw(findings, axes[0], axes.Length > 1 ? axes[1] : null), Samples(findings, axes)]);
         page.Paragraph(
-            "A covariate's influence is what the choices would lose per case if each went by another case's value of it.");
+            "A covariate's influence is the loss per case from choosing with its values shuffled among the cases.");
         page.Table(
             ["Covariate", "Values", "Influence"],
             findings.Influences.Select(influence => new[]

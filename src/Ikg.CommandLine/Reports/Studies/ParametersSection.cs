@@ -12,7 +12,7 @@ internal static class ParametersSection
         Problem problem = form.Problem;
         page.Heading(problem.Prior.Fit ? "Fitted parameters" : "Parameters");
         page.Paragraph(
-            $"The kernel is {form.Kernel.Describe().Name}, with parameters {(problem.Prior.Fit ? "fitted" : "as stated")}. "
+            $"The kernel is {form.Kernel.Describe().Name}{(problem.Prior.Fit ? "" : ", and the prior is as stated")}. "
             + "The prior spread is how far a mean is expected to stray from its prior, and the noise how far a result strays "
             + "from the mean, on average where the samples went; both are standard deviations. A length scale is how far its "
             + "covariate must move to change the mean markedly, so one well beyond its range means a smooth or slight effect.");

@@ -25,8 +25,8 @@ internal static class ProgressSection
             "", byBudget ? spent : [.. counts.Select(count => (double)count)], [.. counts.Select(CostAfter)]);
         page.Heading("What more samples would gain");
         page.Paragraph(
-            "Each point is the model's own estimate, from the results up to then. No amount of further sampling is expected to "
-            + "gain more per case than the last. Early estimates are rough, and all rest on the fit, which is checked below.");
+            "Each point is the model's own estimate, from the results up to then. The last is the most that further sampling "
+            + "is expected to gain per case. Early estimates are rough, and all rest on the fit, which is checked below.");
         string axis = byBudget ? "Budget spent on results" : "Results";
         page.Figures(new Chart("Estimated opportunity cost", axis, "Loss per case", [series])
         {

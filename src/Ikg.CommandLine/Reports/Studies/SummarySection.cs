@@ -54,7 +54,7 @@ internal static class SummarySection
         $"{(problem.Goal == Goal.Maximize ? "Larger" : "Smaller")} results are better. "
         + $"The study has {Wording.Count(status.Samples, "result")}"
         + (status.Pending + status.Failed > 0 ? $" ({status.Pending} pending, {status.Failed} failed)" : "")
-        + $" and has spent {Number(status.Spent, 4)}.";
+        + $", at a total cost of {Number(status.Spent, 4)}.";
 
     private static void AddFailures(HtmlPage page, Problem problem, IReadOnlyList<Trial> trials)
     {
