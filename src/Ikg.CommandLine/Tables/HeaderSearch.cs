@@ -41,15 +41,21 @@ internal sealed partial class HeaderSearch
     [GeneratedRegex("^\"?sep=([,;\t|: ])", RegexOptions.IgnoreCase)]
     private static partial Regex SeparatorLine();
 
+    // Not Regex.Matches, which Take would count, and so keep a match for every line of the text.
+    private static IEnumerable<int> LineStarts(string text)
+    {
+        yield return 0;
+        for (Match end = LineEnd().Match(text); end.Success; end = end.NextMatch())
+        {
+            yield return end.Index + end.Length;
+        }
+    }
+
     private TableHeader? Best(string text)
     {
         // A tab comes first so that it wins for a single column, whose commas are then decimal marks.
         string separators = SeparatorLine().Match(text) is { Success: true } stated ? stated.Groups[1].Value + "\t,;|" : "\t,;|";
-        int[] starts =
-        [
-            0,
-            .. LineEnd().Matches(text).Take(TableLimits.LinesAboveHeader + LinesInHeader).Select(end => end.Index + end.Length),
-        ];
+        int[] starts = [.. LineStarts(text).Take(TableLimits.LinesAboveHeader + LinesInHeader + 1)];
         TableHeader? best = null;
         for (int line = 0; line < Math.Min(starts.Length, TableLimits.LinesAboveHeader + 1); line++)
         {
