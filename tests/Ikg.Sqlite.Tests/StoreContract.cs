@@ -35,7 +35,14 @@ public abstract class StoreContract
         Gen<double[]> point = number.Array[1, 5];
         Gen<Trial> trial = Gen.Select(Gen.Int, point, number, result, text, text, (n, x, cost, outcome, error, key) => new Trial
         {
-            Number = n, Alternative = n / 2, X = [.. x], Seed = ~n, Cost = cost, Result = outcome, Error = error, Key = key,
+            Number = n,
+            Alternative = n / 2,
+            X = [.. x],
+            Seed = ~n,
+            Cost = cost,
+            Result = outcome,
+            Error = error,
+            Key = key,
         });
         IStudyStore store = Created();
         int position = 0;

@@ -46,11 +46,9 @@ internal static class MapSection
         double Place(Trial trial, int axis, int style) => axis == axes.Length
             ? trial.Result!.Value.Value
             : trial.X[axes[axis]] + CovariateAxis.Aside(findings.Covariates[axes[axis]], style, findings.Featured.Count);
-        ChartSeries Dots(int alternative, int style) => findings.Series(
-            alternative,
-            byStyle[style].Select(trial => Place(trial, 0, style)),
-            byStyle[style].Select(trial => Place(trial, 1, style)))
-            with { Scatter = true };
+        IEnumerable<double> Places(int axis, int style) => byStyle[style].Select(trial => Place(trial, axis, style));
+        ChartSeries Dots(int alternative, int style) =>
+            findings.Series(alternative, Places(0, style), Places(1, style)) with { Scatter = true };
 
         string[] labels = [.. axes.Select(j => Short(findings.Covariates[j].Name)), "Result"];
         PlotModel model =
