@@ -1,7 +1,13 @@
+using System.Diagnostics;
+using Ikg.Benchmarks.Engine;
 using Ikg.Benchmarks.Kernels;
 using Ikg.Benchmarks.Reporting;
 
-Suite[] suites = [KernelBlocks.Suite, UserKernels.Suite, KernelCalls.Suite];
+Suite[] suites =
+[
+    KernelBlocks.Suite, UserKernels.Suite, KernelCalls.Suite, Likelihoods.Suite, RuleQueries.Suite, WholeRuns.Suite,
+    TwoThreads.Suite, Growth.Suite,
+];
 
 if (args.FirstOrDefault(name => suites.All(suite => suite.Name != name)) is { } unknown)
 {
@@ -13,8 +19,9 @@ var table = new RatioTable();
 foreach (Suite suite in suites.Where(suite => args.Length == 0 || args.Contains(suite.Name)))
 {
     Console.Error.WriteLine($"Timing {suite.Name}…");
-    table.Add(suite.Rows, new([.. BenchmarkTimer.Time(suite.Benchmarks), .. suite.PeerScripts.SelectMany(PeerScript.Time)]));
+    table.Add(suite.Rows, new([.. suite.Time(), .. suite.PeerScripts.SelectMany(PeerScript.Time)]));
 }
 
 table.Print(Console.Out);
+Console.WriteLine($"\nPeak memory: {Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MB");
 return 0;

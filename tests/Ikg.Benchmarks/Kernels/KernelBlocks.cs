@@ -22,7 +22,7 @@ public class KernelBlocks
 
     internal static Suite Suite => new(
         "kernels",
-        typeof(KernelBlocks),
+        () => BenchmarkTimer.Time(typeof(KernelBlocks)),
         ["kernel_blocks.py"],
         from comparison in (Row[])
         [

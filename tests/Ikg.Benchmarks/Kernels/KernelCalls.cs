@@ -17,7 +17,7 @@ public class KernelCalls
 
     internal static Suite Suite => new(
         "kernel-calls",
-        typeof(KernelCalls),
+        () => BenchmarkTimer.Time(typeof(KernelCalls)),
         [],
         from call in (Row[])
         [

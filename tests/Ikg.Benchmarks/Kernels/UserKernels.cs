@@ -18,7 +18,7 @@ public class UserKernels
 
     internal static Suite Suite => new(
         "user-kernels",
-        typeof(UserKernels),
+        () => BenchmarkTimer.Time(typeof(UserKernels)),
         [],
         from kernel in Kernels
         from d in KernelBlocks.Dimensions

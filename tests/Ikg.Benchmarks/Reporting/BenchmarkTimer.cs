@@ -11,11 +11,15 @@ namespace Ikg.Benchmarks.Reporting;
 /// <summary>Runs a BenchmarkDotNet class in this process, which saves building a project for it.</summary>
 internal static class BenchmarkTimer
 {
-    /// <summary>Seconds by key. Like the peers' scripts it takes the fastest iteration, since noise only adds time.</summary>
-    public static IEnumerable<KeyValuePair<string, double>> Time(Type benchmarks)
+    /// <summary>
+    /// Seconds by key: the method and its parameters, as in "Generated matern52 3". Like the peers' scripts it takes the
+    /// fastest iteration, since noise only adds time.
+    /// </summary>
+    public static IEnumerable<KeyValuePair<string, double>> Time(Type benchmarks, int iterations = 200)
     {
         Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithEvaluateOverhead(false).WithUnrollFactor(1)
-            .WithIterationTime(TimeInterval.FromMilliseconds(1)).WithWarmupCount(5).WithIterationCount(200).WithGcForce(false);
+            .WithIterationTime(TimeInterval.FromMilliseconds(1)).WithWarmupCount(5).WithIterationCount(iterations)
+            .WithGcForce(false);
         var log = new AccumulationLogger();
         Summary summary = BenchmarkRunner.Run(
             benchmarks,

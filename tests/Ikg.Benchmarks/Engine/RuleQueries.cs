@@ -1,0 +1,46 @@
+using BenchmarkDotNet.Attributes;
+using Ikg.Benchmarks.Reporting;
+
+namespace Ikg.Benchmarks.Engine;
+
+/// <summary>The choice at 100,000 points, by a rule of five alternatives with 140 results each.</summary>
+public class RuleQueries
+{
+    private const int Points = 100_000;
+    private readonly int[] _best = new int[Points];
+    private DecisionRule _rule = null!;
+    private double[] _columns = [];
+
+    public static string[] Kernels => ["squared-exponential", "matern52"];
+
+    public static int[] Dimensions => [3, 7];
+
+    [ParamsSource(nameof(Kernels))]
+    public string Kernel { get; set; } = "";
+
+    [ParamsSource(nameof(Dimensions))]
+    public int Dimension { get; set; }
+
+    internal static Suite Suite => new(
+        "rule",
+        () => BenchmarkTimer.Time(typeof(RuleQueries), iterations: 10),
+        ["rule.py"],
+        from kernel in Kernels
+        from dimension in Dimensions
+        select new Row(
+            $"{kernel} rule on 100,000 points, d = {dimension}",
+            $"{nameof(Choose)} {kernel} {dimension}",
+            "scikit-learn",
+            $"sklearn {kernel} {dimension}",
+            4));
+
+    [GlobalSetup]
+    public void Prepare()
+    {
+        _rule = RandomStudy.Create(Kernel, alternatives: 5, Dimension, pointsEach: 140).GetRule();
+        _columns = RandomStudy.Point(new Random(2), Points * Dimension);
+    }
+
+    [Benchmark]
+    public void Choose() => _rule.Choose(new PointBlock(_columns, Points, Dimension, Points), _best);
+}
