@@ -96,6 +96,17 @@ public sealed class FormatOneTests : IDisposable
         });
     }
 
+    [Theory]
+    [InlineData(7.5, 3, 1, 0.5, 0.5)]
+    [InlineData(-4, 0, 0, -1, -1)]
+    public void A_rules_trend_means_what_the_manual_says(double load, int age, int site, double u0, double u1)
+    {
+        double trend = (2 * u0) + (3 * u1) + (site == 0 ? 5 : 7) + (11 * ((u0 * u0) - (1.0 / 3))) + (13 * u0 * u1)
+            + (17 * ((u1 * u1) - (1.0 / 3)));
+
+        Near.Equal([1 + trend, 4], DecisionRule.Load(Fixture("format-1-trend.json")).Decide(load, age, site).Means, 1e-12);
+    }
+
     private static void AssertAnswers(DecisionRule rule, Func<int, (double PriorMean, PlainProcess Process)> plain)
     {
         Assert.Equal(["old", "größer"], rule.Alternatives);

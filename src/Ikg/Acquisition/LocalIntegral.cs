@@ -36,9 +36,10 @@ internal sealed class LocalIntegral(ModelForm form, NodeImportance importance)
         Gradient.Bind(posterior, _nodes);
         Gather(importance.GapsOf(posterior.Alternative), picks, Gradient.Gaps);
         Span<double> target = Gradient.Weights;
+        Gather(importance.FactorsOf(posterior.Alternative), picks, target);
         for (int i = 0; i < picks.Length; i++)
         {
-            target[i] = weights[i] / pool.Points.Count;
+            target[i] *= weights[i] / pool.Points.Count;
         }
     }
 

@@ -8,9 +8,11 @@ namespace Ikg.Acquisition;
 /// </summary>
 internal sealed class LocalSearch(ModelForm form, NodeImportance importance)
 {
-    private static readonly int Starts = (int)Tuning.Get("STARTS", 4), ScreeningNodes = (int)Tuning.Get("SN", 32);
-    private static readonly int ClimbingNodes = (int)Tuning.Get("CN", 64), Steps = (int)Tuning.Get("STEPS", 8);
-    private static readonly int ScoringNodes = (int)Tuning.Get("RN", 256);
+    private const int Starts = 4, Steps = 8;
+    private const int ScreeningNodes = 32, ClimbingNodes = 64, ScoringNodes = 256;
+
+    /// <summary>In length scales. A step that gains lengthens the next, and one that loses shortens it.</summary>
+    private const double FirstStep = 0.3;
 
     private readonly LocalIntegral _integral = new(form, importance);
     private readonly AlignedBuffer _sizes = new();
@@ -69,7 +71,7 @@ internal sealed class LocalSearch(ModelForm form, NodeImportance importance)
         x.CopyTo(start);
         MeasureUnits();
         double value = Estimate(x, ClimbingNodes, _gradient) + _avoidance.LogReliability(alternative, x);
-        double length = Tuning.Get("STEP", 0.3);
+        double length = FirstStep;
         for (int step = 0; step < Steps && TryStep(x, length); step++)
         {
             double reached = _integral.Gradient.Evaluate(_trial, _trialGradient) + _avoidance.LogReliability(alternative, _trial);

@@ -4,39 +4,55 @@ using Ikg.Vectors;
 
 namespace Ikg.Acquisition;
 
-/// <summary>For each alternative and pool node, roughly the most that one sample could gain there: where h lives.</summary>
-internal sealed class NodeImportance(ModelForm form)
+/// <summary>
+/// For each alternative and pool node, a factor on σ, and roughly the most that one sample could gain there: where h lives.
+/// Since h(Δ, s σ) = s h(Δ / s, σ), the factor is applied as a weight and a narrower gap.
+/// </summary>
+/// <param name="form">The problem's model.</param>
+/// <param name="adjusted">Whether σ is adjusted as docs/method.md describes. If not, every factor is 1.</param>
+internal sealed class NodeImportance(ModelForm form, bool adjusted = true)
 {
-    private readonly AlignedBuffer _gaps = new(), _importance = new(), _weights = new();
+    private readonly AlignedBuffer _gaps = new(), _importance = new(), _factors = new();
     private readonly double[] _centre = form.Space.Centre();
     private NodePool _pool = null!;
 
+    /// <summary>Δ over the factor. This and the other rows are valid after <see cref="Weigh"/>.</summary>
     public ReadOnlySpan<double> GapsOf(int alternative) => Row(_gaps, alternative);
 
-    /// <summary>Relative values, padded with zeros. Valid after <see cref="Weigh"/>.</summary>
+    public ReadOnlySpan<double> FactorsOf(int alternative) => Row(_factors, alternative);
+
+    /// <summary>Relative values, padded with zeros.</summary>
     public ReadOnlySpan<double> Of(int alternative) => Row(_importance, alternative);
 
     public void Start(NodePool pool)
     {
         _pool = pool;
         _importance.Take(pool.Means.Length);
+        _factors.Take(pool.Means.Length);
         Gaps.Compute(pool.Means, pool.PaddedCount, form.Sign, _gaps.Take(pool.Means.Length));
-        _weights.Take(pool.PaddedCount)[pool.Points.Count..].Clear();
-        _weights.Span[..pool.Points.Count].Fill(1);
     }
 
-    /// <summary>Computes one alternative's row; different alternatives may be weighed at once.</summary>
+    /// <summary>Computes one alternative's rows, once; different alternatives may be weighed at the same time.</summary>
     public void Weigh(Posterior posterior)
     {
         int alternative = posterior.Alternative;
         using var scratch = new Scratch(2 * _pool.PaddedCount);
-        Span<double> reach = scratch.Span[.._pool.PaddedCount];
+        Span<double> reach = scratch.Span[.._pool.PaddedCount], factors = Row(_factors, alternative);
+        factors.Fill(1);
+        if (adjusted)
+        {
+            var adjust = new LocalAmplitude(_pool, alternative, factors, Row(_gaps, alternative));
+            IVectorJob.Dispatch(ref adjust);
+        }
+
+        factors[_pool.Points.Count..].Clear();
         var job = new ReachJob(_pool.Variances(alternative), form.Noise.At(posterior.Parameters, alternative, _centre), reach);
         IVectorJob.Dispatch(ref job);
-        NormalLoss.Integrate(reach, 1, GapsOf(alternative), _weights.Span, Row(_importance, alternative), scratch.Span[reach.Length..]);
+        NormalLoss.Integrate(reach, 1, GapsOf(alternative), factors, Row(_importance, alternative), scratch.Span[reach.Length..]);
     }
 
-    private Span<double> Row(AlignedBuffer rows, int alternative) => rows.Span.Slice(alternative * _pool.PaddedCount, _pool.PaddedCount);
+    private Span<double> Row(AlignedBuffer rows, int alternative) =>
+        rows.Span.Slice(alternative * _pool.PaddedCount, _pool.PaddedCount);
 
     /// <summary>
     /// The geometric mean of two values of σ at a node: from a noisy sample on the node, and from perfect information. A
@@ -51,11 +67,12 @@ internal sealed class NodeImportance(ModelForm form)
         public void Run<T>()
             where T : struct, IDoubleVector<T>
         {
+            ref double reach = ref MemoryMarshal.GetReference(_reach);
             T added = T.Create(Math.Max(noise, double.Epsilon));
             for (nint i = 0; i + T.Count <= _reach.Length; i += T.Count)
             {
                 T variance = T.LoadUnsafe(in MemoryMarshal.GetReference(_variances), i);
-                T.StoreUnsafe(T.Sqrt(variance * T.Sqrt(variance / (variance + added))), ref MemoryMarshal.GetReference(_reach), i);
+                T.StoreUnsafe(T.Sqrt(variance * T.Sqrt(variance / (variance + added))), ref reach, i);
             }
         }
     }

@@ -3,11 +3,13 @@ namespace Ikg.Fitting;
 /// <summary>Decides when the model is refitted and rebuilt. Both grow rarer with the data, so neither takes over a run.</summary>
 internal static class Epochs
 {
+    private const double RefitGrowth = 1.2;
+
     /// <summary>The epoch for these results: <paramref name="current"/> itself while it still serves.</summary>
     public static ModelEpoch Advance(ModelForm form, ModelEpoch? current, IReadOnlyList<Trial> results, int locations, int threads)
     {
         int count = results.Count;
-        if (current is null || count > current.FittedAt * Tuning.Get("GROW", 1.15))
+        if (current is null || count > current.FittedAt * RefitGrowth)
         {
             return Fit(form, current, results, threads);
         }

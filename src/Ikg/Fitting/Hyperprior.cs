@@ -6,17 +6,33 @@ namespace Ikg.Fitting;
 /// </summary>
 internal sealed class Hyperprior
 {
+    /// <summary>The share of the results' variance that is first taken for noise.</summary>
+    private const double NoiseShare = 0.1;
+
+    /// <summary>
+    /// Narrows the prior on variance and length scales under a shared trend. What a trend leaves is mostly smooth and faint,
+    /// and a loose fit to so little signal can settle on there being none, which the samples it then picks confirm.
+    /// </summary>
+    private const double UnderTrend = 1.0 / 3;
+
     private readonly List<ParameterGroup> _groups = [];
 
     public Hyperprior(ModelForm form, PooledResults[] results)
     {
         Prior prior = form.Problem.Prior;
         Guess = form.StatedParameters();
+
+        // A mean with hyperparameters is the user's own trend, which a quadratic would rob of its data.
+        if (prior.Fit && form.Mean.Parameters.Count == 0)
+        {
+            SharedTrend.Fit(form, Guess, results).CopyTo(Guess.Trend);
+        }
+
         (double mean, ResultVariance) = ResultScale.Of(form, Guess, results);
         if (form.Problem.Noise is null)
         {
             int level = form.Noise.Range.Start.Value;
-            Guess.Values[level] = Math.Log(Tuning.Get("NOISE", 0.03) * (prior.Fit ? ResultVariance : Guess.Variance));
+            Guess.Values[level] = Math.Log(NoiseShare * (prior.Fit ? ResultVariance : Guess.Variance));
             _groups.AddRange(SurfaceGroups(form.Noise, Guess));
         }
 
@@ -28,8 +44,9 @@ internal sealed class Hyperprior
         Guess.Offset = prior.Mean is null ? mean : 0;
         Guess.Variance = prior.Variance ?? (ResultVariance / ResultScale.TypicalKernelDiagonal(form, Guess));
         double unit = Math.Sqrt(ResultVariance + Math.Pow(mean - Guess.Offset, 2));
-        _groups.Add(new([Unbounded(Hyperparameters.OffsetIndex, Guess, unit)], Tuning.Get("OS", 1), Tuning.Get("OI", 0.5)));
-        _groups.Add(new([Positive(Hyperparameters.VarianceIndex)], Tuning.Get("VS", 1.5), Tuning.Get("VI", 0.5)));
+        _groups.Add(new([Unbounded(Hyperparameters.OffsetIndex, Guess, unit)], PerMember: 1, Individual: 0.25));
+        double width = Guess.HasTrend ? UnderTrend : 1;
+        _groups.Add(new ParameterGroup([Positive(Hyperparameters.VarianceIndex)], PerMember: 0.6, Individual: 0.25).Scaled(width));
 
         int first = form.KernelRange.Start.Value;
         FreeParameter[] lengthScales =
@@ -40,7 +57,8 @@ internal sealed class Hyperprior
         ];
         if (lengthScales.Length > 0)
         {
-            _groups.Add(new(lengthScales, Tuning.Get("LM", 0.6), Tuning.Get("LI", 0.25), Tuning.Get("LA", 0.35), Tuning.Get("LO", 0.7)));
+            _groups.Add(
+                new ParameterGroup(lengthScales, PerMember: 0.5, Individual: 0.25, PerAlternative: 0.35, Overall: 0.5).Scaled(width));
         }
 
         AddDeclared(form.KernelParameters, first, individual: 0.5);
@@ -63,7 +81,11 @@ internal sealed class Hyperprior
     {
         int level = surface.Range.Start.Value;
         FreeParameter[] shape = [.. Enumerable.Range(level + 1, surface.Parameters.Count - 1).Select(i => Unbounded(i, guess, 1))];
-        return [new([Unbounded(level, guess, 1)], Tuning.Get("NS", 2.5), Tuning.Get("NI", 0.7)), new(shape, Tuning.Get("SS", 0.7), Tuning.Get("SI", 0.3))];
+        return
+        [
+            new([Unbounded(level, guess, 1)], PerMember: 2.5, Individual: 0.7),
+            new(shape, PerMember: 0.7, Individual: 0.3),
+        ];
     }
 
     private static FreeParameter Unbounded(int index, Hyperparameters guess, double unit) =>

@@ -3,6 +3,9 @@ namespace Ikg.Fitting;
 /// <summary>Minimises the sum of every alternative's loss and the penalty of a prior that pools them.</summary>
 internal sealed class PooledFit
 {
+    /// <summary>A gain in log likelihood too small to change any decision.</summary>
+    private const double Tolerance = 0.02;
+
     private readonly IReadOnlyList<ParameterGroup> _groups;
     private readonly FreeParameter[] _free;
     private readonly Hyperparameters[] _trial;
@@ -34,7 +37,7 @@ internal sealed class PooledFit
         double[] x = start is null
             ? new double[_trial.Length * _free.Length]
             : [.. start.SelectMany(parameters => _free.Select(free => free.ToFree(parameters.Values[free.Index])))];
-        double loss = QuasiNewton.Minimize(Evaluate, x, evaluations, tolerance: Tuning.Get("TOL", 0.02));
+        double loss = QuasiNewton.Minimize(Evaluate, x, evaluations, Tolerance);
         Place(x);
         return ([.. _trial.Select(parameters => parameters.Copy())], double.IsFinite(loss) ? loss : double.PositiveInfinity);
     }

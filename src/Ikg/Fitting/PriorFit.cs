@@ -32,15 +32,16 @@ internal static class PriorFit
             Workers.Worthwhile(threads, 8 * seen.Sum(pool => Math.Pow(pool.Rows.Count, 2))));
 
         // A fit to a handful of results knows too little, even of their units, to start from.
-        bool warm = previous?.FittedAt >= 4 * form.Alternatives;
+        // Nor does one made before a shared trend came or went.
+        bool warm = previous?.FittedAt >= 4 * form.Alternatives && previous.Parameters[0].HasTrend == hyperprior.Guess.HasTrend;
         (Hyperparameters[] best, double loss) = warm
-            ? fit.Descend(previous!.Parameters, (int)Tuning.Get("WARM", 30))
+            ? fit.Descend(previous!.Parameters, evaluations: 30)
             : (guesses, double.PositiveInfinity);
 
         // Now and then the last fit is in a valley that the data have left; a fresh start per doubling finds that out.
         if (!double.IsFinite(loss) || Math.ILogB(previous!.FittedAt) != Math.ILogB(results.Sum(pool => pool.Rows.Sum(row => row.Count))))
         {
-            (Hyperparameters[] fresh, double freshLoss) = fit.Descend(null, (int)Tuning.Get("COLD", 80));
+            (Hyperparameters[] fresh, double freshLoss) = fit.Descend(null, evaluations: 80);
             (best, loss) = freshLoss < loss ? (fresh, freshLoss) : (best, loss);
         }
 

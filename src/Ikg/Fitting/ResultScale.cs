@@ -3,7 +3,7 @@ namespace Ikg.Fitting;
 /// <summary>Finds the units that the results come in.</summary>
 internal static class ResultScale
 {
-    /// <summary>The results' mean and a positive variance, about the stated mean function and over all alternatives.</summary>
+    /// <summary>The results' mean and a positive variance, about the given prior mean and over all alternatives.</summary>
     public static (double Mean, double Variance) Of(ModelForm form, Hyperparameters stated, PooledResults[] results)
     {
         Replicates? all = null;
@@ -11,7 +11,7 @@ internal static class ResultScale
         foreach ((int alternative, PooledResults pool) in results.Index())
         {
             double[] means = new double[pool.Rows.Count];
-            form.Mean.At(stated, alternative, pool.Locations.Block, means);
+            form.PriorMeans(stated, alternative, pool.Locations.Block, means);
             foreach ((Replicates row, double priorMean) in pool.Rows.Zip(means))
             {
                 var residual = new SampleResult(row.Mean - priorMean);

@@ -1,6 +1,6 @@
 namespace Ikg.Posteriors;
 
-/// <summary>One alternative's parameters in one vector: offset, variance, then the kernel's, mean's, noise's and cost's.</summary>
+/// <summary>One alternative's parameters in a row: offset, variance, then those of kernel, mean, noise, cost and trend.</summary>
 internal sealed class Hyperparameters(ModelForm form, double[] values)
 {
     public const int OffsetIndex = 0, VarianceIndex = 1, Scalars = 2;
@@ -19,6 +19,10 @@ internal sealed class Hyperparameters(ModelForm form, double[] values)
     public double Variance { get => values[VarianceIndex]; set => values[VarianceIndex] = value; }
 
     public Span<double> Kernel => values.AsSpan(form.KernelRange);
+
+    public Span<double> Trend => values.AsSpan(form.TrendRange);
+
+    public bool HasTrend => Trend.ContainsAnyExcept(0);
 
     public Hyperparameters Copy() => new(form, [.. values]);
 }

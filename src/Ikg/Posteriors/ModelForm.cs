@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using Ikg.Composition;
 using Ikg.Plugins.Standard;
 
@@ -6,6 +8,8 @@ namespace Ikg.Posteriors;
 /// <summary>The part of a model that no data change: its functions, and where their parameters lie.</summary>
 internal sealed class ModelForm
 {
+    private const int MostCovariatesWithCrossTerms = 8;
+
     public ModelForm(Problem problem)
     {
         Problem = problem = ProblemCheck.Validate(problem);
@@ -16,6 +20,8 @@ internal sealed class ModelForm
         Mean = new CheckedFunction(problem.Prior.Mean ?? new ConstantMean { Value = 0 }, FunctionRole.Mean, KernelRange.End.Value, this);
         Noise = new CheckedFunction(problem.Noise ?? Surface(), FunctionRole.Noise, Mean.Range.End.Value, this);
         Cost = new CheckedFunction(problem.Cost ?? Surface(), FunctionRole.Cost, Noise.Range.End.Value, this);
+        Trend = new QuadraticBasis(problem.Covariates, crossTerms: Dimension <= MostCovariatesWithCrossTerms);
+        TrendRange = Cost.Range.End..(Cost.Range.End.Value + Trend.Count);
 
         ICovariateFunction Surface() => new PositiveSurface(problem.Covariates);
     }
@@ -43,7 +49,12 @@ internal sealed class ModelForm
 
     public CheckedFunction Cost { get; }
 
-    public int ParameterCount => Cost.Range.End.Value;
+    /// <summary>A part of the prior mean that the alternatives share; zero unless a fit finds one.</summary>
+    public QuadraticBasis Trend { get; }
+
+    public Range TrendRange { get; }
+
+    public int ParameterCount => TrendRange.End.Value;
 
     /// <summary>The parameters that the problem states, with defaults for the rest.</summary>
     public Hyperparameters StatedParameters()
@@ -58,6 +69,24 @@ internal sealed class ModelForm
         return stated;
     }
 
+    /// <summary>m(x): the offset, the mean plugin and the shared trend together.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void PriorMeans(Hyperparameters parameters, int alternative, PointBlock points, Span<double> result)
+    {
+        result = result[..points.Count];
+        if (Problem.Prior.Mean is null)
+        {
+            result.Fill(parameters.Offset);
+        }
+        else
+        {
+            Mean.At(parameters, alternative, points, result);
+            TensorPrimitives.Add(result, parameters.Offset, result);
+        }
+
+        Trend.AddValues(parameters.Trend, points, result);
+    }
+
     private double StatedLengthScale(int index)
     {
         // Distances grow as √d, so this keeps the correlation of two random points about the same in every dimension.
@@ -66,6 +95,6 @@ internal sealed class ModelForm
             : covariate.Width > 0 ? covariate.Width
             : Math.Max(1, Math.Abs(covariate.Min));
         int varying = Math.Max(1, Problem.Covariates.Count(other => other.Width > 0));
-        return Problem.Prior.LengthScales?[index] ?? (Tuning.Get("ELL", 0.25) * Math.Sqrt(varying) * width);
+        return Problem.Prior.LengthScales?[index] ?? (0.45 * Math.Sqrt(varying) * width);
     }
 }

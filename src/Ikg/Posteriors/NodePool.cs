@@ -8,7 +8,8 @@ namespace Ikg.Posteriors;
 /// </summary>
 internal sealed class NodePool(ModelForm form)
 {
-    private const int Chunk = 512;
+    private const int Chunk = 512, NodesInOneDimension = 384, MostNodes = 8192;
+    private readonly AlignedBuffer _priorMeans = new(), _priorVariances = new();
     private readonly AlignedBuffer _means = new(), _variances = new(), _settledVariances = new(), _change = new();
 
     public PointList Points { get; } = new(form.Dimension);
@@ -21,23 +22,27 @@ internal sealed class NodePool(ModelForm form)
 
     private int Chunks => (PaddedCount + Chunk - 1) / Chunk;
 
+    public ReadOnlySpan<double> MeansOf(int alternative) => Row(_means, alternative);
+
+    public ReadOnlySpan<double> PriorMeans(int alternative) => Row(_priorMeans, alternative);
+
+    public ReadOnlySpan<double> PriorVariances(int alternative) => Row(_priorVariances, alternative);
+
     public ReadOnlySpan<double> Variances(int alternative) => Row(_variances, alternative);
 
     /// <summary>Draws new nodes, so that the search cannot keep fitting itself to one set.</summary>
     public void Redraw(Random random, Posterior[] posteriors, int threads)
     {
-        int wanted = (int)Math.Min(Tuning.Get("JMAX", 8192), Tuning.Get("J", 512) * Math.Pow(form.Dimension, 1.5));
+        int wanted = (int)Math.Min(MostNodes, NodesInOneDimension * Math.Pow(form.Dimension, 1.5));
         form.Space.Cover(random, AlignedBuffer.Pad(wanted), Points);
         Points.Padded();
-        _means.Take(form.Alternatives * PaddedCount);
-        _variances.Take(form.Alternatives * PaddedCount);
+        Array.ForEach([_means, _variances, _priorMeans, _priorVariances], rows => rows.Take(form.Alternatives * PaddedCount));
         _change.Take(PaddedCount);
         double work = (double)PaddedCount * posteriors.Sum(posterior => posterior.Count);
         Workers.For(posteriors.Length * Chunks, Workers.Worthwhile(threads, work), (_, item) =>
         {
             (int alternative, int chunk) = Math.DivRem(item, Chunks);
-            int first = chunk * Chunk;
-            posteriors[alternative].Predict(Nodes(first), Row(_means, alternative)[first..], Row(_variances, alternative)[first..]);
+            FillChunk(posteriors[alternative], chunk * Chunk);
         });
     }
 
@@ -54,6 +59,17 @@ internal sealed class NodePool(ModelForm form)
     private Span<double> Row(AlignedBuffer rows, int alternative) => rows.Span.Slice(alternative * PaddedCount, PaddedCount);
 
     private PointBlock Nodes(int first) => Points.Padded().Slice(first, Math.Min(Chunk, PaddedCount - first));
+
+    private void FillChunk(Posterior posterior, int first)
+    {
+        PointBlock nodes = Nodes(first);
+        Span<double> Part(AlignedBuffer rows, int count) => Row(rows, posterior.Alternative).Slice(first, count);
+        Span<double> priorVariances = Part(_priorVariances, nodes.Count);
+        posterior.Predict(nodes, Part(_means, nodes.Count), Part(_variances, nodes.Count));
+        posterior.PriorMeans(nodes, Part(_priorMeans, nodes.Count));
+        form.Kernel.EvaluateDiagonal(posterior.Parameters.Kernel, nodes, priorVariances);
+        Dense.Scale(priorVariances, posterior.Parameters.Variance);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ApplyToChunk(Posterior posterior, PosteriorUpdate update, int first)

@@ -108,19 +108,7 @@ internal sealed class Posterior(ModelForm form, int alternative)
         return diagonal;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void PriorMeans(PointBlock points, Span<double> result)
-    {
-        result = result[..points.Count];
-        if (form.Problem.Prior.Mean is null)
-        {
-            result.Fill(Parameters.Offset);
-            return;
-        }
-
-        form.Mean.At(Parameters, alternative, points, result);
-        TensorPrimitives.Add(result, Parameters.Offset, result);
-    }
+    public void PriorMeans(PointBlock points, Span<double> result) => form.PriorMeans(Parameters, alternative, points, result);
 
     public IkgInputException NotPositiveDefinite(ReadOnlySpan<double> x) => new(
         $"Kernel '{form.Kernel.Describe().Name}' is not finite and positive definite: that showed for alternative "

@@ -10,10 +10,10 @@ internal static class Contest
     /// <summary>Standard deviations beyond which a tail, 1e-9, is left out.</summary>
     private const double Reach = 6;
 
-    // Three-point Gauss–Legendre quadrature on [0, 1].
-    private static ReadOnlySpan<double> Abscissas => [0.1127016653792583, 0.5, 0.8872983346207417];
+    // Four-point Gauss–Legendre quadrature on [0, 1].
+    private static ReadOnlySpan<double> Abscissas => [0.0694318442029737, 0.3300094782075719, 0.6699905217924281, 0.9305681557970263];
 
-    private static ReadOnlySpan<double> Weights => [5.0 / 18, 8.0 / 18, 5.0 / 18];
+    private static ReadOnlySpan<double> Weights => [0.1739274225687269, 0.3260725774312731, 0.3260725774312731, 0.1739274225687269];
 
     /// <summary>Fills in each variable's probability of being best, and returns the favourite's expected shortfall.</summary>
     /// <param name="means">The means.</param>

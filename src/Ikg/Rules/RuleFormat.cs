@@ -10,7 +10,7 @@ internal static class RuleFormat
     public static IReadOnlyList<string> RootKeys { get; } = ["format", "version", "problem", "posteriors"];
 
     public static IReadOnlyList<string> PosteriorKeys { get; } =
-        ["alternative", "offset", "variance", "kernel", "mean", "points"];
+        ["alternative", "offset", "variance", "kernel", "mean", "trend", "points"];
 
     public static IReadOnlyList<string> PointKeys { get; } = ["x", "value", "noiseVariance"];
 }

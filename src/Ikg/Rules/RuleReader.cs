@@ -88,6 +88,11 @@ internal static class RuleReader
         };
         ReadNamed(fields.Required("kernel"), form.KernelParameters, parameters.Kernel);
         ReadNamed(fields.Required("mean"), form.Mean.Parameters, parameters.Values.AsSpan(form.Mean.Range));
+        if (fields["trend"] is { } trend)
+        {
+            ReadNamed(trend, form.Trend.Coefficients, parameters.Trend);
+        }
+
         return parameters;
     }
 

@@ -63,6 +63,11 @@ internal static class RuleWriter
         writer.WriteNumber("variance", parameters.Variance);
         WriteParameters(writer, "kernel", form.KernelParameters, parameters.Kernel);
         WriteParameters(writer, "mean", form.Mean.Parameters, parameters.Values.AsSpan(form.Mean.Range));
+        if (parameters.HasTrend)
+        {
+            WriteParameters(writer, "trend", form.Trend.Coefficients, parameters.Trend);
+        }
+
         double[] noise = new double[results.Rows.Count];
         form.Noise.At(parameters, posterior.Alternative, results.Locations.Block, noise);
         writer.WriteStartArray("points");

@@ -60,7 +60,7 @@ public sealed class KnowledgeGradientTests
         }
 
         whole.Prepare(model.Posteriors);
-        var importance = new NodeImportance(model.Form);
+        var importance = new NodeImportance(model.Form, adjusted: false);
         importance.Start(pool);
         importance.Weigh(model.Posteriors[1]);
         var local = new LocalIntegral(model.Form, importance);

@@ -61,7 +61,9 @@ public sealed class MarginalLikelihoodTests
 
         Loss(at, gradient);
 
-        Near.Equal(Near.Differences(values => Loss(values, new double[at.Length]), at), gradient, 1e-7);
+        // The trend is fitted by least squares, and has no gradient here.
+        Range fitted = ..form.TrendRange.Start;
+        Near.Equal(Near.Differences(values => Loss(values, new double[at.Length]), at)[fitted], gradient[fitted], 1e-7);
     }
 
     [Fact]

@@ -44,6 +44,18 @@ public sealed class RuleFileTests : IDisposable
     }
 
     [Fact]
+    public void A_shared_trend_makes_the_round_trip()
+    {
+        Study study = Toy.Study(Mixed);
+        study.Tell([.. Points().Select((x, i) => Observation.At(i % 2, x, new SampleResult((x[0] * x[1]) + x[2] + (i % 2))))]);
+        DecisionRule live = study.GetRule();
+        live.Save(Path);
+
+        Assert.Contains("\"u0*u1\"", File.ReadAllText(Path));
+        AssertSameAnswers(live, DecisionRule.Load(Path));
+    }
+
+    [Fact]
     public void A_rule_saved_again_by_an_editor_reads_the_same()
     {
         DecisionRule rule = RuleOf(Mixed);

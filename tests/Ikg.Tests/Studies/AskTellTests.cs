@@ -1,4 +1,5 @@
 using Ikg.Plugins.Standard;
+using MathNet.Numerics.Statistics;
 
 namespace Ikg.Tests.Studies;
 
@@ -57,19 +58,21 @@ public sealed class AskTellTests
     }
 
     [Fact]
-    public async Task Several_asks_before_any_tell_are_distinct_and_useful()
+    public async Task Several_asks_before_any_tell_are_distinct_and_beat_as_many_random_points()
     {
-        double batched = 0, random = 0;
-        for (int seed = 0; seed < 8; seed++)
+        List<double> gains = [];
+        for (int seed = 0; seed < 30; seed++)
         {
             Study study = Toy.Study(Toy.Fixed, seed);
             IReadOnlyList<Trial> trials = study.Ask(18);
             Assert.Equal(18, trials.DistinctBy(trial => trial.Site).Count());
-            batched += Toy.OpportunityCost((await study.RunAsync(Toy.Oracle, 18)).Rule);
-            random += Toy.OpportunityCost((await Toy.Study(Toy.Fixed, seed, Policies.PureRandom).RunAsync(Toy.Oracle, 18)).Rule);
+            Assert.Equal(3, trials.DistinctBy(trial => trial.Alternative).Count());
+            double batched = Toy.OpportunityCost((await study.RunAsync(Toy.Oracle, 18)).Rule);
+            RunResult random = await Toy.Study(Toy.Fixed, seed, Policies.PureRandom).RunAsync(Toy.Oracle, 18);
+            gains.Add(Toy.OpportunityCost(random.Rule) - batched);
         }
 
-        Assert.InRange(batched, 0, random / 2);
+        Assert.InRange(gains.Mean(), 3 * gains.StandardDeviation() / Math.Sqrt(gains.Count), 1);
     }
 
     [Theory]
@@ -115,7 +118,7 @@ public sealed class AskTellTests
         Trial trial = study.Ask();
 
         Assert.Equal(2, trial.Alternative);
-        Assert.Equal([1.0, 0], trial.X);
+        Assert.Equal([1.0, 0], trial.X.ToArray());
     }
 
     private sealed class OutsidePolicy : IPolicy

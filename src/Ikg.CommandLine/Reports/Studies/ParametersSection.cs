@@ -16,6 +16,13 @@ internal static class ParametersSection
             + "The prior spread is how far a mean is expected to stray from its prior, and the noise how far a result strays "
             + "from the mean, on average where the samples went; both are standard deviations. A length scale is how far its "
             + "covariate must move to change the mean markedly, so one well beyond its range means a smooth or slight effect.");
+        if (findings.Rule.Posteriors[0].Parameters.HasTrend)
+        {
+            page.Paragraph(
+                "The covariates move all the alternatives together. That shared trend was fitted as a quadratic and is part of "
+                + "the prior mean, so the figures below describe only what is left.");
+        }
+
         string Name(FormulaParameter parameter) => parameter.LengthScaleOf is int j
             ? $"{parameter.Name[..(parameter.Name.LastIndexOf('.') + 1)]}{problem.Covariates[j].Name} length scale"
             : parameter.Name;

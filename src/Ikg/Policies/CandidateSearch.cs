@@ -1,0 +1,130 @@
+using Ikg.Acquisition;
+
+namespace Ikg.Sampling;
+
+/// <summary>
+/// The default policy's decisions for one study. It remembers each alternative's best point and scores them all anew, but
+/// searches afresh only where that is likely to pay: one sample changes little for most alternatives.
+/// </summary>
+internal sealed class CandidateSearch
+{
+    private const int FreshSearches = 2;
+
+    /// <summary>A remembered point whose log IKG has fallen by this much is no longer likely to be the best.</summary>
+    private const double Stale = 0.5;
+
+    /// <summary>Sizes the bonus, in log IKG, of an alternative whose fit rests on few points.</summary>
+    private const double Doubt = 4;
+
+    private readonly ModelForm _form;
+    private readonly NodeImportance _importance;
+    private readonly LocalSearch[] _searches;
+    private readonly Candidate[] _kept, _found;
+    private readonly double[] _scores;
+    private readonly List<int> _searched = [];
+    private PolicyContext _context = null!;
+    private ulong _seed;
+
+    public CandidateSearch(ModelForm form, int threads)
+    {
+        (_form, _importance) = (form, new NodeImportance(form));
+        _searches = [.. Enumerable.Range(0, threads).Select(_ => new LocalSearch(form, _importance))];
+        (_kept, _found) = (new Candidate[form.Alternatives], new Candidate[FreshSearches * form.Alternatives]);
+        _scores = new double[form.Alternatives];
+    }
+
+    public Suggestion Choose(PolicyContext context)
+    {
+        ModelEpoch? before = context.Checkpoint.Epoch;
+        Model model = context.UpdateModel(withPool: true);
+        (_context, _seed) = (context, (ulong)context.Random.NextInt64());
+        double work = (8.0 * model.Pool!.PaddedCount * _form.Alternatives) + (400.0 * model.LocationCount);
+        int threads = Workers.Worthwhile(context.Threads, work), inTurn = context.Trials.Count % _form.Alternatives;
+
+        _importance.Start(model.Pool);
+        Workers.For(_kept.Length, threads, Rescore);
+        PickSearches(inTurn, all: !context.Checkpoint.Epoch!.IsSameAs(before));
+        Workers.For(FreshSearches * _searched.Count, threads, SearchAfresh);
+        KeepTheBetter();
+        int best = Leader(inTurn);
+        Polish(best);
+
+        context.Checkpoint = context.Checkpoint with { Memory = Candidate.Remember(_kept) };
+        return new Suggestion(best, _kept[best].X);
+    }
+
+    private void Rescore(int worker, int alternative)
+    {
+        _importance.Weigh(_context.Model.Posteriors[alternative]);
+        Candidate kept = _kept[alternative] = Candidate.Recall(_context.Checkpoint.Memory, _form, alternative);
+        _scores[alternative] =
+            double.IsNaN(kept.Score) ? double.NegativeInfinity : Start(worker, alternative, alternative).Score(kept.X);
+    }
+
+    /// <summary>The alternative just sampled, the one whose turn it is, and any that has gone stale; all after a refit.</summary>
+    private void PickSearches(int inTurn, bool all)
+    {
+        int last = _context.Trials.Count > 0 ? _context.Trials[^1].Alternative : 0;
+        _searched.Clear();
+        for (int a = 0; a < _kept.Length; a++)
+        {
+            if (all || a == last || a == inTurn || !(_scores[a] > _kept[a].Score - Stale))
+            {
+                _searched.Add(a);
+            }
+        }
+    }
+
+    private void SearchAfresh(int worker, int item)
+    {
+        LocalSearch search = Start(worker, _searched[item / FreshSearches], _kept.Length + item);
+        double[] x = new double[_form.Dimension];
+        search.Screen(x);
+        search.Climb(x);
+        _found[item] = new Candidate(x, search.Score(x));
+    }
+
+    private void KeepTheBetter()
+    {
+        for (int item = 0; item < FreshSearches * _searched.Count; item++)
+        {
+            int a = _searched[item / FreshSearches];
+            _kept[a] = _found[item].Score < _scores[a] ? _kept[a] with { Score = _scores[a] } : _found[item];
+            _scores[a] = _kept[a].Score;
+        }
+    }
+
+    /// <summary>
+    /// A fit to few points can be wrongly sure of an alternative, which would then never be sampled again. The bonus is
+    /// bounded and fades, so the choice stays consistent. Ties go to the alternative in turn.
+    /// </summary>
+    private int Leader(int inTurn)
+    {
+        double Value(int a) => _scores[a]
+            + (_form.Problem.Prior.Fit ? Doubt * Math.Sqrt(_form.Dimension / (_context.Model.Posteriors[a].Count + 1.0)) : 0);
+
+        int best = inTurn;
+        for (int a = 0; a < _kept.Length; a++)
+        {
+            best = Value(a) > Value(best) ? a : best;
+        }
+
+        return best;
+    }
+
+    private void Polish(int alternative)
+    {
+        LocalSearch search = Start(0, alternative, -1);
+        double[] x = [.. _kept[alternative].X];
+        search.Climb(x);
+        double score = search.Score(x);
+        _kept[alternative] = score > _scores[alternative] ? new Candidate(x, score) : _kept[alternative];
+    }
+
+    private LocalSearch Start(int worker, int alternative, int stream)
+    {
+        Model model = _context.Model;
+        _searches[worker].Start(model.Posteriors[alternative], model.Pool!, _context.Avoidance, SeededRandom.Derive(_seed, stream));
+        return _searches[worker];
+    }
+}
