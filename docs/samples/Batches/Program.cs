@@ -2,6 +2,7 @@
 //     dotnet run -- [REPLICATIONS]
 using System.Globalization;
 using Ikg;
+using Ikg.Plugins.Problems;
 
 int replications = args.Length > 0 ? int.Parse(args[0], CultureInfo.InvariantCulture) : 30;
 int[] budgets = [160, 320, 640];
