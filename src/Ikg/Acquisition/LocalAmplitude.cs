@@ -27,7 +27,7 @@ internal readonly ref struct LocalAmplitude(NodePool pool, int alternative, Span
         where T : struct, IDoubleVector<T>
     {
         ref double mean = ref MemoryMarshal.GetReference(pool.MeansOf(alternative));
-        ref double variance = ref MemoryMarshal.GetReference(pool.Variances(alternative));
+        ref double variance = ref MemoryMarshal.GetReference(pool.SettledVariances(alternative));
         ref double priorMean = ref MemoryMarshal.GetReference(pool.PriorMeans(alternative));
         ref double priorVariance = ref MemoryMarshal.GetReference(pool.PriorVariances(alternative));
         ref double gap = ref MemoryMarshal.GetReference(_gaps);

@@ -11,6 +11,7 @@ internal sealed class NodePool(ModelForm form)
     private const int Chunk = 512, NodesInOneDimension = 384, MostNodes = 8192;
     private readonly AlignedBuffer _priorMeans = new(), _priorVariances = new();
     private readonly AlignedBuffer _means = new(), _variances = new(), _settledVariances = new(), _change = new();
+    private bool _hasPending;
 
     public PointList Points { get; } = new(form.Dimension);
 
@@ -30,12 +31,17 @@ internal sealed class NodePool(ModelForm form)
 
     public ReadOnlySpan<double> Variances(int alternative) => Row(_variances, alternative);
 
+    /// <summary>The variances given the results alone, without the pending samples.</summary>
+    public ReadOnlySpan<double> SettledVariances(int alternative) =>
+        Row(_hasPending ? _settledVariances : _variances, alternative);
+
     /// <summary>Draws new nodes, so that the search cannot keep fitting itself to one set.</summary>
     public void Redraw(Random random, Posterior[] posteriors, int threads)
     {
         int wanted = (int)Math.Min(MostNodes, NodesInOneDimension * Math.Pow(form.Dimension, 1.5));
         form.Space.Cover(random, AlignedBuffer.Pad(wanted), Points);
         Points.Padded();
+        _hasPending = false;
         Array.ForEach([_means, _variances, _priorMeans, _priorVariances], rows => rows.Take(form.Alternatives * PaddedCount));
         _change.Take(PaddedCount);
         double work = (double)PaddedCount * posteriors.Sum(posterior => posterior.Count);
@@ -52,9 +58,17 @@ internal sealed class NodePool(ModelForm form)
         (_, chunk) => ApplyToChunk(posterior, update, chunk * Chunk));
 
     /// <summary>Remembers the variances before pending samples shrink them.</summary>
-    public void SaveVariances() => _variances.Span[..Means.Length].CopyTo(_settledVariances.Take(Means.Length));
+    public void SaveVariances()
+    {
+        _variances.Span[..Means.Length].CopyTo(_settledVariances.Take(Means.Length));
+        _hasPending = true;
+    }
 
-    public void RestoreVariances() => _settledVariances.Take(Means.Length).CopyTo(_variances.Span);
+    public void RestoreVariances()
+    {
+        _settledVariances.Take(Means.Length).CopyTo(_variances.Span);
+        _hasPending = false;
+    }
 
     private Span<double> Row(AlignedBuffer rows, int alternative) => rows.Span.Slice(alternative * PaddedCount, PaddedCount);
 
@@ -76,7 +90,8 @@ internal sealed class NodePool(ModelForm form)
     {
         PointBlock nodes = Nodes(first);
         Span<double> change = _change.Span.Slice(first, nodes.Count);
-        Span<double> means = Row(_means, posterior.Alternative)[first..], variances = Row(_variances, posterior.Alternative)[first..];
+        Span<double> means = Row(_means, posterior.Alternative)[first..];
+        Span<double> variances = Row(_variances, posterior.Alternative)[first..];
         change.Clear();
         form.Kernel.AddWeightedRows(
             posterior.Parameters.Kernel, posterior.Locations.Block, update.Direction.Span[..posterior.Count], nodes, change);
