@@ -2,7 +2,9 @@ using Ikg.Studies;
 
 namespace Ikg.Acquisition;
 
-/// <summary>Steers a search away from points that the posterior cannot know are a waste: pending, exact or failing ones.</summary>
+/// <summary>
+/// Steers a search away from points that the posterior cannot know are a waste: pending, exact or failing ones.
+/// </summary>
 internal sealed class Avoidance(ModelForm form, TrialHistory history)
 {
     /// <summary>Returns the logarithm of a factor on IKG, which is 0 for most points.</summary>
@@ -39,7 +41,9 @@ internal sealed class Avoidance(ModelForm form, TrialHistory history)
             {
                 Covariate covariate = form.Space[j];
                 double step = x[j] - trials[i].X[j];
-                step = covariate.Kind == CovariateKind.Categorical || covariate.Width == 0 ? Math.Sign(step) : step / covariate.Width;
+                step = covariate.Kind == CovariateKind.Categorical || covariate.Width == 0
+                    ? Math.Sign(step)
+                    : step / covariate.Width;
                 distance += step * step;
             }
 

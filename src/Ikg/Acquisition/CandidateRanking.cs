@@ -1,6 +1,8 @@
 namespace Ikg.Acquisition;
 
-/// <summary>The paper's last step: of one candidate per alternative, take the one of largest log IKG on J = 500 d² fresh nodes.</summary>
+/// <summary>
+/// The paper's last step: of one candidate per alternative, take the one of largest log IKG on J = 500 d² fresh nodes.
+/// </summary>
 internal sealed class CandidateRanking(ModelForm form, int threads)
 {
     /// <summary>Nodes are drawn and used a few at a time, so that k(V, nodes) stays in cache.</summary>
@@ -29,7 +31,8 @@ internal sealed class CandidateRanking(ModelForm form, int threads)
             }
         });
 
-        int best = Enumerable.Range(0, candidates.Length).MaxBy(a => LogSumExp(parts[a]) + context.Avoidance.LogFactor(a, candidates[a]));
+        int best = Enumerable.Range(0, candidates.Length).MaxBy(
+            a => LogSumExp(parts[a]) + context.Avoidance.LogFactor(a, candidates[a]));
         return new Suggestion(best, candidates[best]);
     }
 

@@ -81,7 +81,8 @@ internal sealed class KnowledgeGradient(int dimension)
             AddCovarianceGradient(x, solved, slopes, spreadPull, gradient);
             for (int j = 0; j < gradient.Length; j++)
             {
-                gradient[j] += (spreadPull * _noiseGradient[j] / parameters.Variance) - (ignoreCost ? 0 : _costGradient[j] / cost);
+                gradient[j] += (spreadPull * _noiseGradient[j] / parameters.Variance)
+                    - (ignoreCost ? 0 : _costGradient[j] / cost);
             }
         }
 
@@ -91,7 +92,11 @@ internal sealed class KnowledgeGradient(int dimension)
     /// <summary>Adds the gradient of Σ slopes[v] kⁿ(v, x) + spreadPull × kⁿ(x, x), with one solve for all nodes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddCovarianceGradient(
-        ReadOnlySpan<double> x, ReadOnlySpan<double> solved, ReadOnlySpan<double> slopes, double spreadPull, Span<double> gradient)
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> solved,
+        ReadOnlySpan<double> slopes,
+        double spreadPull,
+        Span<double> gradient)
     {
         Posterior posterior = _posterior;
         IKernel kernel = posterior.Form.Kernel;

@@ -31,7 +31,8 @@ internal sealed class LocalSearch(ModelForm form, NodeImportance importance)
     }
 
     /// <summary>log IKG at a point that can be sampled, on enough nodes to compare it with others.</summary>
-    public double Score(ReadOnlySpan<double> x) => Estimate(x, ScoringNodes, []) + _avoidance.LogFactor(_posterior.Alternative, x);
+    public double Score(ReadOnlySpan<double> x) =>
+        Estimate(x, ScoringNodes, []) + _avoidance.LogFactor(_posterior.Alternative, x);
 
     /// <summary>Sets <paramref name="x"/> to the most promising of a few starts: important nodes, and one uniform draw.</summary>
     public void Screen(Span<double> x)
@@ -97,7 +98,9 @@ internal sealed class LocalSearch(ModelForm form, NodeImportance importance)
         return _integral.Gradient.Evaluate(x, gradient);
     }
 
-    /// <summary>A step's unit is the shortest length scale, but at most half the range. Levels have no direction to move in.</summary>
+    /// <summary>
+    /// A step's unit is the shortest length scale, but at most half the range. Levels have no direction to move in.
+    /// </summary>
     private void MeasureUnits()
     {
         for (int j = 0; j < _units.Length; j++)

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Ikg.Acquisition;
 
-/// <summary>Equally weighted nodes, ready to give any alternative's IKG. It belongs to one thread, and reuses its memory.</summary>
+/// <summary>
+/// Equally weighted nodes, ready to give any alternative's IKG. It belongs to one thread, and reuses its memory.
+/// </summary>
 internal sealed class NodeBatch(ModelForm form)
 {
     private readonly KnowledgeGradient[] _gradients =

@@ -59,7 +59,11 @@ internal sealed class ProductKernel(IKernel[] parts) : CompositeKernel("product"
     }
 
     public void AddGradient(
-        ReadOnlySpan<double> parameters, ReadOnlySpan<double> x, PointBlock points, ReadOnlySpan<double> weights, Span<double> gradient)
+        ReadOnlySpan<double> parameters,
+        ReadOnlySpan<double> x,
+        PointBlock points,
+        ReadOnlySpan<double> weights,
+        Span<double> gradient)
     {
         Range[] ranges = Ranges(x.Length);
         using var scaled = new Scratch(points.Count);
@@ -72,7 +76,12 @@ internal sealed class ProductKernel(IKernel[] parts) : CompositeKernel("product"
     }
 
     public void AddParameterGradient(
-        ReadOnlySpan<double> parameters, PointBlock rows, PointBlock columns, ReadOnlySpan<double> weights, int stride, Span<double> gradient)
+        ReadOnlySpan<double> parameters,
+        PointBlock rows,
+        PointBlock columns,
+        ReadOnlySpan<double> weights,
+        int stride,
+        Span<double> gradient)
     {
         Range[] ranges = Ranges(rows.Dimension);
         int width = columns.Count;

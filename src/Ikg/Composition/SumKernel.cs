@@ -13,7 +13,8 @@ internal sealed class SumKernel(IKernel[] parts, double[] initialWeights) : Comp
 
     public bool IsRadial => false;
 
-    public override IKernel WithParts(Func<IKernel, IKernel> replace) => new SumKernel([.. Parts.Select(replace)], _initialWeights);
+    public override IKernel WithParts(Func<IKernel, IKernel> replace) =>
+        new SumKernel([.. Parts.Select(replace)], _initialWeights);
 
     public override PluginReference Describe()
     {
@@ -79,7 +80,11 @@ internal sealed class SumKernel(IKernel[] parts, double[] initialWeights) : Comp
     }
 
     public void AddGradient(
-        ReadOnlySpan<double> parameters, ReadOnlySpan<double> x, PointBlock points, ReadOnlySpan<double> weights, Span<double> gradient)
+        ReadOnlySpan<double> parameters,
+        ReadOnlySpan<double> x,
+        PointBlock points,
+        ReadOnlySpan<double> weights,
+        Span<double> gradient)
     {
         Range[] ranges = Ranges(x.Length);
         using var scaled = new Scratch(points.Count);
@@ -91,7 +96,12 @@ internal sealed class SumKernel(IKernel[] parts, double[] initialWeights) : Comp
     }
 
     public void AddParameterGradient(
-        ReadOnlySpan<double> parameters, PointBlock rows, PointBlock columns, ReadOnlySpan<double> weights, int stride, Span<double> gradient)
+        ReadOnlySpan<double> parameters,
+        PointBlock rows,
+        PointBlock columns,
+        ReadOnlySpan<double> weights,
+        int stride,
+        Span<double> gradient)
     {
         Range[] ranges = Ranges(rows.Dimension);
         int width = columns.Count;

@@ -58,7 +58,11 @@ internal sealed class UnorderedLevelsKernel : IKernel
     }
 
     public void AddGradient(
-        ReadOnlySpan<double> parameters, ReadOnlySpan<double> x, PointBlock points, ReadOnlySpan<double> weights, Span<double> gradient)
+        ReadOnlySpan<double> parameters,
+        ReadOnlySpan<double> x,
+        PointBlock points,
+        ReadOnlySpan<double> weights,
+        Span<double> gradient)
     {
         using var wide = new Widened(this, parameters, new PointBlock(x), points);
         _inner.AddGradient(wide.Parameters, wide.Rows.Values, wide.Columns, weights, wide.Gradient[.._axes.Length]);
@@ -69,7 +73,12 @@ internal sealed class UnorderedLevelsKernel : IKernel
     }
 
     public void AddParameterGradient(
-        ReadOnlySpan<double> parameters, PointBlock rows, PointBlock columns, ReadOnlySpan<double> weights, int stride, Span<double> gradient)
+        ReadOnlySpan<double> parameters,
+        PointBlock rows,
+        PointBlock columns,
+        ReadOnlySpan<double> weights,
+        int stride,
+        Span<double> gradient)
     {
         using var wide = new Widened(this, parameters, rows, columns);
         _inner.AddParameterGradient(wide.Parameters, wide.Rows, wide.Columns, weights, stride, wide.Gradient);

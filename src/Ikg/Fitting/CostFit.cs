@@ -8,7 +8,9 @@ internal static class CostFit
 
     private const int MostReadings = 5_000;
 
-    /// <summary>Returns <paramref name="parameters"/> with their cost surfaces fitted; flat at 1 while no cost is known.</summary>
+    /// <summary>
+    /// Returns <paramref name="parameters"/> with their cost surfaces fitted; flat at 1 while no cost is known.
+    /// </summary>
     public static Hyperparameters[] Fit(ModelForm form, IEnumerable<Trial> results, Hyperparameters[] parameters)
     {
         Trial[] costed = [.. results.Where(trial => trial.Result?.Cost is not null).TakeLast(MostReadings)];

@@ -6,7 +6,8 @@ internal static class Epochs
     private const double RefitGrowth = 1.2;
 
     /// <summary>The epoch for these results: <paramref name="current"/> itself while it still serves.</summary>
-    public static ModelEpoch Advance(ModelForm form, ModelEpoch? current, IReadOnlyList<Trial> results, int locations, int threads)
+    public static ModelEpoch Advance(
+        ModelForm form, ModelEpoch? current, IReadOnlyList<Trial> results, int locations, int threads)
     {
         int count = results.Count;
         if (current is null || count > current.FittedAt * RefitGrowth)

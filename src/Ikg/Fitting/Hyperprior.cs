@@ -46,7 +46,8 @@ internal sealed class Hyperprior
         double unit = Math.Sqrt(ResultVariance + Math.Pow(mean - Guess.Offset, 2));
         _groups.Add(new([Unbounded(Hyperparameters.OffsetIndex, Guess, unit)], PerMember: 1, Individual: 0.25));
         double width = Guess.HasTrend ? UnderTrend : 1;
-        _groups.Add(new ParameterGroup([Positive(Hyperparameters.VarianceIndex)], PerMember: 0.6, Individual: 0.25).Scaled(width));
+        _groups.Add(
+            new ParameterGroup([Positive(Hyperparameters.VarianceIndex)], PerMember: 0.6, Individual: 0.25).Scaled(width));
 
         int first = form.KernelRange.Start.Value;
         FreeParameter[] lengthScales =
@@ -58,7 +59,8 @@ internal sealed class Hyperprior
         if (lengthScales.Length > 0)
         {
             _groups.Add(
-                new ParameterGroup(lengthScales, PerMember: 0.5, Individual: 0.25, PerAlternative: 0.35, Overall: 0.5).Scaled(width));
+                new ParameterGroup(lengthScales, PerMember: 0.5, Individual: 0.25, PerAlternative: 0.35, Overall: 0.5)
+                    .Scaled(width));
         }
 
         AddDeclared(form.KernelParameters, first, individual: 0.5);
@@ -76,11 +78,14 @@ internal sealed class Hyperprior
     /// <summary>The squared unit of the results; always positive.</summary>
     public double ResultVariance { get; }
 
-    /// <summary>A <see cref="PositiveSurface"/> has a loose level, and a shape that stays flat until data say otherwise.</summary>
+    /// <summary>
+    /// A <see cref="PositiveSurface"/> has a loose level, and a shape that stays flat until data say otherwise.
+    /// </summary>
     public static ParameterGroup[] SurfaceGroups(CheckedFunction surface, Hyperparameters guess)
     {
         int level = surface.Range.Start.Value;
-        FreeParameter[] shape = [.. Enumerable.Range(level + 1, surface.Parameters.Count - 1).Select(i => Unbounded(i, guess, 1))];
+        FreeParameter[] shape =
+            [.. Enumerable.Range(level + 1, surface.Parameters.Count - 1).Select(i => Unbounded(i, guess, 1))];
         return
         [
             new([Unbounded(level, guess, 1)], PerMember: 2.5, Individual: 0.7),
@@ -100,7 +105,8 @@ internal sealed class Hyperprior
             if (parameter.LengthScaleOf is null && parameter.Min < parameter.Max)
             {
                 double unit = Math.Max(1, Math.Abs(parameter.Value));
-                _groups.Add(new([new FreeParameter(first + i, parameter.Value, parameter.Min, parameter.Max, unit)], 1.5, individual));
+                _groups.Add(
+                    new([new FreeParameter(first + i, parameter.Value, parameter.Min, parameter.Max, unit)], 1.5, individual));
             }
         }
     }

@@ -21,14 +21,16 @@ internal static class PriorFit
             return guesses;
         }
 
-        MarginalLikelihood[] likelihoods = [.. Enumerable.Range(0, form.Alternatives).Select(a => new MarginalLikelihood(form, a))];
+        MarginalLikelihood[] likelihoods =
+            [.. Enumerable.Range(0, form.Alternatives).Select(a => new MarginalLikelihood(form, a))];
         SurfaceEvidence[] scatter = [.. results.Select(pool => Scatter(form, pool))];
         double floor = CholeskyFactor.PivotFloor * hyperprior.ResultVariance;
         var fit = new PooledFit(
             hyperprior.Groups,
             guesses,
             (_, a, parameters, gradient) =>
-                likelihoods[a].Evaluate(parameters, seen[a], gradient) + scatter[a].Loss(form.Noise, a, parameters, floor, gradient),
+                likelihoods[a].Evaluate(parameters, seen[a], gradient) + scatter[a].Loss(
+                    form.Noise, a, parameters, floor, gradient),
             Workers.Worthwhile(threads, 8 * seen.Sum(pool => Math.Pow(pool.Rows.Count, 2))));
 
         // A fit to a handful of results knows too little, even of their units, to start from.
@@ -39,7 +41,8 @@ internal static class PriorFit
             : (guesses, double.PositiveInfinity);
 
         // Now and then the last fit is in a valley that the data have left; a fresh start per doubling finds that out.
-        if (!double.IsFinite(loss) || Math.ILogB(previous!.FittedAt) != Math.ILogB(results.Sum(pool => pool.Rows.Sum(row => row.Count))))
+        int count = results.Sum(pool => pool.Rows.Sum(row => row.Count));
+        if (!double.IsFinite(loss) || Math.ILogB(previous!.FittedAt) != Math.ILogB(count))
         {
             (Hyperparameters[] fresh, double freshLoss) = fit.Descend(null, evaluations: 80);
             (best, loss) = freshLoss < loss ? (fresh, freshLoss) : (best, loss);

@@ -21,8 +21,10 @@ internal static class ResultScale
         }
 
         double noise = form.Problem.Noise is null ? 0 : form.Noise.At(stated, 0, form.Space.Centre());
-        (double mean, double variance) = all is { } pooled ? (pooled.Mean, Math.Max(pooled.SampleVariance, within / pooled.Count)) : (0, 0);
-        double[] candidates = [variance > 0 ? Math.Max(variance, noise) : 0, form.Problem.Prior.Variance ?? 0, 100 * noise, mean * mean, 1];
+        (double mean, double variance) =
+            all is { } pooled ? (pooled.Mean, Math.Max(pooled.SampleVariance, within / pooled.Count)) : (0, 0);
+        double[] candidates =
+            [variance > 0 ? Math.Max(variance, noise) : 0, form.Problem.Prior.Variance ?? 0, 100 * noise, mean * mean, 1];
         return (mean, candidates.First(candidate => candidate > 1e-250));
     }
 

@@ -144,7 +144,8 @@ internal sealed class CholeskyFactor
         for (int group = first; group < Count; group += Tile.Group)
         {
             Span<double> target = tile[(group * Width)..];
-            Tile.Eliminate(lower[(Panels.Start(group) + first)..], Panels.Width(group), 1, tile[(first * Width)..(group * Width)], target);
+            Tile.Eliminate(
+                lower[(Panels.Start(group) + first)..], Panels.Width(group), 1, tile[(first * Width)..(group * Width)], target);
             for (int r = 0; r < Tile.Group; r++)
             {
                 ReadOnlySpan<double> factors = lower[(Panels.Start(group + r) + group)..];
@@ -175,7 +176,8 @@ internal sealed class CholeskyFactor
             for (int r = Group - 1; r >= 0; r--)
             {
                 Span<double> solved = target[((r + 1) * Width)..(Group * Width)];
-                Tile.Substitute(strip[(((r + 1) * Group) + r)..], Group, solved, 1 / strip[(r * Group) + r], target[(r * Width)..]);
+                Tile.Substitute(
+                    strip[(((r + 1) * Group) + r)..], Group, solved, 1 / strip[(r * Group) + r], target[(r * Width)..]);
             }
         }
     }
@@ -194,7 +196,9 @@ internal sealed class CholeskyFactor
         VectorSolve.Solve(_lower.Span, _inverses.Span, vector[..PaddedCount], transposed);
     }
 
-    /// <summary>Pads the last panel, and inverts the diagonal blocks from the one that holds <paramref name="changed"/> on.</summary>
+    /// <summary>
+    /// Pads the last panel, and inverts the diagonal blocks from the one that holds <paramref name="changed"/> on.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FinishPanels(int changed)
     {

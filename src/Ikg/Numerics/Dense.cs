@@ -44,7 +44,8 @@ internal static class Dense
         IVectorJob.Dispatch(ref job);
     }
 
-    private readonly ref struct CombineJob(ReadOnlySpan<double> source, double factor, Span<double> target, double kept) : IVectorJob
+    private readonly ref struct CombineJob(ReadOnlySpan<double> source, double factor, Span<double> target, double kept)
+        : IVectorJob
     {
         private readonly ReadOnlySpan<double> _source = source;
         private readonly Span<double> _target = target;
@@ -129,7 +130,8 @@ internal static class Dense
                 T weight = T.Create(weights[i]);
                 for (nint j = 0; j < width; j += T.Count)
                 {
-                    T.StoreUnsafe(T.MultiplyAdd(weight, T.LoadUnsafe(in m, (i * width) + j), T.LoadUnsafe(in sums, j)), ref sums, j);
+                    T.StoreUnsafe(
+                        T.MultiplyAdd(weight, T.LoadUnsafe(in m, (i * width) + j), T.LoadUnsafe(in sums, j)), ref sums, j);
                 }
             }
         }

@@ -19,7 +19,8 @@ internal static class Tile
     /// One step of a triangular solve. Subtracts from each of four <paramref name="target"/> rows r the sum over k of
     /// <c>factors[r * rowStep + k * depthStep]</c> × <paramref name="solved"/> row k.
     /// </summary>
-    public static void Eliminate(ReadOnlySpan<double> factors, int rowStep, int depthStep, ReadOnlySpan<double> solved, Span<double> target)
+    public static void Eliminate(
+        ReadOnlySpan<double> factors, int rowStep, int depthStep, ReadOnlySpan<double> solved, Span<double> target)
     {
         int depth = solved.Length / Width;
         if (depth > 0)
@@ -34,7 +35,8 @@ internal static class Tile
     /// Sets <paramref name="target"/>, one row, to (itself − Σₖ <c>factors[k * step]</c> × <paramref name="solved"/> row k)
     /// × <paramref name="scale"/>.
     /// </summary>
-    public static void Substitute(ReadOnlySpan<double> factors, int step, ReadOnlySpan<double> solved, double scale, Span<double> target)
+    public static void Substitute(
+        ReadOnlySpan<double> factors, int step, ReadOnlySpan<double> solved, double scale, Span<double> target)
     {
         var job = new SubstituteJob(factors, step, solved, scale, target[..Width]);
         IVectorJob.Dispatch(ref job);

@@ -73,9 +73,9 @@ internal readonly ref struct VectorSolve : IVectorJob
 
             ref double b = ref Unsafe.Add(ref x, first);
             var rest = new Eight<T>(
-                b - T.Sum(s0), Unsafe.Add(ref b, 1) - T.Sum(s1), Unsafe.Add(ref b, 2) - T.Sum(s2), Unsafe.Add(ref b, 3) - T.Sum(s3),
-                Unsafe.Add(ref b, 4) - T.Sum(s4), Unsafe.Add(ref b, 5) - T.Sum(s5), Unsafe.Add(ref b, 6) - T.Sum(s6),
-                Unsafe.Add(ref b, 7) - T.Sum(s7));
+                b - T.Sum(s0), Unsafe.Add(ref b, 1) - T.Sum(s1), Unsafe.Add(ref b, 2) - T.Sum(s2),
+                Unsafe.Add(ref b, 3) - T.Sum(s3), Unsafe.Add(ref b, 4) - T.Sum(s4), Unsafe.Add(ref b, 5) - T.Sum(s5),
+                Unsafe.Add(ref b, 6) - T.Sum(s6), Unsafe.Add(ref b, 7) - T.Sum(s7));
             ref double columns = ref Unsafe.Add(ref inverses, (first / Rows * Panels.InverseSize) + (Rows * Rows));
             for (nint j = 0; j < Rows; j += T.Count)
             {

@@ -124,7 +124,8 @@ internal sealed class CandidateSearch
     private LocalSearch Start(int worker, int alternative, int stream)
     {
         Model model = _context.Model;
-        _searches[worker].Start(model.Posteriors[alternative], model.Pool!, _context.Avoidance, SeededRandom.Derive(_seed, stream));
+        _searches[worker].Start(
+            model.Posteriors[alternative], model.Pool!, _context.Avoidance, SeededRandom.Derive(_seed, stream));
         return _searches[worker];
     }
 }

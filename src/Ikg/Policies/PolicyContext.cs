@@ -65,7 +65,9 @@ public sealed class PolicyContext
     public double ExpectedCost(int alternative, ReadOnlySpan<double> x) =>
         Form.Cost.At(PosteriorAt(alternative, x).Parameters, alternative, x);
 
-    /// <summary>The logarithm of a sample's IKG per unit cost, on 2,048 draws from the density that one decision shares.</summary>
+    /// <summary>
+    /// The logarithm of a sample's IKG per unit cost, on 2,048 draws from the density that one decision shares.
+    /// </summary>
     /// <param name="alternative">The alternative's index.</param>
     /// <param name="x">The covariates.</param>
     /// <param name="gradient">Receives the gradient in <paramref name="x"/>, unless it is empty.</param>

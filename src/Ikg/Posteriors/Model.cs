@@ -50,7 +50,8 @@ internal sealed class Model(ModelForm form, ulong poolSeed, int threads)
     {
         PooledResults[] pooled = PooledResults.Of(form, results.Take(epoch.BuiltAt));
         double work = pooled.Sum(pool => Math.Pow(pool.Rows.Count, 2));
-        Workers.For(pooled.Length, Workers.Worthwhile(threads, work), (_, a) => Posteriors[a].Condition(epoch.Parameters[a], pooled[a]));
+        Workers.For(
+            pooled.Length, Workers.Worthwhile(threads, work), (_, a) => Posteriors[a].Condition(epoch.Parameters[a], pooled[a]));
         Pool?.Redraw(new SeededRandom(SeededRandom.Derive(poolSeed, epoch.BuiltAt)), Posteriors, threads);
         _results = epoch.BuiltAt;
         _pending.Clear();

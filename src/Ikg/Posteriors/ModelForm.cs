@@ -17,7 +17,8 @@ internal sealed class ModelForm
         Kernel = UnorderedLevelsKernel.Adapt(problem.Prior.Kernel ?? new Matern52(), problem.Covariates);
         KernelParameters = Kernel.GetParameters(Dimension);
         KernelRange = Hyperparameters.Scalars..(Hyperparameters.Scalars + KernelParameters.Count);
-        Mean = new CheckedFunction(problem.Prior.Mean ?? new ConstantMean { Value = 0 }, FunctionRole.Mean, KernelRange.End.Value, this);
+        Mean = new CheckedFunction(
+            problem.Prior.Mean ?? new ConstantMean { Value = 0 }, FunctionRole.Mean, KernelRange.End.Value, this);
         Noise = new CheckedFunction(problem.Noise ?? Surface(), FunctionRole.Noise, Mean.Range.End.Value, this);
         Cost = new CheckedFunction(problem.Cost ?? Surface(), FunctionRole.Cost, Noise.Range.End.Value, this);
         Trend = new QuadraticBasis(problem.Covariates, crossTerms: Dimension <= MostCovariatesWithCrossTerms);

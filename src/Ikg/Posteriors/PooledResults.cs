@@ -1,6 +1,8 @@
 namespace Ikg.Posteriors;
 
-/// <summary>One alternative's results with exact replicates pooled, so that work grows with the points and not the rows.</summary>
+/// <summary>
+/// One alternative's results with exact replicates pooled, so that work grows with the points and not the rows.
+/// </summary>
 internal sealed class PooledResults(int dimension)
 {
     private readonly List<Replicates> _rows = [];

@@ -26,7 +26,8 @@ internal sealed class PositiveSurface(IReadOnlyList<Covariate> covariates) : ICo
         }
     }
 
-    public double EvaluateWithGradient(ReadOnlySpan<double> parameters, int alternative, ReadOnlySpan<double> x, Span<double> gradient)
+    public double EvaluateWithGradient(
+        ReadOnlySpan<double> parameters, int alternative, ReadOnlySpan<double> x, Span<double> gradient)
     {
         double value = 0;
         Evaluate(parameters, alternative, new PointBlock(x), new Span<double>(ref value));

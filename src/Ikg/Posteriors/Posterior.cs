@@ -65,7 +65,9 @@ internal sealed class Posterior(ModelForm form, int alternative)
         Factor.SolveUpper(weights);
     }
 
-    /// <summary>Conditions on one more sample, in O(n²). A sample with no value yet shrinks the variance and keeps the mean.</summary>
+    /// <summary>
+    /// Conditions on one more sample, in O(n²). A sample with no value yet shrinks the variance and keeps the mean.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PosteriorUpdate Add(ReadOnlySpan<double> x, double? value, double noiseVariance)
     {

@@ -8,7 +8,8 @@ internal static class Predictions
     public static void Means(this Posterior posterior, PointBlock points, Span<double> result)
     {
         posterior.PriorMeans(points, result);
-        posterior.Form.Kernel.AddWeightedRows(posterior.Parameters.Kernel, posterior.Locations.Block, posterior.Weights, points, result);
+        posterior.Form.Kernel.AddWeightedRows(
+            posterior.Parameters.Kernel, posterior.Locations.Block, posterior.Weights, points, result);
     }
 
     public static double Mean(this Posterior posterior, ReadOnlySpan<double> x)
@@ -33,7 +34,8 @@ internal static class Predictions
         const int Width = Tile.Width;
         (IKernel kernel, Hyperparameters parameters) = (posterior.Form.Kernel, posterior.Parameters);
         using var scratch = new Scratch((posterior.Factor.PaddedCount + 2) * Width);
-        Span<double> fitted = scratch.Span[..Width], explained = scratch.Span.Slice(Width, Width), tile = scratch.Span[(2 * Width)..];
+        Span<double> fitted = scratch.Span[..Width], explained = scratch.Span.Slice(Width, Width);
+        Span<double> tile = scratch.Span[(2 * Width)..];
         posterior.PriorMeans(points, means);
         kernel.EvaluateDiagonal(parameters.Kernel, points, variances);
         for (int first = 0; first < points.Count; first += Width)

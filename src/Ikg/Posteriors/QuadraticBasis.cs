@@ -27,7 +27,8 @@ internal sealed class QuadraticBasis
         ];
         int[] numeric = [.. Enumerable.Range(0, _linear.Length).Where(term => _linear[term].Level is null)];
         _products = [.. numeric.SelectMany(i => numeric.Where(k => k == i || (crossTerms && k > i)).Select(k => (i, k)))];
-        string[] names = [.. _linear.Select(term => term.Level is null ? $"u{term.Covariate}" : $"x{term.Covariate}={term.Level}")];
+        string[] names =
+            [.. _linear.Select(term => term.Level is null ? $"u{term.Covariate}" : $"x{term.Covariate}={term.Level}")];
         Coefficients =
         [
             .. names.Concat(_products.Select(term => $"{names[term.First]}*{names[term.Second]}"))
@@ -40,7 +41,9 @@ internal sealed class QuadraticBasis
 
     public int Count => _linear.Length + _products.Length;
 
-    /// <summary>Fills <paramref name="terms"/> with one zero-padded row of values for each term, and returns the rows' length.</summary>
+    /// <summary>
+    /// Fills <paramref name="terms"/> with one zero-padded row of values for each term, and returns the rows' length.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Expand(PointBlock points, Span<double> terms)
     {
@@ -108,7 +111,9 @@ internal sealed class QuadraticBasis
         }
     }
 
-    /// <summary>Sets <paramref name="gradient"/> to <paramref name="factor"/> × the surface's gradient at a point in the ranges.</summary>
+    /// <summary>
+    /// Sets <paramref name="gradient"/> to <paramref name="factor"/> × the surface's gradient at a point in the ranges.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Gradient(ReadOnlySpan<double> coefficients, ReadOnlySpan<double> x, double factor, Span<double> gradient)
     {

@@ -68,5 +68,6 @@ public sealed class Covariate
     }
 
     /// <summary>The allowed value nearest to <paramref name="value"/>.</summary>
-    internal double Snap(double value) => Math.Clamp(Kind == CovariateKind.Continuous ? value : Math.Round(value), Min, Max) + 0.0;
+    internal double Snap(double value) =>
+        Math.Clamp(Kind == CovariateKind.Continuous ? value : Math.Round(value), Min, Max) + 0.0;
 }

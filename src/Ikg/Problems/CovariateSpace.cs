@@ -93,7 +93,8 @@ internal sealed class CovariateSpace(Problem problem)
             double quantile = density is null ? lower + (value * width) : density.Quantile(value, range);
             if (double.IsNaN(quantile))
             {
-                throw Errors.Input($"Density '{density?.Describe().Name}' of '{covariate.Name}' gave NaN at probability {value}.");
+                throw Errors.Input(
+                    $"Density '{density?.Describe().Name}' of '{covariate.Name}' gave NaN at probability {value}.");
             }
 
             value = covariate.Snap(quantile);
@@ -114,7 +115,8 @@ internal sealed class CovariateSpace(Problem problem)
 
         for (int i = 0; i < points.Count; i++)
         {
-            IReadOnlyList<double> row = _population[Math.Min((int)(points.Column(0)[i] * _population.Count), _population.Count - 1)];
+            IReadOnlyList<double> row =
+                _population[Math.Min((int)(points.Column(0)[i] * _population.Count), _population.Count - 1)];
             for (int j = 0; j < Dimension; j++)
             {
                 points.Column(j)[i] = row[j];

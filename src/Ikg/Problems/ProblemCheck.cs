@@ -97,7 +97,8 @@ internal static class ProblemCheck
 
             if (categorical && covariate.Snap(value) != value)
             {
-                throw Errors.Input($"Covariate '{covariate.Name}' must be a level's index, 0 to {covariate.Max}, but is {value}.");
+                throw Errors.Input(
+                    $"Covariate '{covariate.Name}' must be a level's index, 0 to {covariate.Max}, but is {value}.");
             }
         }
     }
@@ -142,7 +143,8 @@ internal static class ProblemCheck
 
         if (problem.Covariates.FirstOrDefault(covariate => covariate.Density is not null) is { } doubled)
         {
-            throw Errors.Input($"Covariate '{doubled.Name}' has a density, but the population already gives it one. Remove either.");
+            throw Errors.Input(
+                $"Covariate '{doubled.Name}' has a density, but the population already gives it one. Remove either.");
         }
 
         for (int i = 0; i < rows.Count; i++)

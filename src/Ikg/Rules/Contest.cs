@@ -4,16 +4,20 @@ using MathNet.Numerics.Distributions;
 
 namespace Ikg.Rules;
 
-/// <summary>Which of several independent normal variables is best, and by how much the favourite is expected to fall short.</summary>
+/// <summary>
+/// Which of several independent normal variables is best, and by how much the favourite is expected to fall short.
+/// </summary>
 internal static class Contest
 {
     /// <summary>Standard deviations beyond which a tail, 1e-9, is left out.</summary>
     private const double Reach = 6;
 
     // Four-point Gauss–Legendre quadrature on [0, 1].
-    private static ReadOnlySpan<double> Abscissas => [0.0694318442029737, 0.3300094782075719, 0.6699905217924281, 0.9305681557970263];
+    private static ReadOnlySpan<double> Abscissas =>
+        [0.0694318442029737, 0.3300094782075719, 0.6699905217924281, 0.9305681557970263];
 
-    private static ReadOnlySpan<double> Weights => [0.1739274225687269, 0.3260725774312731, 0.3260725774312731, 0.1739274225687269];
+    private static ReadOnlySpan<double> Weights =>
+        [0.1739274225687269, 0.3260725774312731, 0.3260725774312731, 0.1739274225687269];
 
     /// <summary>Fills in each variable's probability of being best, and returns the favourite's expected shortfall.</summary>
     /// <param name="means">The means.</param>
@@ -46,9 +50,16 @@ internal static class Contest
         return Integrate(runners, start, probabilities);
     }
 
-    /// <summary>Keeps those that can win, with means relative to the favourite's. The best is almost surely above start.</summary>
+    /// <summary>
+    /// Keeps those that can win, with means relative to the favourite's. The best is almost surely above start.
+    /// </summary>
     private static int Contenders(
-        ReadOnlySpan<double> means, ReadOnlySpan<double> deviations, int favourite, double sign, Span<Runner> runners, out double start)
+        ReadOnlySpan<double> means,
+        ReadOnlySpan<double> deviations,
+        int favourite,
+        double sign,
+        Span<Runner> runners,
+        out double start)
     {
         double widest = 0;
         foreach (double deviation in deviations)
@@ -90,7 +101,8 @@ internal static class Contest
                 {
                     double z = (t - runners[i].Mean) / runners[i].Deviation;
                     double below = z > Reach + 1 ? 1 : 0.5 * SpecialFunctions.Erfc(-z * Constants.Sqrt1Over2);
-                    hazards[i] = z > Reach + 1 ? 0 : Constants.InvSqrt2Pi * Math.Exp(-0.5 * z * z) / (runners[i].Deviation * below);
+                    hazards[i] =
+                        z > Reach + 1 ? 0 : Constants.InvSqrt2Pi * Math.Exp(-0.5 * z * z) / (runners[i].Deviation * below);
                     mass *= below;
                 }
 

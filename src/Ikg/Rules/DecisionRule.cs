@@ -18,7 +18,8 @@ public sealed partial class DecisionRule
     {
         (Form, Results) = (form, results);
         Posteriors = [.. results.Select((_, alternative) => new Posterior(form, alternative))];
-        Array.ForEach(Posteriors, posterior => posterior.Condition(parameters[posterior.Alternative], results[posterior.Alternative]));
+        Array.ForEach(
+            Posteriors, posterior => posterior.Condition(parameters[posterior.Alternative], results[posterior.Alternative]));
     }
 
     /// <summary>The alternatives' names, by index.</summary>
@@ -85,7 +86,9 @@ public sealed partial class DecisionRule
         return new Decision(Decide(x, means, standardDeviations, probabilities), means, standardDeviations, probabilities);
     }
 
-    /// <summary>Fills the parts of a <see cref="Decision"/> into spans with one entry per alternative, and returns the best.</summary>
+    /// <summary>
+    /// Fills the parts of a <see cref="Decision"/> into spans with one entry per alternative, and returns the best.
+    /// </summary>
     /// <exception cref="IkgInputException">A length is wrong, or the point has a value that no covariate can take.</exception>
     public int Decide(ReadOnlySpan<double> x, Span<double> means, Span<double> standardDeviations, Span<double> probabilities)
     {
@@ -116,9 +119,12 @@ public sealed partial class DecisionRule
         return best;
     }
 
-    /// <summary>Makes <paramref name="alternative"/> the leader at each point where sign × its mean beats the leading one.</summary>
+    /// <summary>
+    /// Makes <paramref name="alternative"/> the leader at each point where sign × its mean beats the leading one.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal static void Overtake(int alternative, double sign, ReadOnlySpan<double> means, Span<double> leading, Span<int> leader)
+    internal static void Overtake(
+        int alternative, double sign, ReadOnlySpan<double> means, Span<double> leading, Span<int> leader)
     {
         for (int i = 0; i < leader.Length; i++)
         {

@@ -16,7 +16,8 @@ internal static class RemainingCost
             rule.Posteriors[a].Predict(points.Block, allMeans.AsSpan(a * count, count), allVariances.AsSpan(a * count, count));
         }
 
-        double[] means = new double[alternatives], deviations = new double[alternatives], probabilities = new double[alternatives];
+        double[] means = new double[alternatives], deviations = new double[alternatives];
+        double[] probabilities = new double[alternatives];
         double sum = 0;
         for (int i = 0; i < count; i++)
         {

@@ -20,12 +20,14 @@ internal sealed record Checkpoint(ModelEpoch? Epoch, double[] Memory)
         double[] values = [.. MemoryMarshal.Cast<byte, double>(bytes)];
         int end = HeaderLength + (form.Alternatives * form.ParameterCount);
         if (values is not [Version, double count, double builtAt, double fittedAt, ..]
-            || count != form.ParameterCount || values.Length < end || !(fittedAt >= 0 && fittedAt <= builtAt && builtAt <= results))
+            || count != form.ParameterCount || values.Length < end
+            || !(fittedAt >= 0 && fittedAt <= builtAt && builtAt <= results))
         {
             return None;
         }
 
-        Hyperparameters[] parameters = [.. values[HeaderLength..end].Chunk(form.ParameterCount).Select(row => new Hyperparameters(form, row))];
+        Hyperparameters[] parameters =
+            [.. values[HeaderLength..end].Chunk(form.ParameterCount).Select(row => new Hyperparameters(form, row))];
         return new Checkpoint(new ModelEpoch((int)builtAt, (int)fittedAt, parameters), values[end..]);
     }
 

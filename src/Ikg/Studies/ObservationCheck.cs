@@ -7,7 +7,8 @@ internal static class ObservationCheck
     public static string? Fault(SampleResult result) => result switch
     {
         { Value: not (>= -Limits.Magnitude and <= Limits.Magnitude) } =>
-            FormattableString.Invariant($"the value must be a finite number within ±{Limits.Magnitude:0e0}, but is {result.Value}"),
+            FormattableString.Invariant(
+                $"the value must be a finite number within ±{Limits.Magnitude:0e0}, but is {result.Value}"),
         { Variance: not (null or (>= 0 and <= Limits.Magnitude * Limits.Magnitude)) } =>
             FormattableString.Invariant($"the variance must be finite and not negative, but is {result.Variance}"),
         { Cost: not (null or (> 0 and <= Limits.Magnitude)) } =>
@@ -19,8 +20,10 @@ internal static class ObservationCheck
     {
         if (locations > Limits.LocationsPerAlternative)
         {
-            throw Errors.Input(
-                $"Alternative '{form.Problem.Alternatives[alternative]}' would have results at more than {Limits.LocationsPerAlternative:N0} distinct points, which is the limit. Replicates at one point do not count.");
+            string limit = FormattableString.Invariant($"{Limits.LocationsPerAlternative:N0}");
+            throw new IkgInputException(
+                $"Alternative '{form.Problem.Alternatives[alternative]}' would have results at more than {limit} distinct "
+                + "points, which is the limit. Replicates at one point do not count.");
         }
     }
 }

@@ -40,7 +40,8 @@ internal sealed class Planner(ModelForm form, TrialHistory history, IPolicy poli
             : history.HasCosts ? context.ExpectedCost(site.Alternative, x)
             : 0;
         int trialSeed = (int)(Seed(SampleStream, number) >> 33);
-        return (new Trial { Number = number, Alternative = site.Alternative, X = site.X, Seed = trialSeed, Cost = cost }, context.Checkpoint);
+        var trial = new Trial { Number = number, Alternative = site.Alternative, X = site.X, Seed = trialSeed, Cost = cost };
+        return (trial, context.Checkpoint);
     }
 
     public double StatedCost(int alternative, ReadOnlySpan<double> x) => form.Cost.At(_stated, alternative, x);
@@ -63,14 +64,17 @@ internal sealed class Planner(ModelForm form, TrialHistory history, IPolicy poli
         if ((uint)suggestion.Alternative >= form.Alternatives || x.Length != form.Dimension || x.Any(double.IsNaN))
         {
             string point = string.Join(", ", x.Select(value => FormattableString.Invariant($"{value}")));
-            throw Errors.Input($"Policy '{policy.Name}' chose alternative {suggestion.Alternative} at ({point}), which the problem does not have.");
+            throw Errors.Input(
+                $"Policy '{policy.Name}' chose alternative {suggestion.Alternative} at ({point}), which is not in the problem.");
         }
 
         form.Space.Snap(x);
         return new Site(suggestion.Alternative, [.. x]);
     }
 
-    /// <summary>Whatever the policy says, a point known exactly is not sampled again, nor a pending one while others remain.</summary>
+    /// <summary>
+    /// Whatever the policy says, a point known exactly is not sampled again, nor a pending one while others remain.
+    /// </summary>
     private Site? Unspent(Site site, PolicyContext context)
     {
         Site? repeat = null;

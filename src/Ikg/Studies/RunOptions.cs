@@ -27,7 +27,8 @@ public sealed record RunOptions
                 $"The number of parallel samples must be from 1 to {Limits.ParallelSamples}, but is {Parallel}.",
             { Tolerance: not (null or > 0) } => $"The tolerance must be positive, but is {Tolerance}.",
             { Timeout.TotalDays: <= 0 or > 49 } => $"The time-out must be positive and at most 49 days, but is {Timeout}.",
-            { MaxConsecutiveFailures: < 1 } => $"The failures allowed in a row must be at least 1, but are {MaxConsecutiveFailures}.",
+            { MaxConsecutiveFailures: < 1 } =>
+                $"The failures allowed in a row must be at least 1, but are {MaxConsecutiveFailures}.",
             _ => (FormattableString?)null,
         };
         if (fault is not null)

@@ -7,17 +7,15 @@ using Ikg.Studies;
 namespace Ikg;
 
 /// <summary>
-/// Learns which alternative is best for which covariates. Either <see cref="RunAsync(IOracle, RunOptions, IProgress{StudyStatus}, CancellationToken)"/>
-/// drives a simulator, or you <see cref="Ask()"/> for trials and tell their results. Every member is safe to call from any
-/// thread, and one that throws <see cref="IkgInputException"/> leaves the study as it was.
+/// Learns which alternative is best for which covariates. Either <c>RunAsync</c> drives a simulator, or you
+/// <see cref="Ask()"/> for trials and tell their results. Every member is safe to call from any thread, and one that throws
+/// <see cref="IkgInputException"/> leaves the study as it was.
 /// </summary>
 public sealed class Study
 {
     private readonly Lock _lock = new();
-    private readonly IStudyStore _store;
-    private readonly TrialHistory _history;
+    private readonly StudyLog _log;
     private readonly Planner _planner;
-    private Checkpoint _checkpoint = Checkpoint.None;
     private (int Results, DecisionRule Rule)? _rule;
     private long _policyTicks;
 
@@ -36,12 +34,11 @@ public sealed class Study
         }
 
         Form = new ModelForm(problem);
-        _store = options.Store ?? new InMemoryStudyStore();
         Seed = storedSeed ?? StoredStudy.Join(Form, options);
         Telemetry = new StudyTelemetry(options.Logger, options.MeterFactory, options.Policy.Name);
-        _history = new TrialHistory(Form);
-        _planner = new Planner(Form, _history, options.Policy, Seed, Math.Min(options.Threads, 256));
-        CatchUp();
+        _log = new StudyLog(Form, options.Store ?? new InMemoryStudyStore());
+        _planner = new Planner(Form, _log.History, options.Policy, Seed, Math.Min(options.Threads, 256));
+        _log.CatchUp();
     }
 
     /// <summary>The problem being studied.</summary>
@@ -78,9 +75,12 @@ public sealed class Study
     public IReadOnlyList<Trial> GetTrials() => Read(history => history.Trials.ToArray());
 
     /// <summary>Chooses the next sample, allowing for those still pending, and stores it as pending.</summary>
-    /// <exception cref="IkgInputException">A plugin gave an impossible value, or every point is known exactly or pending.</exception>
+    /// <exception cref="IkgInputException">
+    /// A plugin gave an impossible value, or every point is known exactly or pending.
+    /// </exception>
     public Trial Ask() =>
-        TryAsk(budget: null).Trial ?? throw new IkgInputException("Nothing is left to ask: every point is known exactly or pending.");
+        TryAsk(budget: null).Trial ?? throw new IkgInputException(
+            "Nothing is left to ask: every point is known exactly or pending.");
 
     /// <summary>Chooses samples to run side by side; fewer if every other point is known exactly.</summary>
     /// <exception cref="IkgInputException">The count is out of range, or a plugin gave an impossible value.</exception>
@@ -108,14 +108,14 @@ public sealed class Study
         {
             do
             {
-                CatchUp();
-                batch = new TellBatch(Form, _history);
+                _log.CatchUp();
+                batch = new TellBatch(Form, _log.History);
                 foreach (Observation observation in observations)
                 {
                     batch.Add(observation);
                 }
             }
-            while (!TryAppend(batch.Entries, null));
+            while (!_log.TryAppend(batch.Entries, null));
         }
 
         Telemetry.Told(batch.Entries, batch.Summary.Warnings);
@@ -132,10 +132,11 @@ public sealed class Study
         {
             do
             {
-                CatchUp();
-                entries = TellBatch.Find(_history, trial) is { State: TrialState.Pending } found ? [found with { Error = reason }] : [];
+                _log.CatchUp();
+                Trial found = TellBatch.Find(_log.History, trial);
+                entries = found.State == TrialState.Pending ? [found with { Error = reason }] : [];
             }
-            while (!TryAppend(entries, null));
+            while (!_log.TryAppend(entries, null));
         }
 
         Telemetry.Told(entries, []);
@@ -164,16 +165,18 @@ public sealed class Study
         return new StudyRun(this, oracle, options, progress).RunAsync(cancellation);
     }
 
-    /// <summary>The rule that the results so far support, fitted to all of them. Getting it does not alter later trials.</summary>
+    /// <summary>
+    /// The rule that the results so far support, fitted to all of them. Getting it does not alter later trials.
+    /// </summary>
     public DecisionRule GetRule()
     {
         lock (_lock)
         {
-            CatchUp();
-            if (_rule?.Results != _history.Results.Count)
+            _log.CatchUp();
+            if (_rule?.Results != _log.History.Results.Count)
             {
                 long start = Stopwatch.GetTimestamp();
-                _rule = (_history.Results.Count, FitRule(_history.Results, _checkpoint.Epoch));
+                _rule = (_log.History.Results.Count, FitRule(_log.History.Results, _log.Checkpoint.Epoch));
                 CountPolicyTime(start);
             }
 
@@ -194,8 +197,8 @@ public sealed class Study
     {
         lock (_lock)
         {
-            CatchUp();
-            return view(_history);
+            _log.CatchUp();
+            return view(_log.History);
         }
     }
 
@@ -207,8 +210,9 @@ public sealed class Study
             for (ModelEpoch? fitted = null; ;)
             {
                 // After losing a race to another process, keep the fit: redoing it could lose every race.
-                CatchUp();
-                Checkpoint from = fitted?.FittedAt > (_checkpoint.Epoch?.FittedAt ?? -1) ? _checkpoint with { Epoch = fitted } : _checkpoint;
+                _log.CatchUp();
+                Checkpoint stored = _log.Checkpoint;
+                Checkpoint from = fitted?.FittedAt > (stored.Epoch?.FittedAt ?? -1) ? stored with { Epoch = fitted } : stored;
                 long start = Stopwatch.GetTimestamp();
                 (Trial? trial, Checkpoint next) = _planner.Plan(from, budget);
                 Telemetry.Decided(CountPolicyTime(start));
@@ -217,7 +221,7 @@ public sealed class Study
                     return (null, trial is null ? StopReason.NothingLeftToLearn : StopReason.BudgetSpent);
                 }
 
-                if (TryAppend([trial], next))
+                if (_log.TryAppend([trial], next))
                 {
                     return (trial, default);
                 }
@@ -238,35 +242,5 @@ public sealed class Study
         TimeSpan elapsed = Stopwatch.GetElapsedTime(start);
         Interlocked.Add(ref _policyTicks, elapsed.Ticks);
         return elapsed;
-    }
-
-    private void CatchUp()
-    {
-        StudyChanges changes = _store.Read(_history.Position);
-        if (changes.Entries.Count > 0)
-        {
-            Apply(changes.Entries);
-            _checkpoint = Checkpoint.Read(changes.Checkpoint.Span, Form, _history.Results.Count);
-        }
-    }
-
-    private bool TryAppend(IReadOnlyList<Trial> entries, Checkpoint? checkpoint)
-    {
-        if (entries.Count > 0 && !_store.TryAppend(_history.Position, entries, checkpoint?.ToBytes()))
-        {
-            return false;
-        }
-
-        Apply(entries);
-        _checkpoint = checkpoint ?? _checkpoint;
-        return true;
-    }
-
-    private void Apply(IReadOnlyList<Trial> entries)
-    {
-        foreach (Trial entry in entries)
-        {
-            _history.Apply(entry);
-        }
     }
 }

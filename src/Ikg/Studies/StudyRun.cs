@@ -63,7 +63,8 @@ internal sealed class StudyRun(Study study, IOracle oracle, RunOptions options, 
 
     private Trial? Next()
     {
-        (Trial? trial, StopReason otherwise) = IsGoodEnough() ? (null, StopReason.ToleranceReached) : study.TryAsk(options.Budget);
+        (Trial? trial, StopReason otherwise) =
+            IsGoodEnough() ? (null, StopReason.ToleranceReached) : study.TryAsk(options.Budget);
         _stop = trial is null ? otherwise : null;
         return trial;
     }
@@ -74,7 +75,8 @@ internal sealed class StudyRun(Study study, IOracle oracle, RunOptions options, 
         _failuresInARow = failure is null ? 0 : _failuresInARow + 1;
         if (_failuresInARow >= options.MaxConsecutiveFailures)
         {
-            throw new OracleUnavailableException($"{_failuresInARow} trials in a row failed, so the run stopped. The last: {failure}");
+            throw new OracleUnavailableException(
+                $"{_failuresInARow} trials in a row failed, so the run stopped. The last: {failure}");
         }
     }
 

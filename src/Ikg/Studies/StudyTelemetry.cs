@@ -22,7 +22,8 @@ internal sealed partial class StudyTelemetry
         (_logger, _policy) = (logger ?? NullLogger.Instance, new("ikg.policy", policy));
         _trials = meter.CreateCounter<long>("ikg.trials", "{trial}", "Trials that have completed or failed.");
         _cost = meter.CreateCounter<double>("ikg.cost", null, "Budget spent.");
-        _decisionSeconds = meter.CreateHistogram<double>("ikg.decision.duration", "s", "Time to update, fit and choose one trial.");
+        _decisionSeconds =
+            meter.CreateHistogram<double>("ikg.decision.duration", "s", "Time to update, fit and choose one trial.");
         _sampleSeconds = meter.CreateHistogram<double>("ikg.sample.duration", "s", "Time that the oracle took for one result.");
     }
 

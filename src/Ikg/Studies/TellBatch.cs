@@ -17,7 +17,9 @@ internal sealed class TellBatch(ModelForm form, TrialHistory history)
     public TellSummary Summary => new(
         _entries.Count,
         _known,
-        _outside == 0 ? [] : [$"{_outside} result(s) lie outside the covariates' ranges, the first at {_firstOutside}. They are used all the same."]);
+        _outside == 0
+            ? []
+            : [$"{_outside} result(s) lie outside the covariates' ranges, the first at {_firstOutside}. They are still used."]);
 
     public static Trial Find(TrialHistory history, int number) => number >= 1 && number <= history.Trials.Count
         ? history.Trials[number - 1]
@@ -29,7 +31,8 @@ internal sealed class TellBatch(ModelForm form, TrialHistory history)
         {
             if (ObservationCheck.Fault(observation.Result) is { } fault)
             {
-                throw new IkgInputException($"The result{(observation.Trial is int of ? $" of trial {of}" : "")} cannot be used: {fault}.");
+                throw new IkgInputException(
+                    $"The result{(observation.Trial is int of ? $" of trial {of}" : "")} cannot be used: {fault}.");
             }
 
             Trial? entry = observation.Trial is int number ? Complete(number, observation.Result) : Import(observation);
@@ -56,13 +59,16 @@ internal sealed class TellBatch(ModelForm form, TrialHistory history)
             return _completed[number] = trial with { Result = result, Error = null, Cost = result.Cost ?? trial.Cost };
         }
 
-        bool same = Agree(result.Value, stored.Value) && Agree(result.Variance, stored.Variance) && Agree(result.Cost, stored.Cost);
+        const string Advice = "Results are never overwritten; tell a replicate as old data, without a trial number.";
+        bool same =
+            Agree(result.Value, stored.Value) && Agree(result.Variance, stored.Variance) && Agree(result.Cost, stored.Cost);
         return same ? null : throw Errors.Input(
-            $"Trial {number} already has a different result (value {stored.Value}, against {result.Value} now). Results are never overwritten; tell a replicate as old data, without a trial number.");
+            $"Trial {number} already has a different result (value {stored.Value}, against {result.Value} now). {Advice}");
     }
 
     // A spreadsheet keeps 15 digits, and a column may be left out the second time.
-    private static bool Agree(double? told, double? stored) => told is null || Math.Abs(told.Value - (stored ?? double.NaN)) <= 1e-14 * Math.Abs(told.Value);
+    private static bool Agree(double? told, double? stored) =>
+        told is null || Math.Abs(told.Value - (stored ?? double.NaN)) <= 1e-14 * Math.Abs(told.Value);
 
     private Trial? Import(Observation observation)
     {
@@ -77,7 +83,8 @@ internal sealed class TellBatch(ModelForm form, TrialHistory history)
 
         if (!history.HasResultAt(site) && _newSites.Add(site))
         {
-            ObservationCheck.Room(form, site.Alternative, history.LocationsOf(site.Alternative) + ++_newLocations[site.Alternative]);
+            ObservationCheck.Room(
+                form, site.Alternative, history.LocationsOf(site.Alternative) + ++_newLocations[site.Alternative]);
             form.Noise.At(_stated, site.Alternative, x);
             form.Mean.At(_stated, site.Alternative, x);
         }
@@ -89,6 +96,13 @@ internal sealed class TellBatch(ModelForm form, TrialHistory history)
         }
 
         int number = history.Trials.Count + ++_added;
-        return new Trial { Number = number, Alternative = site.Alternative, X = site.X, Result = observation.Result, Key = observation.Key };
+        return new Trial
+        {
+            Number = number,
+            Alternative = site.Alternative,
+            X = site.X,
+            Result = observation.Result,
+            Key = observation.Key,
+        };
     }
 }

@@ -30,7 +30,8 @@ public sealed record Trial
     public string? Key { get; init; }
 
     /// <summary>How far it has got.</summary>
-    public TrialState State => Result is not null ? TrialState.Completed : Error is not null ? TrialState.Failed : TrialState.Pending;
+    public TrialState State =>
+        Result is not null ? TrialState.Completed : Error is not null ? TrialState.Failed : TrialState.Pending;
 
     internal Site Site => new(Alternative, X);
 
@@ -40,7 +41,8 @@ public sealed record Trial
     /// <summary>Compares every member, the covariates by value.</summary>
     public bool Equals(Trial? other) =>
         other is not null
-        && (Number, Site, Seed, Cost, Result, Error, Key).Equals((other.Number, other.Site, other.Seed, other.Cost, other.Result, other.Error, other.Key));
+        && (Number, Site, Seed, Cost, Result, Error, Key)
+            .Equals((other.Number, other.Site, other.Seed, other.Cost, other.Result, other.Error, other.Key));
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Number, Site, Result);

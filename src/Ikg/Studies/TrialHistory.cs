@@ -73,7 +73,8 @@ internal sealed class TrialHistory(ModelForm form)
     private bool Fits(Trial entry, bool isNew) =>
         (uint)entry.Alternative < form.Alternatives
         && entry.X.Length == form.Dimension
-        && (isNew || (entry.Number >= 1 && entry.Number <= _trials.Count && _trials[entry.Number - 1].State != TrialState.Completed));
+        && (isNew
+            || (entry.Number >= 1 && entry.Number <= _trials.Count && _trials[entry.Number - 1].State != TrialState.Completed));
 
     private void Index(Trial trial, SampleResult result)
     {

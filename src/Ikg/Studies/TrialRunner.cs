@@ -14,14 +14,16 @@ internal sealed class TrialRunner(Study study, IOracle oracle, RunOptions option
         Task<(SampleResult, TimeSpan)> sample = Start(trial, abandon.Token);
         try
         {
-            (result, elapsed) = await sample.WaitAsync(options.Timeout ?? Timeout.InfiniteTimeSpan, cancellation).ConfigureAwait(false);
+            (result, elapsed) =
+                await sample.WaitAsync(options.Timeout ?? Timeout.InfiniteTimeSpan, cancellation).ConfigureAwait(false);
         }
         catch (Exception) when (cancellation.IsCancellationRequested)
         {
             // The oracle may have cancelled the run itself, or finished just as it was cancelled.
             await ((Task)sample.WaitAsync(TimeSpan.FromMilliseconds(200), CancellationToken.None))
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            (result, elapsed) = sample.IsCompletedSuccessfully ? sample.Result : throw new OperationCanceledException(cancellation);
+            (result, elapsed) =
+                sample.IsCompletedSuccessfully ? sample.Result : throw new OperationCanceledException(cancellation);
         }
         catch (TimeoutException) when (!sample.IsFaulted)
         {
@@ -34,7 +36,8 @@ internal sealed class TrialRunner(Study study, IOracle oracle, RunOptions option
         }
 
         study.Telemetry.Sampled(elapsed);
-        return Store(trial, study.Problem.Cost is null ? result with { Cost = result.Cost ?? Math.Max(elapsed.TotalSeconds, 1e-7) } : result);
+        double? cost = result.Cost ?? (study.Problem.Cost is null ? Math.Max(elapsed.TotalSeconds, 1e-7) : null);
+        return Store(trial, result with { Cost = cost });
     }
 
     /// <summary>An oracle may block, so it never runs on the run's own thread, and several never share the pool's few.</summary>
@@ -60,7 +63,8 @@ internal sealed class TrialRunner(Study study, IOracle oracle, RunOptions option
         {
             // A fault in the oracle's code, not bad luck. The message keeps the value.
             string reason = Fail(trial, FormattableString.Invariant($"{badReport} (the value was {result.Value})"));
-            throw new IkgInputException($"Oracle{(oracle is IPlugin plugin ? $" '{plugin.Describe().Name}'" : "")} failed on {reason}.");
+            throw new IkgInputException(
+                $"Oracle{(oracle is IPlugin plugin ? $" '{plugin.Describe().Name}'" : "")} failed on {reason}.");
         }
 
         // Another process that resumed the same study may have finished this trial first.

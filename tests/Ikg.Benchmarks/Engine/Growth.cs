@@ -43,7 +43,8 @@ internal static class Growth
         }
 
         Epochs.Fit(study.Form, epoch, trials, threads: 1);
-        return [new($"fit {size}", Stopwatch.GetElapsedTime(start).TotalSeconds), new($"run {size}", study.PolicyTime.TotalSeconds)];
+        TimeSpan fitting = Stopwatch.GetElapsedTime(start);
+        return [new($"fit {size}", fitting.TotalSeconds), new($"run {size}", study.PolicyTime.TotalSeconds)];
     }
 
     private static double Update(int locations)

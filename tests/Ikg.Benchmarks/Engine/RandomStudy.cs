@@ -31,5 +31,6 @@ internal static class RandomStudy
         return study;
     }
 
-    public static double[] Point(Random random, int dimension) => [.. Enumerable.Range(0, dimension).Select(_ => random.NextDouble())];
+    public static double[] Point(Random random, int dimension) =>
+        [.. Enumerable.Range(0, dimension).Select(_ => random.NextDouble())];
 }

@@ -35,7 +35,8 @@ internal static class TwoThreads
         var earlier = new Study(problem, new StudyOptions { Policy = Policies.PureRandom, Seed = 1 });
         earlier.RunAsync(oracle, Results).GetAwaiter().GetResult();
         var study = new Study(problem, new StudyOptions { Policy = policy, Seed = 2, Threads = threads });
-        study.Tell([.. earlier.GetTrials().Select(trial => Observation.At(trial.Alternative, trial.X.AsSpan(), trial.Result!.Value))]);
+        study.Tell(
+            [.. earlier.GetTrials().Select(trial => Observation.At(trial.Alternative, trial.X.AsSpan(), trial.Result!.Value))]);
         study.RunAsync(oracle, 1).GetAwaiter().GetResult();
         TimeSpan before = study.PolicyTime;
         study.RunAsync(oracle, 1 + decisions).GetAwaiter().GetResult();

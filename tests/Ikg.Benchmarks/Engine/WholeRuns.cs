@@ -15,5 +15,6 @@ internal static class WholeRuns
             select KeyValuePair.Create($"{policy.Name} {size}", PaperRun.Seconds(policy, size.Dimension, size.Budget)),
         [],
         from size in Sizes
-        select new Row($"ikg with fitting, p1, d = {size.Dimension}, {size.Budget} samples", $"ikg {size}", "ikg-sga", $"ikg-sga {size}"));
+        select new Row(
+            $"ikg with fitting, p1, d = {size.Dimension}, {size.Budget} samples", $"ikg {size}", "ikg-sga", $"ikg-sga {size}"));
 }

@@ -84,18 +84,28 @@ public sealed class ReferenceCaseTests
         Array.ForEach(oneByOne ? [] : samples, sample => pooled.Add(sample.X, Replicates.Of(new SampleResult(sample.Y))));
         var posterior = new Posterior(form, alternative);
         posterior.Condition(parameters, pooled);
-        Array.ForEach(oneByOne ? samples : [], sample => posterior.Add(sample.X, sample.Y, form.Noise.At(parameters, alternative, sample.X)));
+        Array.ForEach(
+            oneByOne ? samples : [],
+            sample => posterior.Add(sample.X, sample.Y, form.Noise.At(parameters, alternative, sample.X)));
         return posterior;
     }
 
     private sealed record Case(
-        string Name, string Kernel, string Noise, string Cost, CasePrior[] Priors, Sample[] Observations, double[][] Nodes, Query[] Queries);
+        string Name,
+        string Kernel,
+        string Noise,
+        string Cost,
+        CasePrior[] Priors,
+        Sample[] Observations,
+        double[][] Nodes,
+        Query[] Queries);
 
     private sealed record CasePrior(double Mean, double Variance, double[] LengthScales);
 
     private sealed record Sample(int Alternative, double[] X, double Y);
 
-    private sealed record Query(int Alternative, double[] X, double Mean, double Variance, double LogIkg, double[] LogIkgGradient);
+    private sealed record Query(
+        int Alternative, double[] X, double Mean, double Variance, double LogIkg, double[] LogIkgGradient);
 
     private sealed record LossPoint(double U, double LogLoss);
 }

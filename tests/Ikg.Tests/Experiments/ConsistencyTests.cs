@@ -24,8 +24,8 @@ public sealed class ConsistencyTests
             double largest = runs.Average(run => LargestVariance(run.Rule));
             double reached = runs.Average(run => scorer.OpportunityCost(run.Rule));
 
-            Assert.All(studies, study =>
-                Assert.Equal([0, 1, 2, 3, 4], study.GetTrials().Skip(taken).Select(trial => trial.Alternative).Distinct().Order()));
+            Assert.All(studies, study => Assert.Equal(
+                [0, 1, 2, 3, 4], study.GetTrials().Skip(taken).Select(trial => trial.Alternative).Distinct().Order()));
             Assert.InRange(largest, 0, Math.BitDecrement(variance));
             Assert.InRange(reached, 0, cost / 2);
             (variance, cost, taken) = (largest, reached, budget);

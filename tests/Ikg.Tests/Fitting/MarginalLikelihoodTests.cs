@@ -34,7 +34,8 @@ public sealed class MarginalLikelihoodTests
         PooledResults results = Results(form, count);
         var plain = new PlainProcess(
             PlainProcess.Matern52(1.7, 0.4, 0.8),
-            [.. results.Rows.Select((row, i) => (PointOf(results, i), row.Mean - 0.3, row.VarianceOfMean ?? (0.01 / row.Count)))]);
+            [.. results.Rows.Select((row, i) =>
+                (PointOf(results, i), row.Mean - 0.3, row.VarianceOfMean ?? (0.01 / row.Count)))]);
 
         double value = new MarginalLikelihood(form, 0).Evaluate(parameters, results, new double[form.ParameterCount]);
 
@@ -70,7 +71,8 @@ public sealed class MarginalLikelihoodTests
     public void The_pooling_penalty_is_that_of_its_normal_distribution()
     {
         var member = new FreeParameter(0, 1, 0, 2);
-        var group = new ParameterGroup([member, member, member], PerMember: 0.6, Individual: 0.25, PerAlternative: 0.4, Overall: 0.9);
+        var group =
+            new ParameterGroup([member, member, member], PerMember: 0.6, Individual: 0.25, PerAlternative: 0.4, Overall: 0.9);
         Matrix<double> covariance = Matrix<double>.Build.Dense(12, 12, (i, j) =>
             0.81 + (i % 3 == j % 3 ? 0.36 : 0) + (i / 3 == j / 3 ? 0.16 : 0) + (i == j ? 0.0625 : 0));
         Vector<double> free = Vector<double>.Build.Random(12, seed: 1);
@@ -117,7 +119,8 @@ public sealed class MarginalLikelihoodTests
         Near.Equal([1, 1], x, 1e-5);
     }
 
-    private static double[] PointOf(PooledResults results, int row) => [results.Locations.Block[row, 0], results.Locations.Block[row, 1]];
+    private static double[] PointOf(PooledResults results, int row) =>
+        [results.Locations.Block[row, 0], results.Locations.Block[row, 1]];
 
     private static PooledResults Results(ModelForm form, int count)
     {
@@ -127,7 +130,8 @@ public sealed class MarginalLikelihoodTests
         for (int i = 0; i < count; i++)
         {
             form.Space.DrawUniform(random, x);
-            results.Add(x, new Replicates(1 + (i % 3), Toy.Truth(0, x) + (0.2 * random.NextDouble()), 0.01, i % 4 == 3 ? 0.05 : null));
+            results.Add(
+                x, new Replicates(1 + (i % 3), Toy.Truth(0, x) + (0.2 * random.NextDouble()), 0.01, i % 4 == 3 ? 0.05 : null));
         }
 
         return results;

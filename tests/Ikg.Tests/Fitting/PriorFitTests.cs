@@ -14,7 +14,8 @@ public sealed class PriorFitTests
     {
         DecisionRule rule = Fit(Toy.Problem, 150, (a, x) => new SampleResult(Math.Sin((9 * x[0]) + a) + Noise(0.05)));
 
-        Assert.All(rule.Posteriors, posterior => Assert.True(posterior.Parameters.Kernel[1] > 5 * posterior.Parameters.Kernel[0]));
+        Assert.All(
+            rule.Posteriors, posterior => Assert.True(posterior.Parameters.Kernel[1] > 5 * posterior.Parameters.Kernel[0]));
     }
 
     [Theory]
@@ -26,7 +27,8 @@ public sealed class PriorFitTests
         DecisionRule rule = Fit(Toy.Problem, 600, (a, x) =>
             new SampleResult(Toy.Truth(a, x) + Noise(Math.Sqrt(Variance(x[0]))), reported ? Variance(x[0]) : null));
 
-        Assert.All([0.1, 0.5, 0.9], u => Assert.InRange(rule.Form.Noise.At(rule.Posteriors[0].Parameters, 0, [u, 0.5]) / Variance(u), 0.5, 2));
+        Assert.All([0.1, 0.5, 0.9], u =>
+            Assert.InRange(rule.Form.Noise.At(rule.Posteriors[0].Parameters, 0, [u, 0.5]) / Variance(u), 0.5, 2));
     }
 
     [Fact]
@@ -42,7 +44,8 @@ public sealed class PriorFitTests
     [Fact]
     public void The_hyperparameters_of_a_mean_and_a_variance_are_fitted()
     {
-        Problem problem = Toy.Problem with { Prior = new Prior { Mean = new RampMean() }, Noise = new RampVariance { Level = 1 } };
+        Problem problem =
+            Toy.Problem with { Prior = new Prior { Mean = new RampMean() }, Noise = new RampVariance { Level = 1 } };
         DecisionRule rule = Fit(problem, 600, (_, x) => new SampleResult((4 * x[0]) + Noise(Math.Sqrt(0.01 * (1 + x[0])))));
         double[] fitted = rule.Posteriors[0].Parameters.Values;
 

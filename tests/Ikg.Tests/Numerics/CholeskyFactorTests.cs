@@ -76,7 +76,8 @@ public sealed class CholeskyFactorTests
         {
             foreach (int bits in new[] { 128, 256, 512 })
             {
-                foreach ((int size, int fromTiles) in new[] { (1, 0), (1, 1), (8, 8), (13, 0), (32, 32), (33, 33), (75, 70), (101, 101) })
+                foreach ((int size, int fromTiles) in
+                    new[] { (1, 0), (1, 1), (8, 8), (13, 0), (32, 32), (33, 33), (75, 70), (101, 101) })
                 {
                     Add(bits, size, fromTiles);
                 }

@@ -20,7 +20,8 @@ public sealed class ModelTests
                 Number = number,
                 Alternative = 0,
                 X = [.. sites[random.Next(40)]],
-                Result = number > 150 ? null : new SampleResult(random.NextDouble(), number % 3 == 0 ? 0.1 * random.NextDouble() : null),
+                Result = number > 150 ? null : new SampleResult(
+                    random.NextDouble(), number % 3 == 0 ? 0.1 * random.NextDouble() : null),
             }),
         ];
         var form = new ModelForm(Toy.Fixed with { Prior = Toy.Fixed.Prior with { Variance = 2.5 } });

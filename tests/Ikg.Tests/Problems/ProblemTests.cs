@@ -10,13 +10,16 @@ public sealed class ProblemTests
     private static readonly Dictionary<string, Func<Problem>> Faults = new()
     {
         ["alternatives must be at least 2, but is 1"] = () => Toy.Problem with { Alternatives = ["a"] },
-        ["alternatives must be at most 500"] = () => Toy.Problem with { Alternatives = [.. Enumerable.Range(0, 501).Select(a => $"{a}")] },
+        ["alternatives must be at most 500"] = () =>
+            Toy.Problem with { Alternatives = [.. Enumerable.Range(0, 501).Select(a => $"{a}")] },
         ["Two of the alternatives are named 'A'"] = () => Toy.Problem with { Alternatives = ["a", "A"] },
         ["covariates must be at least 1"] = () => Toy.Problem with { Covariates = [] },
-        ["Two of the covariates are named 'u'"] = () => Toy.Problem with { Covariates = [Toy.Problem.Covariates[0], Toy.Problem.Covariates[0]] },
+        ["Two of the covariates are named 'u'"] = () =>
+            Toy.Problem with { Covariates = [Toy.Problem.Covariates[0], Toy.Problem.Covariates[0]] },
         ["min 2 is above max 1"] = () => Toy.Problem with { Covariates = [Covariate.Continuous("u", 2, 1)] },
         ["needs a finite min and max"] = () => Toy.Problem with { Covariates = [Covariate.Continuous("u", double.NaN, 1)] },
-        ["levels of covariate 'u' are named 'p'"] = () => Toy.Problem with { Covariates = [Covariate.Categorical("u", ["p", "p"])] },
+        ["levels of covariate 'u' are named 'p'"] = () =>
+            Toy.Problem with { Covariates = [Covariate.Categorical("u", ["p", "p"])] },
         ["needs 2 length scales"] = () => Toy.Problem with { Prior = new Prior { LengthScales = [1] } },
         ["length scale of 'v' must be positive"] = () => Toy.Problem with { Prior = new Prior { LengthScales = [1, 0] } },
         ["prior variance must be positive"] = () => Toy.Problem with { Prior = new Prior { Variance = double.NaN } },

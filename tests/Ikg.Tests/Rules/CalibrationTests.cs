@@ -13,7 +13,8 @@ public sealed class CalibrationTests
     public async Task On_functions_drawn_from_the_prior_the_stated_chances_and_cost_come_true()
     {
         Func<double[], double[], double> kernel = PlainProcess.Matern52(1, 20);
-        Matrix<double> root = Matrix<double>.Build.Dense(Points, Points, (i, j) => kernel([i], [j]) + (i == j ? 1e-9 : 0)).Cholesky().Factor;
+        Matrix<double> root =
+            Matrix<double>.Build.Dense(Points, Points, (i, j) => kernel([i], [j]) + (i == j ? 1e-9 : 0)).Cholesky().Factor;
         Problem problem = Toy.Fixed with
         {
             Covariates = [Covariate.Integer("x", 0, Points - 1)],

@@ -15,20 +15,28 @@ public sealed class DecisionRuleTests
         var random = new Random(count);
         for (int round = 0; round < 5; round++)
         {
-            Normal[] runners = [.. Enumerable.Range(0, count).Select(_ => new Normal(random.NextDouble(), Math.Pow(30, -random.NextDouble())))];
+            Normal[] runners =
+                [.. Enumerable.Range(0, count).Select(_ => new Normal(random.NextDouble(), Math.Pow(30, -random.NextDouble())))];
             double Density(int a, double t) =>
-                runners.Select((runner, b) => b == a ? runner.Density(t) : runner.CumulativeDistribution(t)).Aggregate((p, q) => p * q);
+                runners.Select((runner, b) => b == a ? runner.Density(t) : runner.CumulativeDistribution(t))
+                    .Aggregate((p, q) => p * q);
             int favourite = Enumerable.Range(0, count).MaxBy(a => runners[a].Mean);
             double[] chances = new double[count];
 
             double shortfall = Contest.Resolve(
-                [.. runners.Select(runner => sign * runner.Mean)], [.. runners.Select(runner => runner.StdDev)], favourite, sign, chances);
+                [.. runners.Select(runner => sign * runner.Mean)],
+                [.. runners.Select(runner => runner.StdDev)],
+                favourite,
+                sign,
+                chances);
 
             Near.Equal([.. runners.Select((_, a) => Grid(t => Density(a, t)))], chances, 1e-4);
-            Near.Equal(runners.Select((_, a) => Grid(t => t * Density(a, t))).Sum() - runners[favourite].Mean, shortfall, 1e-4, scale: 1);
+            double expectedBest = runners.Select((_, a) => Grid(t => t * Density(a, t))).Sum();
+            Near.Equal(expectedBest - runners[favourite].Mean, shortfall, 1e-4, scale: 1);
         }
 
-        static double Grid(Func<double, double> function) => MathNet.Numerics.Integration.NewtonCotesTrapeziumRule.IntegrateComposite(function, -7, 8, 1500);
+        static double Grid(Func<double, double> function) =>
+            MathNet.Numerics.Integration.NewtonCotesTrapeziumRule.IntegrateComposite(function, -7, 8, 1500);
     }
 
     [Fact]

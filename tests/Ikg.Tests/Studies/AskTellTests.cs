@@ -26,7 +26,8 @@ public sealed class AskTellTests
         Study study = Toy.Study(Toy.Problem);
         IReadOnlyList<Trial> before = study.Ask(2);
 
-        var error = Assert.Throws<IkgInputException>(() => study.Tell(Observation.ForTrial(1, new SampleResult(1)), Faults[cause]));
+        var error =
+            Assert.Throws<IkgInputException>(() => study.Tell(Observation.ForTrial(1, new SampleResult(1)), Faults[cause]));
 
         Assert.Contains(cause, error.Message);
         Assert.Equal(before, study.GetTrials());
@@ -83,7 +84,9 @@ public sealed class AskTellTests
     {
         Study study = Toy.Study(Toy.Problem with { Cost = new RampCost { Start = cost, Slope = 0 } });
 
-        Assert.Matches("Cost 'ramp' gave .* for alternative '.' at u = .*, v = ", Assert.Throws<IkgInputException>(() => study.Ask()).Message);
+        Assert.Matches(
+            "Cost 'ramp' gave .* for alternative '.' at u = .*, v = ",
+            Assert.Throws<IkgInputException>(() => study.Ask()).Message);
         Assert.Empty(study.GetTrials());
     }
 
@@ -106,7 +109,8 @@ public sealed class AskTellTests
         Study study = Toy.Study(Toy.Problem with { Noise = new ConstantVariance { Value = 1 } });
         Observation[] rows = [.. Enumerable.Range(0, 10_001).Select(i => Observation.At(1, [i / 1e4, 0], new SampleResult(0)))];
 
-        Assert.Contains("'b' would have results at more than 10,000", Assert.Throws<IkgInputException>(() => study.Tell(rows)).Message);
+        Assert.Contains(
+            "'b' would have results at more than 10,000", Assert.Throws<IkgInputException>(() => study.Tell(rows)).Message);
     }
 
     [Fact]

@@ -8,14 +8,16 @@ public sealed class AwkwardDataTests
     /// <summary>What 60 samples achieve on the toy problem with room to spare; one choice for all costs 0.7.</summary>
     private const double Good = 0.015;
 
-    private static readonly FunctionOracle Exact = new(request => new SampleResult(Toy.Truth(request.Alternative, request.X.Span)));
+    private static readonly FunctionOracle Exact =
+        new(request => new SampleResult(Toy.Truth(request.Alternative, request.X.Span)));
 
     [Fact]
     public void A_hundred_thousand_rows_at_twenty_points_are_pooled()
     {
         var random = new Random(1);
         Study study = Toy.Study(Toy.Problem);
-        study.Tell([.. Enumerable.Range(0, 100_000).Select(i => Observation.At(i % 2, [i % 20 / 20.0, 0.5], new SampleResult(Normal.Sample(random, i % 20, 1))))]);
+        study.Tell([.. Enumerable.Range(0, 100_000).Select(i =>
+            Observation.At(i % 2, [i % 20 / 20.0, 0.5], new SampleResult(Normal.Sample(random, i % 20, 1))))]);
 
         study.Ask();
         DecisionRule rule = study.GetRule();
@@ -47,13 +49,16 @@ public sealed class AwkwardDataTests
         Study study = Toy.Study(Toy.Problem with
         {
             Prior = new Prior { Kernel = new SquaredExponential() },
-            Noise = zeroNoise == "unknown" ? null : zeroNoise == "somewhere" ? new RampVariance { From = 0.5 } : new ConstantVariance { Value = 0 },
+            Noise = zeroNoise == "unknown" ? null
+                : zeroNoise == "somewhere" ? new RampVariance { From = 0.5 }
+                : new ConstantVariance { Value = 0 },
         });
 
         RunResult result = await study.RunAsync(Exact, 250);
 
         Assert.InRange(Toy.OpportunityCost(result.Rule), 0, 1e-3);
-        Assert.Distinct(study.GetTrials().Where(trial => zeroNoise != "unknown" && trial.X[0] <= 0.5).Select(trial => trial.Site));
+        Assert.Distinct(
+            study.GetTrials().Where(trial => zeroNoise != "unknown" && trial.X[0] <= 0.5).Select(trial => trial.Site));
     }
 
     [Theory]
@@ -67,7 +72,8 @@ public sealed class AwkwardDataTests
             Noise = new ConstantVariance { Value = 0 },
         };
 
-        RunResult result = await Toy.Study(problem, policy: Policies.All.Single(known => known.Name == policy)).RunAsync(Exact, 100);
+        RunResult result =
+            await Toy.Study(problem, policy: Policies.All.Single(known => known.Name == policy)).RunAsync(Exact, 100);
 
         Assert.Equal((18, StopReason.NothingLeftToLearn), (result.Status.Samples, result.StopReason));
     }
@@ -85,7 +91,9 @@ public sealed class AwkwardDataTests
         Decision decision = result.Rule.Decide(0.3, 0.3);
         Assert.Equal(budget, result.Status.Samples);
         Assert.All(decision.Means, mean => Assert.Equal(value, mean, 1e-6));
-        Assert.All([.. decision.StandardDeviations, .. decision.Probabilities, study.EstimateOpportunityCost()], x => Assert.True(double.IsFinite(x)));
+        Assert.All(
+            [.. decision.StandardDeviations, .. decision.Probabilities, study.EstimateOpportunityCost()],
+            x => Assert.True(double.IsFinite(x)));
         Assert.Equal(budget + 1, study.Ask().Number);
     }
 
@@ -96,7 +104,8 @@ public sealed class AwkwardDataTests
     [InlineData(-1e6, 0, 1e6, 1e6, 0)]
     [InlineData(1, 0, 1e-6, 1e6, 0)]
     [InlineData(1, 0, 1, 1, 1e9)]
-    public async Task Units_and_offsets_do_not_change_the_quality(double yUnit, double yOffset, double uUnit, double vUnit, double xOffset)
+    public async Task Units_and_offsets_do_not_change_the_quality(
+        double yUnit, double yOffset, double uUnit, double vUnit, double xOffset)
     {
         double plain = await MeanCost(1, 0, 1, 1, 0), scaled = await MeanCost(yUnit, yOffset, uUnit, vUnit, xOffset);
 
@@ -122,7 +131,8 @@ public sealed class AwkwardDataTests
     [Fact]
     public async Task Old_results_outside_the_box_are_used_with_a_warning_and_trials_stay_inside()
     {
-        Study study = Toy.Study(Toy.Fixed with { Covariates = [Covariate.Continuous("u", 0.1, 0.1 + 0.2), Covariate.Continuous("v", -0.3, 0.7)] });
+        Study study = Toy.Study(
+            Toy.Fixed with { Covariates = [Covariate.Continuous("u", 0.1, 0.1 + 0.2), Covariate.Continuous("v", -0.3, 0.7)] });
 
         TellSummary summary = study.Tell(Observation.At(0, [0.35, 0.5], new SampleResult(3)));
 
@@ -136,11 +146,16 @@ public sealed class AwkwardDataTests
     public async Task Integer_and_categorical_covariates_are_sampled_at_their_own_values()
     {
         double[] levels = [0.5, 0, 1];
-        Study study = Toy.Study(Toy.Problem with { Covariates = [Covariate.Integer("u", 0, 30), Covariate.Categorical("v", ["mid", "low", "high"])] });
+        Study study = Toy.Study(Toy.Problem with
+        {
+            Covariates = [Covariate.Integer("u", 0, 30), Covariate.Categorical("v", ["mid", "low", "high"])],
+        });
         double Truth(int a, double u, double v) => Toy.Truth(a, [u / 30, levels[(int)v]]);
 
         RunResult result = await study.RunAsync(
-            new FunctionOracle(request => new SampleResult(Truth(request.Alternative, request.X.Span[0], request.X.Span[1]) + (0.1 * Toy.Noise(request)))), 90);
+            new FunctionOracle(request => new SampleResult(
+                Truth(request.Alternative, request.X.Span[0], request.X.Span[1]) + (0.1 * Toy.Noise(request)))),
+            90);
 
         Assert.All(study.GetTrials().SelectMany(trial => trial.X), value => Assert.Equal(Math.Round(value), value));
         double cost = Enumerable.Range(0, 93).Select(i => (U: i / 3, V: i % 3))
@@ -168,7 +183,8 @@ public sealed class AwkwardDataTests
         Problem problem = Toy.Problem with
         {
             Goal = yUnit > 0 ? Goal.Maximize : Goal.Minimize,
-            Covariates = [Covariate.Continuous("u", xOffset, xOffset + uUnit), Covariate.Continuous("v", xOffset, xOffset + vUnit)],
+            Covariates =
+                [Covariate.Continuous("u", xOffset, xOffset + uUnit), Covariate.Continuous("v", xOffset, xOffset + vUnit)],
         };
         var oracle = new FunctionOracle(request => new SampleResult(yOffset + (yUnit * Toy.Sample(
             request with { X = new[] { (request.X.Span[0] - xOffset) / uUnit, (request.X.Span[1] - xOffset) / vUnit } }))));

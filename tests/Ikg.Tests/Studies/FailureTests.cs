@@ -57,7 +57,8 @@ public sealed class FailureTests
     {
         Study study = Toy.Study(Toy.Problem);
 
-        var error = await Assert.ThrowsAsync<IkgInputException>(() => study.RunAsync(new FunctionOracle(_ => new SampleResult(7.5, Cost: 0)), 9));
+        var error = await Assert.ThrowsAsync<IkgInputException>(
+            () => study.RunAsync(new FunctionOracle(_ => new SampleResult(7.5, Cost: 0)), 9));
 
         Assert.Matches("at u = .*cost must be positive", error.Message);
         Assert.Contains("7.5", Assert.Single(study.GetTrials()).Error);

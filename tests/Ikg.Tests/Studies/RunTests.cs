@@ -9,7 +9,8 @@ public sealed class RunTests
     [InlineData(3, 11.9, 3)]
     public async Task Sampling_stops_before_the_budget_would_be_passed(double cost, double budget, int samples)
     {
-        RunResult result = await Toy.Study(Toy.Fixed with { Cost = new ConstantCost { Value = cost } }).RunAsync(Toy.Oracle, budget);
+        RunResult result =
+            await Toy.Study(Toy.Fixed with { Cost = new ConstantCost { Value = cost } }).RunAsync(Toy.Oracle, budget);
 
         Assert.Equal((samples, StopReason.BudgetSpent), (result.Status.Samples, result.StopReason));
     }
@@ -27,7 +28,8 @@ public sealed class RunTests
     {
         async Task<IReadOnlyList<Trial>> Run(int threads, int seed, int samples)
         {
-            var options = new StudyOptions { Seed = seed, Threads = threads, Policy = Policies.All.Single(known => known.Name == policy) };
+            var options =
+                new StudyOptions { Seed = seed, Threads = threads, Policy = Policies.All.Single(known => known.Name == policy) };
             var study = new Study(Toy.Problem, options);
             await study.RunAsync(Toy.Oracle, samples);
             return study.GetTrials();
@@ -85,7 +87,8 @@ public sealed class RunTests
             return new SampleResult(1);
         });
 
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => study.RunAsync(oracle, new RunOptions { Budget = 9 }, reports, stop.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(
+            () => study.RunAsync(oracle, new RunOptions { Budget = 9 }, reports, stop.Token));
 
         Assert.Equal(new StudyStatus(3, 1, 0, 3), study.GetStatus());
         Assert.Equal([1, 2, 3], reports.Select(status => status.Samples));
@@ -96,7 +99,9 @@ public sealed class RunTests
     {
         using var together = new Barrier(6);
         var oracle = new FunctionOracle(request =>
-            together.SignalAndWait(TimeSpan.FromMinutes(1)) ? new SampleResult(Toy.Sample(request)) : throw new TimeoutException());
+            together.SignalAndWait(TimeSpan.FromMinutes(1))
+                ? new SampleResult(Toy.Sample(request))
+                : throw new TimeoutException());
 
         RunResult result = await Toy.Study(Toy.Problem).RunAsync(oracle, new RunOptions { Budget = 24, Parallel = 6 });
 

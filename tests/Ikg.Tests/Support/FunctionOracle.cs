@@ -8,5 +8,6 @@ internal sealed class FunctionOracle(Func<SampleRequest, CancellationToken, Valu
     {
     }
 
-    public ValueTask<SampleResult> SampleAsync(SampleRequest request, CancellationToken cancellation) => sample(request, cancellation);
+    public ValueTask<SampleResult> SampleAsync(SampleRequest request, CancellationToken cancellation) =>
+        sample(request, cancellation);
 }

@@ -5,7 +5,8 @@ internal static class Near
 {
     /// <summary>Within <paramref name="tolerance"/> × the larger of the expected size and <paramref name="scale"/>.</summary>
     public static void Equal(double expected, double actual, double tolerance, double scale = 0) => Assert.True(
-        Math.Abs(expected - actual) <= tolerance * Math.Max(Math.Abs(expected), scale), $"Expected {expected:R}, got {actual:R}.");
+        Math.Abs(expected - actual) <= tolerance * Math.Max(Math.Abs(expected), scale),
+        $"Expected {expected:R}, got {actual:R}.");
 
     /// <summary>Each entry within <paramref name="tolerance"/> × the expected vector's norm.</summary>
     public static void Equal(IReadOnlyList<double> expected, IReadOnlyList<double> actual, double tolerance)

@@ -32,5 +32,6 @@ internal sealed class PlainProcess
 
     public double Variance(double[] x) => _kernel(x, x) - (Column(x) * _inverse * Column(x));
 
-    private Vector<double> Column(double[] x) => Vector<double>.Build.DenseOfEnumerable(_points.Select(point => _kernel(x, point)));
+    private Vector<double> Column(double[] x) =>
+        Vector<double>.Build.DenseOfEnumerable(_points.Select(point => _kernel(x, point)));
 }

@@ -20,7 +20,8 @@ internal static class Toy
 
     public static IOracle Oracle { get; } = new FunctionOracle(request => new SampleResult(Sample(request)));
 
-    public static double Truth(int alternative, ReadOnlySpan<double> x) => Math.Sin((4 * x[0]) + (1.5 * x[1]) + (2.1 * alternative));
+    public static double Truth(int alternative, ReadOnlySpan<double> x) =>
+        Math.Sin((4 * x[0]) + (1.5 * x[1]) + (2.1 * alternative));
 
     public static double Sample(SampleRequest request) => Truth(request.Alternative, request.X.Span) + (0.1 * Noise(request));
 
