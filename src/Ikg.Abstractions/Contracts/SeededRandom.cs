@@ -26,6 +26,7 @@ internal sealed class SeededRandom : Random
         _d = Scramble(seed + Golden);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override double NextDouble() => (NextBits() >> 11) * (1.0 / (1UL << 53));
 
     public override float NextSingle() => (NextBits() >> 40) * (1f / (1 << 24));

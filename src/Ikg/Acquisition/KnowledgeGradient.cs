@@ -5,8 +5,8 @@ namespace Ikg.Acquisition;
 /// <summary>log IKG(a, x) and its gradient in x, for one alternative on one set of nodes. It reuses its memory.</summary>
 internal sealed class KnowledgeGradient(int dimension)
 {
-    private readonly AlignedBuffer _cross = new(), _perNode = new(), _perLocation = new();
-    private readonly double[] _noiseGradient = new double[dimension], _costGradient = new double[dimension];
+    private readonly AlignedBuffer _cross = new(), _perNode = new(), _adjoint = new();
+    private readonly ProposedSample _sample = new(dimension);
     private Posterior _posterior = null!;
     private PointList _nodes = null!;
     private int _width;
@@ -24,7 +24,6 @@ internal sealed class KnowledgeGradient(int dimension)
         PointBlock padded = nodes.Padded();
         (_posterior, _nodes, _width) = (posterior, nodes, padded.Count);
         _perNode.Take(5 * _width);
-        _perLocation.Take(2 * posterior.Factor.PaddedCount);
         Weights[nodes.Count..].Clear();
         Gaps[nodes.Count..].Fill(double.PositiveInfinity);
         Span<double> cross = _cross.Take(posterior.Count * _width);
@@ -34,7 +33,7 @@ internal sealed class KnowledgeGradient(int dimension)
     /// <summary>The posterior means at the padded nodes, which cost little once k(V, nodes) is there.</summary>
     public void Means(Span<double> result)
     {
-        _posterior.PriorMeans(_nodes.Padded(), result);
+        _posterior.PriorMeans(_nodes.PaddedBlock, result);
         Dense.AddWeightedRows(_cross.Span, _posterior.Weights, result[.._width]);
     }
 
@@ -42,51 +41,39 @@ internal sealed class KnowledgeGradient(int dimension)
     /// <param name="x">Where the sample would be taken.</param>
     /// <param name="gradient">Receives the gradient of log IKG, unless it is empty.</param>
     /// <param name="ignoreCost">Whether to take every cost as 1.</param>
+    /// <param name="negligible">Below this log IKG the caller has no use for the gradient, which is left at 0.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Evaluate(ReadOnlySpan<double> x, Span<double> gradient, bool ignoreCost = false)
+    public double Evaluate(
+        ReadOnlySpan<double> x, Span<double> gradient, bool ignoreCost = false, double negligible = double.NegativeInfinity)
     {
-        Posterior posterior = _posterior;
-        (ModelForm form, Hyperparameters parameters) = (posterior.Form, posterior.Parameters);
-        Span<double> solved = _perLocation.Span[..posterior.Factor.PaddedCount], covariances = PerNode(2), slopes = PerNode(4);
+        (ModelForm form, Hyperparameters parameters) = (_posterior.Form, _posterior.Parameters);
+        Span<double> covariances = PerNode(2), slopes = PerNode(4);
+        _sample.MoveTo(_posterior, x, ignoreCost);
+        form.Kernel.Evaluate(parameters.Kernel, new PointBlock(x), _nodes.PaddedBlock, covariances, _width);
+        Dense.AddWeightedRows(_cross.Span, _sample.Solved[.._posterior.Count], covariances);
 
-        double diagonal = posterior.Covariances(x, solved);
-        posterior.Factor.SolveLower(solved);
-        double variance = diagonal - Dense.Dot(solved, solved);
-        if (!(variance >= -1e-4 * diagonal && diagonal >= 0))
-        {
-            throw posterior.NotPositiveDefinite(x);
-        }
-
-        // From here on, `solved` is −A⁻¹ k(V, x), so that kⁿ(v, x) = k(v, x) + k(v, V) · solved.
-        posterior.Factor.SolveUpper(solved);
-        Dense.Scale(solved, -1);
-        form.Kernel.Evaluate(parameters.Kernel, new PointBlock(x), _nodes.Padded(), covariances, _width);
-        Dense.AddWeightedRows(_cross.Span, solved[..posterior.Count], covariances);
-
-        double noise = form.Noise.At(parameters, posterior.Alternative, x, _noiseGradient);
-        double cost = ignoreCost ? 1 : form.Cost.At(parameters, posterior.Alternative, x, _costGradient);
-        double spread = Math.Max(variance, 0) + posterior.Nugget(noise, diagonal);
-        double scale = Math.Sqrt(parameters.Variance / spread);
+        double scale = Math.Sqrt(parameters.Variance / _sample.Spread);
         (double sum, double logScale) = NormalLoss.Integrate(covariances, scale, Gaps, Weights, PerNode(3), slopes);
         gradient.Clear();
         if (!(sum > 1e-280))
         {
-            return double.IsNaN(sum) ? throw posterior.NotPositiveDefinite(x) : double.NegativeInfinity;
+            return double.IsNaN(sum) ? throw _posterior.NotPositiveDefinite(x) : double.NegativeInfinity;
         }
 
-        if (!gradient.IsEmpty)
+        double value = logScale + Math.Log(sum / _sample.Cost);
+        if (!gradient.IsEmpty && value >= negligible)
         {
             Dense.Scale(slopes, scale / sum);
-            double spreadPull = -0.5 * Dense.Dot(slopes, covariances) / spread;
-            AddCovarianceGradient(x, solved, slopes, spreadPull, gradient);
+            double spreadPull = -0.5 * Dense.Dot(slopes, covariances) / _sample.Spread;
+            AddCovarianceGradient(x, _sample.Solved, slopes, spreadPull, gradient);
             for (int j = 0; j < gradient.Length; j++)
             {
-                gradient[j] += (spreadPull * _noiseGradient[j] / parameters.Variance)
-                    - (ignoreCost ? 0 : _costGradient[j] / cost);
+                gradient[j] += (spreadPull * _sample.NoiseGradient[j] / parameters.Variance)
+                    - (_sample.CostGradient[j] / _sample.Cost);
             }
         }
 
-        return logScale + Math.Log(sum / cost);
+        return value;
     }
 
     /// <summary>Adds the gradient of Σ slopes[v] kⁿ(v, x) + spreadPull × kⁿ(x, x), with one solve for all nodes.</summary>
@@ -101,7 +88,7 @@ internal sealed class KnowledgeGradient(int dimension)
         Posterior posterior = _posterior;
         IKernel kernel = posterior.Form.Kernel;
         ReadOnlySpan<double> parameters = posterior.Parameters.Kernel;
-        Span<double> adjoint = _perLocation.Span.Slice(solved.Length, solved.Length);
+        Span<double> adjoint = _adjoint.Take(solved.Length);
         Dense.Multiply(_cross.Span, slopes, adjoint[..posterior.Count]);
         posterior.Factor.SolveLower(adjoint);
         posterior.Factor.SolveUpper(adjoint);
@@ -109,7 +96,7 @@ internal sealed class KnowledgeGradient(int dimension)
         // kⁿ(x, x) moves in both arguments, and the kernel is symmetric.
         double both = 2 * spreadPull;
         Dense.Combine(solved, both, adjoint, -1);
-        kernel.AddGradient(parameters, x, _nodes.Padded(), slopes, gradient);
+        kernel.AddGradient(parameters, x, _nodes.PaddedBlock, slopes, gradient);
         kernel.AddGradient(parameters, x, posterior.Locations.Block, adjoint[..posterior.Count], gradient);
         if (!kernel.IsRadial)
         {

@@ -20,7 +20,7 @@ internal sealed class LocalIntegral(ModelForm form, NodeImportance importance)
     public void Focus(Posterior posterior, NodePool pool, ReadOnlySpan<double> x, int count, double uniform)
     {
         Span<double> sizes = _sizes.Take(pool.PaddedCount);
-        Correlate(posterior, pool.Points.Padded(), x, sizes);
+        Correlate(posterior, pool.Points.PaddedBlock, x, sizes);
         var job = new SizeJob(sizes, importance.Of(posterior.Alternative));
         IVectorJob.Dispatch(ref job);
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Ikg.Numerics;
 
 /// <summary>A growing list of points, stored as a <see cref="PointBlock"/>.</summary>
@@ -8,7 +10,18 @@ internal sealed class PointList(int dimension)
 
     public int Count { get; private set; }
 
-    public PointBlock Block => new(_values.Span, Count, dimension, _stride);
+    public PointBlock Block
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(_values.Span, Count, dimension, _stride);
+    }
+
+    /// <summary>What <see cref="Padded"/> last returned, while no point has changed since.</summary>
+    public PointBlock PaddedBlock
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(_values.Span, AlignedBuffer.Pad(Count), dimension, _stride);
+    }
 
     public Span<double> Column(int covariate) => _values.Span.Slice(covariate * _stride, Count);
 
@@ -55,6 +68,6 @@ internal sealed class PointList(int dimension)
             }
         }
 
-        return new PointBlock(_values.Span, padded, dimension, _stride);
+        return PaddedBlock;
     }
 }

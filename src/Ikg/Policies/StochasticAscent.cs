@@ -11,6 +11,12 @@ namespace Ikg.Sampling;
 /// </summary>
 internal sealed class StochasticAscent
 {
+    /// <summary>
+    /// Where a batch's IKG is below this, in the paper's units, its step is some millionths of the range. Skipping such steps
+    /// spares their gradients, and the solves of the next.
+    /// </summary>
+    private const double Plateau = 1e-7;
+
     private readonly ModelForm _form;
     private readonly Model _model;
     private readonly NodeBatch[] _batches;
@@ -19,6 +25,7 @@ internal sealed class StochasticAscent
     private readonly int _steps, _firstAveraged;
     private readonly double[][] _points, _averages;
     private readonly double[] _stepUnits;
+    private readonly double _negligible;
     private readonly int[] _stepsDone;
     private volatile bool _abandoned;
 
@@ -43,6 +50,7 @@ internal sealed class StochasticAscent
             .. _form.Problem.Covariates.Select(covariate =>
                 covariate.Kind == CovariateKind.Categorical ? 0 : unit * Math.Pow(covariate.Width / 10, 2)),
         ];
+        _negligible = Math.Log(Plateau / unit);
     }
 
     /// <summary>Returns each alternative's candidate.</summary>
@@ -89,7 +97,7 @@ internal sealed class StochasticAscent
     private void Move(KnowledgeGradient objective, Span<double> x, double size, Span<double> average)
     {
         Span<double> gradient = stackalloc double[x.Length];
-        double value = Math.Exp(objective.Evaluate(x, gradient, _ignoreCost));
+        double value = Math.Exp(objective.Evaluate(x, gradient, _ignoreCost, _negligible));
         for (int j = 0; j < x.Length; j++)
         {
             double move = size * _stepUnits[j] * value * gradient[j];

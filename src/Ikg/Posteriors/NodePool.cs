@@ -72,7 +72,7 @@ internal sealed class NodePool(ModelForm form)
 
     private Span<double> Row(AlignedBuffer rows, int alternative) => rows.Span.Slice(alternative * PaddedCount, PaddedCount);
 
-    private PointBlock Nodes(int first) => Points.Padded().Slice(first, Math.Min(Chunk, PaddedCount - first));
+    private PointBlock Nodes(int first) => Points.PaddedBlock.Slice(first, Math.Min(Chunk, PaddedCount - first));
 
     private void FillChunk(Posterior posterior, int first)
     {

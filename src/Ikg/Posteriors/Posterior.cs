@@ -24,6 +24,9 @@ internal sealed class Posterior(ModelForm form, int alternative)
 
     public int Count => Locations.Count;
 
+    /// <summary>Changes whenever the belief does.</summary>
+    public int Version { get; private set; }
+
     /// <summary>α = A⁻¹ (y − m(V)), so that μ(x) = m(x) + k(x, V) α.</summary>
     public ReadOnlySpan<double> Weights => _weights.Span[..Count];
 
@@ -41,7 +44,7 @@ internal sealed class Posterior(ModelForm form, int alternative)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Condition(Hyperparameters parameters, PooledResults results)
     {
-        Parameters = parameters;
+        (Parameters, Version) = (parameters, Version + 1);
         int n = results.Rows.Count;
         Locations.Resize(n);
         for (int j = 0; j < form.Dimension; j++)
@@ -86,6 +89,7 @@ internal sealed class Posterior(ModelForm form, int alternative)
         direction[n] = Math.Sqrt(pivot);
         Factor.SolveUpper(direction);
         Locations.Add(x);
+        Version++;
         Span<double> weights = _weights.Take(n + 1);
         weights[n] = 0;
         TensorPrimitives.MultiplyAdd(direction[..(n + 1)], surprise / pivot, weights, weights);
@@ -97,6 +101,7 @@ internal sealed class Posterior(ModelForm form, int alternative)
     {
         Locations.Resize(count);
         Factor.Truncate(count);
+        Version++;
     }
 
     /// <summary>Fills in k(V, x) and returns k(x, x).</summary>

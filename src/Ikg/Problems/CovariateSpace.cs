@@ -88,6 +88,16 @@ internal sealed class CovariateSpace(Problem problem)
         CovariateRange range = covariate.Range;
         (double lower, double width) = (range.Lower, range.Upper - range.Lower);
         IDensity? density = width > 0 ? covariate.Density : null;
+        if (density is null && covariate.Kind == CovariateKind.Continuous)
+        {
+            foreach (ref double value in probabilities)
+            {
+                value = double.MinNative(lower + (value * width), range.Upper);
+            }
+
+            return;
+        }
+
         foreach (ref double value in probabilities)
         {
             double quantile = density is null ? lower + (value * width) : density.Quantile(value, range);
