@@ -19,7 +19,7 @@ var table = new RatioTable();
 foreach (Suite suite in suites.Where(suite => args.Length == 0 || args.Contains(suite.Name)))
 {
     Console.Error.WriteLine($"Timing {suite.Name}…");
-    table.Add(suite.Rows, new([.. suite.Time(), .. suite.PeerScripts.SelectMany(PeerScript.Time)]));
+    table.Add(suite.Rows, suite.Measure());
 }
 
 table.Print(Console.Out);

@@ -27,13 +27,13 @@ public static class RadialBlocks<TFormula>
         switch (VectorWidth.Bits)
         {
             case 512:
-                RadialValues<Double512, TFormula>.Evaluate(formula, parameters, rows, columns, result, stride);
+                RadialTiles<Double512, TFormula>.Run(formula, parameters, rows, [], columns, result, stride);
                 break;
             case 256:
-                RadialValues<Double256, TFormula>.Evaluate(formula, parameters, rows, columns, result, stride);
+                RadialTiles<Double256, TFormula>.Run(formula, parameters, rows, [], columns, result, stride);
                 break;
             default:
-                RadialValues<Double128, TFormula>.Evaluate(formula, parameters, rows, columns, result, stride);
+                RadialTiles<Double128, TFormula>.Run(formula, parameters, rows, [], columns, result, stride);
                 break;
         }
     }
@@ -61,13 +61,13 @@ public static class RadialBlocks<TFormula>
         switch (VectorWidth.Bits)
         {
             case 512:
-                RadialValues<Double512, TFormula>.AddWeightedRows(formula, parameters, rows, weights, columns, result);
+                RadialTiles<Double512, TFormula>.Run(formula, parameters, rows, weights, columns, result, stride: 0);
                 break;
             case 256:
-                RadialValues<Double256, TFormula>.AddWeightedRows(formula, parameters, rows, weights, columns, result);
+                RadialTiles<Double256, TFormula>.Run(formula, parameters, rows, weights, columns, result, stride: 0);
                 break;
             default:
-                RadialValues<Double128, TFormula>.AddWeightedRows(formula, parameters, rows, weights, columns, result);
+                RadialTiles<Double128, TFormula>.Run(formula, parameters, rows, weights, columns, result, stride: 0);
                 break;
         }
     }

@@ -5,7 +5,7 @@ namespace Ikg.Formulas;
 
 /// <summary>
 /// Squared distances in length scales from one point to vectors of others. Points are subtracted before they are scaled, so
-/// a large offset costs no digits, and an entry has the same bits wherever in a block it lies.
+/// a large offset costs no digits.
 /// </summary>
 internal static unsafe class ScaledDistances<T>
     where T : unmanaged, IDoubleVector<T>
@@ -50,24 +50,6 @@ internal static unsafe class ScaledDistances<T>
             s1 = AddSquare(s1, coordinate - ((T*)y)[1], weight);
             s2 = AddSquare(s2, coordinate - ((T*)y)[2], weight);
             s3 = AddSquare(s3, coordinate - ((T*)y)[3], weight);
-            x += xStride;
-            y += yStride;
-        }
-    }
-
-    /// <summary>From two points in a row to the next two whole vectors: four chains again, on half the vector loads.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void TwoByTwo(
-        ReadOnlySpan<T> metric, double* x, nint xStride, double* y, nint yStride, out T s0, out T s1, out T s2, out T s3)
-    {
-        s0 = s1 = s2 = s3 = default;
-        foreach (T weight in metric)
-        {
-            T upper = T.Create(x[0]), lower = T.Create(x[1]), left = ((T*)y)[0], right = ((T*)y)[1];
-            s0 = AddSquare(s0, upper - left, weight);
-            s1 = AddSquare(s1, upper - right, weight);
-            s2 = AddSquare(s2, lower - left, weight);
-            s3 = AddSquare(s3, lower - right, weight);
             x += xStride;
             y += yStride;
         }

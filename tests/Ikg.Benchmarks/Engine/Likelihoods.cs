@@ -25,7 +25,7 @@ public class Likelihoods
 
     internal static Suite Suite => new(
         "likelihood",
-        () => BenchmarkTimer.Time(typeof(Likelihoods), iterations: 20),
+        () => BenchmarkTimer.Time(typeof(Likelihoods), iterations: 10),
         ["likelihood.py"],
         from kernel in Kernels
         from size in Sizes
@@ -34,7 +34,8 @@ public class Likelihoods
             $"{nameof(Evaluate)} {kernel} {size}",
             "scikit-learn",
             $"sklearn {kernel} {size}",
-            2));
+            2))
+    { Rounds = 2 };
 
     [GlobalSetup]
     public void Prepare()

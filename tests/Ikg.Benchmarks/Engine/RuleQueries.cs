@@ -23,16 +23,18 @@ public class RuleQueries
 
     internal static Suite Suite => new(
         "rule",
-        () => BenchmarkTimer.Time(typeof(RuleQueries), iterations: 10),
+        () => BenchmarkTimer.Time(typeof(RuleQueries), iterations: 5),
         ["rule.py"],
+        from peer in (Row[])[new("", "", "scikit-learn predict", "predict", 4), new("", "", "its kernel and NumPy", "product")]
         from kernel in Kernels
         from dimension in Dimensions
-        select new Row(
-            $"{kernel} rule on 100,000 points, d = {dimension}",
-            $"{nameof(Choose)} {kernel} {dimension}",
-            "scikit-learn",
-            $"sklearn {kernel} {dimension}",
-            4));
+        select peer with
+        {
+            Work = $"{kernel} rule on 100,000 points, d = {dimension}",
+            Key = $"{nameof(Choose)} {kernel} {dimension}",
+            PeerKey = $"{peer.PeerKey} {kernel} {dimension}",
+        })
+    { Rounds = 2 };
 
     [GlobalSetup]
     public void Prepare()

@@ -40,7 +40,8 @@ public class KernelBlocks
             Key = $"{comparison.Key} {kernel} {dimension}",
             PeerKey = $"{comparison.PeerKey} {kernel} {dimension}",
             Items = 140 * 300,
-        });
+        })
+    { Rounds = 8 };
 
     [GlobalSetup]
     public void Prepare()

@@ -15,7 +15,7 @@ internal static class BenchmarkTimer
     /// Seconds by key: the method and its parameters, as in "Generated matern52 3". Like the peers' scripts it takes the
     /// fastest iteration, since noise only adds time.
     /// </summary>
-    public static IEnumerable<KeyValuePair<string, double>> Time(Type benchmarks, int iterations = 200)
+    public static IEnumerable<KeyValuePair<string, double>> Time(Type benchmarks, int iterations = 60)
     {
         Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithEvaluateOverhead(false).WithUnrollFactor(1)
             .WithIterationTime(TimeInterval.FromMilliseconds(1)).WithWarmupCount(5).WithIterationCount(iterations)

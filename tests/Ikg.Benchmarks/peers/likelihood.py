@@ -13,7 +13,7 @@ def main() -> None:
         for size in (300, 1000):
             process = fitted_process(name, 3, size, with_variance=True)
             evaluate = partial(process.log_marginal_likelihood, process.kernel_.theta, eval_gradient=True, clone_kernel=False)
-            seconds[f"sklearn {name} {size}"] = fastest(evaluate, runs=20)
+            seconds[f"sklearn {name} {size}"] = fastest(evaluate, runs=10)
     print(json.dumps(seconds))
 
 

@@ -13,6 +13,14 @@ def choose(processes: list[Any], points: Any, pieces: int) -> Any:
     return [np.argmax([process.predict(piece) for process in processes], axis=0) for piece in np.array_split(points, pieces)]
 
 
+def choose_by_hand(processes: list[Any], points: Any, pieces: int) -> Any:
+    """Some releases' predict also solves for a variance that nobody asked for; this does not."""
+    return [
+        np.argmax([process.kernel_(piece, process.X_train_) @ process.alpha_ for process in processes], axis=0)
+        for piece in np.array_split(points, pieces)
+    ]
+
+
 def main() -> None:
     seconds = {}
     for name in ("squared-exponential", "matern52"):
@@ -20,9 +28,9 @@ def main() -> None:
             processes = [fitted_process(name, dimension, 140, with_variance=False) for _ in range(5)]
             points = np.random.default_rng(2).random((100_000, dimension))
 
-            # Pieces that stay in cache are quicker than one call.
-            ways = [partial(choose, processes, points, pieces) for pieces in (1, 25, 100)]
-            seconds[f"sklearn {name} {dimension}"] = fastest(*ways, runs=3)
+            # Pieces of 1,000 points stay in cache, which is quicker than one call.
+            for key, way in (("predict", choose), ("product", choose_by_hand)):
+                seconds[f"{key} {name} {dimension}"] = fastest(partial(way, processes, points, 100), runs=2)
     print(json.dumps(seconds))
 
 

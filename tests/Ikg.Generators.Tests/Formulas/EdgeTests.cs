@@ -1,6 +1,7 @@
 using Ikg.Generators.Tests.Formulas.Support;
 using Ikg.Generators.Tests.Harness;
 using static Ikg.Generators.Tests.Formulas.Support.PluginSource;
+using Ikg.Vectors;
 
 namespace Ikg.Generators.Tests.Formulas;
 
@@ -86,19 +87,37 @@ public sealed class EdgeTests
         Assert.Equal(Math.Exp(-0.5), result[0], 1e-15);
     }
 
-    [Fact]
-    public void An_entry_has_the_same_bits_wherever_it_lies_in_a_block()
+    /// <summary>Large blocks scale their points first, in tiles, unless some lie too far from the rest.</summary>
+    [Theory]
+    [InlineData(7, 45, 0, 0)]
+    [InlineData(161, 331, 0, 0)]
+    [InlineData(323, 170, 1e12, 0)]
+    [InlineData(170, 200, 0, 1e12)]
+    public void A_large_block_agrees_with_its_entries_taken_one_by_one(int rows, int columns, double offset, double outlier)
     {
         var kernel = Examples.New<IKernel>("Matern");
-        var points = Sample.Draw(3, 45, new Random(5));
-        double[] together = new double[90], alone = new double[45];
-        kernel.Evaluate([1, 2, 3], points.Block.Slice(0, 2), points.Block, together, 45);
-        for (int j = 0; j < 45; j++)
+        var random = new Random(5);
+        int count = Math.Max(rows, columns);
+        double[] values = [.. Enumerable.Range(0, 3 * count).Select(i => offset + (i == 0 ? outlier : 9 * random.NextDouble()))];
+        double[] weights = [.. Enumerable.Range(0, rows).Select(_ => random.NextDouble())], alone = new double[rows * columns];
+        var points = new PointBlock(values, count, 3, count);
+        for (int entry = 0; entry < alone.Length; entry++)
         {
-            kernel.Evaluate([1, 2, 3], points.Block.Slice(0, 1), points.Block.Slice(j, 1), alone.AsSpan(j), 1);
+            kernel.Evaluate([1, 2, 3], points.Slice(entry / columns, 1), points.Slice(entry % columns, 1), alone.AsSpan(entry), 1);
         }
 
-        Assert.Equal(together[..45], alone);
+        foreach (int bits in (int[])[128, 256, 512])
+        {
+            using VectorWidth.Scope width = VectorWidth.Force(bits);
+            double[] block = new double[alone.Length], sums = [.. Enumerable.Repeat(1.0, columns)];
+            kernel.Evaluate([1, 2, 3], points.Slice(0, rows), points.Slice(0, columns), block, columns);
+            kernel.AddWeightedRows([1, 2, 3], points.Slice(0, rows), weights, points.Slice(0, columns), sums);
+
+            Assert.InRange(block.Zip(alone, (tiled, single) => Math.Abs(tiled - single)).Max(), 0, 1e-14);
+            Assert.All(Enumerable.Range(0, Math.Min(rows, columns)), i => Assert.Equal(1, block[(i * columns) + i]));
+            Assert.All(Enumerable.Range(0, columns), j =>
+                Assert.Equal(1 + weights.Select((weight, i) => weight * alone[(i * columns) + j]).Sum(), sums[j], 1e-12));
+        }
     }
 
     [Theory]
