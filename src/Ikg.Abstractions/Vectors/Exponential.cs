@@ -30,17 +30,18 @@ internal static class Exponential
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> Of(Vector512<double> x)
     {
-        if (!Avx512F.IsSupported)
+        if (!Avx512DQ.IsSupported)
         {
             return Vector512.Exp(x);
         }
 
-        // These instructions return their second operand when it is NaN.
-        x = Avx512F.Min(Vector512.Create(Highest), Avx512F.Max(Vector512.Create(Lowest), x));
         var shifted = Avx512F.FusedMultiplyAdd(x, Vector512.Create(Log2E), Vector512.Create(ToSixteenth));
         var n = shifted - Vector512.Create(ToSixteenth);
         var r = Avx512F.FusedMultiplyAdd(n, Vector512.Create(-Ln2High), x);
-        r = Avx512F.FusedMultiplyAdd(n, Vector512.Create(-Ln2Low), r);
+
+        // Only a huge, infinite or NaN x puts r beyond ±1; this keeps it finite, and n alone then decides the result.
+        const byte SmallerInSize = 0b0010;
+        r = Avx512DQ.Range(Avx512F.FusedMultiplyAdd(n, Vector512.Create(-Ln2Low), r), Vector512<double>.One, SmallerInSize);
         var power = Avx512F.PermuteVar8x64x2(
             Vector512.Create(
                 1.0, 1.0442737824274138, 1.0905077326652577, 1.1387886347566916,
@@ -66,6 +67,7 @@ internal static class Exponential
             return Vector256.Exp(x);
         }
 
+        // These instructions return their second operand when it is NaN.
         x = Avx.Min(Vector256.Create(Highest), Avx.Max(Vector256.Create(Lowest), x));
         var shifted = Fma.MultiplyAdd(x, Vector256.Create(Log2E), Vector256.Create(ToWhole + 2046));
         var n = shifted - Vector256.Create(ToWhole + 2046);

@@ -41,7 +41,7 @@ public class KernelBlocks
             PeerKey = $"{comparison.PeerKey} {kernel} {dimension}",
             Items = 140 * 300,
         })
-    { Rounds = 8 };
+    { Rounds = 12 };
 
     [GlobalSetup]
     public void Prepare()

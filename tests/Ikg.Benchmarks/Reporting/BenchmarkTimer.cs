@@ -15,10 +15,10 @@ internal static class BenchmarkTimer
     /// Seconds by key: the method and its parameters, as in "Generated matern52 3". Like the peers' scripts it takes the
     /// fastest iteration, since noise only adds time.
     /// </summary>
-    public static IEnumerable<KeyValuePair<string, double>> Time(Type benchmarks, int iterations = 60)
+    public static IEnumerable<KeyValuePair<string, double>> Time(Type benchmarks, int iterations = 150)
     {
         Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithEvaluateOverhead(false).WithUnrollFactor(1)
-            .WithIterationTime(TimeInterval.FromMilliseconds(1)).WithWarmupCount(5).WithIterationCount(iterations)
+            .WithIterationTime(TimeInterval.FromMicroseconds(100)).WithWarmupCount(5).WithIterationCount(iterations)
             .WithGcForce(false);
         var log = new AccumulationLogger();
         Summary summary = BenchmarkRunner.Run(
