@@ -26,8 +26,20 @@ internal sealed class SeededRandom : Random
         _d = Scramble(seed + Golden);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public override double NextDouble() => (NextBits() >> 11) * (1.0 / (1UL << 53));
+    public override double NextDouble() => ToDouble(NextBits());
+
+    /// <summary>The same numbers as <see cref="NextDouble"/>, with the state kept in registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Fill(Span<double> values)
+    {
+        (ulong a, ulong b, ulong c, ulong d) = (_a, _b, _c, _d);
+        foreach (ref double value in values)
+        {
+            value = ToDouble(Step(ref a, ref b, ref c, ref d));
+        }
+
+        (_a, _b, _c, _d) = (a, b, c, d);
+    }
 
     public override float NextSingle() => (NextBits() >> 40) * (1f / (1 << 24));
 
@@ -67,16 +79,21 @@ internal sealed class SeededRandom : Random
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong NextBits()
+    private static double ToDouble(ulong bits) => (long)(bits >> 11) * (1.0 / (1UL << 53));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Step(ref ulong a, ref ulong b, ref ulong c, ref ulong d)
     {
-        ulong result = BitOperations.RotateLeft(_a + _d, 23) + _a;
-        ulong shifted = _b << 17;
-        _c ^= _a;
-        _d ^= _b;
-        _b ^= _c;
-        _a ^= _d;
-        _c ^= shifted;
-        _d = BitOperations.RotateLeft(_d, 45);
+        ulong result = BitOperations.RotateLeft(a + d, 23) + a;
+        ulong shifted = b << 17;
+        c ^= a;
+        d ^= b;
+        b ^= c;
+        a ^= d;
+        c ^= shifted;
+        d = BitOperations.RotateLeft(d, 45);
         return result;
     }
+
+    private ulong NextBits() => Step(ref _a, ref _b, ref _c, ref _d);
 }

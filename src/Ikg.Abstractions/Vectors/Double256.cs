@@ -136,5 +136,5 @@ public readonly struct Double256 : IDoubleVector<Double256>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Sum(Double256 value) => Vector256.Sum(value._lanes);
+    public static double Sum(Double256 value) => Vector128.Sum(value._lanes.GetLower() + value._lanes.GetUpper());
 }

@@ -136,5 +136,9 @@ public readonly struct Double512 : IDoubleVector<Double512>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Sum(Double512 value) => Vector512.Sum(value._lanes);
+    public static double Sum(Double512 value)
+    {
+        Vector256<double> half = value._lanes.GetLower() + value._lanes.GetUpper();
+        return Vector128.Sum(half.GetLower() + half.GetUpper());
+    }
 }

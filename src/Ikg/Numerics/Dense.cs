@@ -108,32 +108,43 @@ internal static class Dense
             ref double sums = ref MemoryMarshal.GetReference(_result);
             ReadOnlySpan<double> weights = _weights;
             nint width = _result.Length;
-            int i = 0;
-            for (; i + 4 <= weights.Length; i += 4)
+            nint j = 0;
+            for (; j + (4 * T.Count) <= width; j += 4 * T.Count)
             {
-                T w0 = T.Create(weights[i]), w1 = T.Create(weights[i + 1]);
-                T w2 = T.Create(weights[i + 2]), w3 = T.Create(weights[i + 3]);
-                ref double r0 = ref Unsafe.Add(ref m, i * width);
-                ref double r1 = ref Unsafe.Add(ref r0, width);
-                ref double r2 = ref Unsafe.Add(ref r1, width);
-                ref double r3 = ref Unsafe.Add(ref r2, width);
-                for (nint j = 0; j < width; j += T.Count)
-                {
-                    T sum = T.MultiplyAdd(w1, T.LoadUnsafe(in r1, j), w0 * T.LoadUnsafe(in r0, j));
-                    sum = T.MultiplyAdd(w3, T.LoadUnsafe(in r3, j), T.MultiplyAdd(w2, T.LoadUnsafe(in r2, j), sum));
-                    T.StoreUnsafe(sum + T.LoadUnsafe(in sums, j), ref sums, j);
-                }
+                FourVectors<T>(ref Unsafe.Add(ref m, j), width, weights, ref Unsafe.Add(ref sums, j));
             }
 
-            for (; i < weights.Length; i++)
+            for (; j < width; j += T.Count)
+            {
+                T sum = T.LoadUnsafe(in sums, j);
+                for (int i = 0; i < weights.Length; i++)
+                {
+                    sum = T.MultiplyAdd(T.Create(weights[i]), T.LoadUnsafe(in m, (i * width) + j), sum);
+                }
+
+                T.StoreUnsafe(sum, ref sums, j);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static void FourVectors<T>(ref double top, nint width, ReadOnlySpan<double> weights, ref double sums)
+            where T : struct, IDoubleVector<T>
+        {
+            T s0 = default, s1 = default, s2 = default, s3 = default;
+            for (int i = 0; i < weights.Length; i++)
             {
                 T weight = T.Create(weights[i]);
-                for (nint j = 0; j < width; j += T.Count)
-                {
-                    T.StoreUnsafe(
-                        T.MultiplyAdd(weight, T.LoadUnsafe(in m, (i * width) + j), T.LoadUnsafe(in sums, j)), ref sums, j);
-                }
+                ref double row = ref Unsafe.Add(ref top, i * width);
+                s0 = T.MultiplyAdd(weight, T.LoadUnsafe(in row, 0), s0);
+                s1 = T.MultiplyAdd(weight, T.LoadUnsafe(in row, T.Count), s1);
+                s2 = T.MultiplyAdd(weight, T.LoadUnsafe(in row, 2 * T.Count), s2);
+                s3 = T.MultiplyAdd(weight, T.LoadUnsafe(in row, 3 * T.Count), s3);
             }
+
+            T.StoreUnsafe(s0 + T.LoadUnsafe(in sums, 0), ref sums, 0);
+            T.StoreUnsafe(s1 + T.LoadUnsafe(in sums, T.Count), ref sums, T.Count);
+            T.StoreUnsafe(s2 + T.LoadUnsafe(in sums, 2 * T.Count), ref sums, 2 * T.Count);
+            T.StoreUnsafe(s3 + T.LoadUnsafe(in sums, 3 * T.Count), ref sums, 3 * T.Count);
         }
     }
 

@@ -27,24 +27,27 @@ internal static class Workers
             return;
         }
 
-        var job = new Job(count, body);
-        for (int worker = 1; worker < Math.Min(threads, count); worker++)
-        {
-            ThreadPool.UnsafeQueueUserWorkItem(job.Work, worker, preferLocal: false);
-        }
-
+        var job = new Job(count, threads, body);
+        Crew.OfThisThread.Offer(job.Work, Math.Min(threads, count));
         job.Work(0);
+        Crew.OfThisThread.Withdraw();
         job.Wait();
     }
 
     /// <summary>Waits for items, not for workers, so a worker that starts late or never holds nothing up.</summary>
-    private sealed class Job(int count, Action<int, int> body)
+    private sealed class Job(int count, int threads, Action<int, int> body)
     {
         private readonly ExceptionDispatchInfo?[] _errors = new ExceptionDispatchInfo?[count];
         private int _started, _finished;
 
         public void Work(int worker)
         {
+            // A helper left from a wider job has no workspace in this one.
+            if (worker >= threads)
+            {
+                return;
+            }
+
             for (int item; (item = Interlocked.Increment(ref _started) - 1) < count; Interlocked.Increment(ref _finished))
             {
                 try

@@ -24,12 +24,13 @@ internal sealed class CandidateSearch
     private readonly List<int> _searched = [];
     private PolicyContext _context = null!;
     private ulong _seed;
+    private int _polished;
 
     public CandidateSearch(ModelForm form, int threads)
     {
         (_form, _importance) = (form, new NodeImportance(form));
         _searches = [.. Enumerable.Range(0, threads).Select(_ => new LocalSearch(form, _importance))];
-        (_kept, _found) = (new Candidate[form.Alternatives], new Candidate[FreshSearches * form.Alternatives]);
+        (_kept, _found) = (new Candidate[form.Alternatives], new Candidate[(FreshSearches * form.Alternatives) + 1]);
         _scores = new double[form.Alternatives];
     }
 
@@ -44,10 +45,10 @@ internal sealed class CandidateSearch
         _importance.Start(model.Pool);
         Workers.For(_kept.Length, threads, Rescore);
         PickSearches(inTurn, all: !context.Checkpoint.Epoch!.IsSameAs(before));
-        Workers.For(FreshSearches * _searched.Count, threads, SearchAfresh);
+        _polished = Leader(inTurn);
+        Workers.For((FreshSearches * _searched.Count) + 1, threads, Search);
         KeepTheBetter();
         int best = Leader(inTurn);
-        Polish(best);
 
         context.Checkpoint = context.Checkpoint with { Memory = Candidate.Remember(_kept) };
         return new Suggestion(best, _kept[best].X);
@@ -75,20 +76,32 @@ internal sealed class CandidateSearch
         }
     }
 
-    private void SearchAfresh(int worker, int item)
+    /// <summary>The last item climbs on from the leading candidate. The others start afresh.</summary>
+    private void Search(int worker, int item)
     {
-        LocalSearch search = Start(worker, _searched[item / FreshSearches], _kept.Length + item);
+        int alternative = AlternativeOf(item);
+        LocalSearch search = Start(worker, alternative, _kept.Length + item);
         double[] x = new double[_form.Dimension];
-        search.Screen(x);
+        if (item < FreshSearches * _searched.Count || double.IsNegativeInfinity(_scores[alternative]))
+        {
+            search.Screen(x);
+        }
+        else
+        {
+            _kept[alternative].X.CopyTo(x, 0);
+        }
+
         search.Climb(x);
         _found[item] = new Candidate(x, search.Score(x));
     }
 
+    private int AlternativeOf(int item) => item < FreshSearches * _searched.Count ? _searched[item / FreshSearches] : _polished;
+
     private void KeepTheBetter()
     {
-        for (int item = 0; item < FreshSearches * _searched.Count; item++)
+        for (int item = 0; item <= FreshSearches * _searched.Count; item++)
         {
-            int a = _searched[item / FreshSearches];
+            int a = AlternativeOf(item);
             _kept[a] = _found[item].Score < _scores[a] ? _kept[a] with { Score = _scores[a] } : _found[item];
             _scores[a] = _kept[a].Score;
         }
@@ -110,15 +123,6 @@ internal sealed class CandidateSearch
         }
 
         return best;
-    }
-
-    private void Polish(int alternative)
-    {
-        LocalSearch search = Start(0, alternative, -1);
-        double[] x = [.. _kept[alternative].X];
-        search.Climb(x);
-        double score = search.Score(x);
-        _kept[alternative] = score > _scores[alternative] ? new Candidate(x, score) : _kept[alternative];
     }
 
     private LocalSearch Start(int worker, int alternative, int stream)

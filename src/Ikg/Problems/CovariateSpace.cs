@@ -40,10 +40,7 @@ internal sealed class CovariateSpace(Problem problem)
         points.Resize(count);
         for (int j = 0; j < (_population is null ? Dimension : 1); j++)
         {
-            foreach (ref double probability in points.Column(j))
-            {
-                probability = random.NextDouble();
-            }
+            random.Fill(points.Column(j));
         }
 
         ToCovariates(points);

@@ -37,7 +37,7 @@ public sealed class Study
         Seed = storedSeed ?? StoredStudy.Join(Form, options);
         Telemetry = new StudyTelemetry(options.Logger, options.MeterFactory, options.Policy.Name);
         _log = new StudyLog(Form, options.Store ?? new InMemoryStudyStore());
-        _planner = new Planner(Form, _log.History, options.Policy, Seed, Math.Min(options.Threads, 256));
+        _planner = new Planner(Form, _log.History, options.Policy, Seed, Math.Min(options.Threads, Crew.MostThreads));
         _log.CatchUp();
     }
 

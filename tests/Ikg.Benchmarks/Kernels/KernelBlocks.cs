@@ -31,6 +31,7 @@ public class KernelBlocks
             new("block", nameof(Generated), "AVX-512 by hand", Avx512F.IsSupported ? nameof(ByHand) : null, 0.9),
             new("block", nameof(Generated), "scikit-learn", "sklearn", 3),
             new("value and gradient", nameof(ValueAndGradient), "PyTorch autograd", "torch", 3),
+            new("value and gradient", nameof(ValueAndGradient), "PyTorch, same formula", "torch-plain"),
         ]
         from kernel in Kernels
         from dimension in Dimensions

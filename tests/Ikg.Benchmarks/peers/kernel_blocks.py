@@ -69,7 +69,8 @@ def main() -> None:
                 assert np.allclose(way()[0].detach(), reference(x, y))
             case = f"{name} {dimension}"
             seconds[f"sklearn {case}"] = fastest(partial(reference, x, y))
-            seconds[f"torch {case}"] = fastest(*ways)
+            times = [fastest(way, runs=40) for way in ways]
+            seconds[f"torch-plain {case}"], seconds[f"torch {case}"] = times[0], min(times)
     print(json.dumps(seconds))
 
 

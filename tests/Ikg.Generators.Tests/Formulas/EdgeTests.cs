@@ -103,7 +103,8 @@ public sealed class EdgeTests
         var points = new PointBlock(values, count, 3, count);
         for (int entry = 0; entry < alone.Length; entry++)
         {
-            kernel.Evaluate([1, 2, 3], points.Slice(entry / columns, 1), points.Slice(entry % columns, 1), alone.AsSpan(entry), 1);
+            kernel.Evaluate(
+                [1, 2, 3], points.Slice(entry / columns, 1), points.Slice(entry % columns, 1), alone.AsSpan(entry), 1);
         }
 
         foreach (int bits in (int[])[128, 256, 512])
