@@ -39,7 +39,7 @@ public sealed class DensityTests
     [Fact]
     public void A_value_of_weight_zero_is_not_chosen_even_at_the_ends()
     {
-        IDensity density = new WeightedDensity { Weights = [0, 0.1, 0.2, 0] };
+        IDensity density = new WeightedDiscreteDensity { Weights = [0, 0.1, 0.2, 0] };
 
         Assert.Equal((1, 2), (density.Quantile(0, new(0, 3, true)), density.Quantile(1, new(0, 3, true))));
     }

@@ -50,9 +50,8 @@ public sealed class KernelTests
     [Fact]
     public void Sums_and_products_conform_on_ranges_of_very_different_sizes()
     {
-        IKernel kernel = Kernels.Sum(
-            [new Linear { Scales = [1e-3, 1e4], Origin = [0, 5e4] }, Kernels.Product(new Matern32(), new RationalQuadratic())],
-            [0.5, 2]);
+        var linear = new LinearKernel { Scales = [1e-3, 1e4], Origin = [0, 5e4] };
+        IKernel kernel = Kernels.Sum([linear, Kernels.Product(new Matern32(), new RationalQuadratic())], [0.5, 2]);
 
         Conformance.Check(kernel, new() { Ranges = [new(0, 1e-3, false), new(4e4, 6e4, true)] }).ThrowIfFailed();
     }

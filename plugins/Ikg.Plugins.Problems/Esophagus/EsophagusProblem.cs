@@ -15,7 +15,7 @@ internal static class EsophagusProblem
         ];
         Covariate[] covariates =
         [
-            Covariate.Integer("age", 55, 80, new WeightedDensity { Weights = ageWeights }),
+            Covariate.Integer("age", 55, 80, new WeightedDiscreteDensity { Weights = ageWeights }),
             Covariate.Continuous("risk", 0, 0.1),
             Covariate.Continuous("aspirinEffect", 0, 1, new TriangularDensity { Mode = 0.59 }),
             Covariate.Continuous("statinEffect", 0, 1, new TriangularDensity { Mode = 0.62 }),

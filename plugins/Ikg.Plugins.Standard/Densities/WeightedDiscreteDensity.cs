@@ -2,7 +2,7 @@ namespace Ikg.Plugins.Standard;
 
 /// <summary>One weight for each level of a categorical covariate, or each value of an integer one.</summary>
 [Density("weighted-discrete")]
-public sealed partial class WeightedDensity
+public sealed partial class WeightedDiscreteDensity
 {
     /// <summary>The weights, from the first value up. They need not sum to 1.</summary>
     public required double[] Weights

@@ -2,7 +2,7 @@ namespace Ikg.Plugins.Standard;
 
 /// <summary>offset + Σ (x − origin)(y − origin) / scale², for means that are linear in the covariates.</summary>
 [Kernel("linear")]
-public sealed partial class Linear
+public sealed partial class LinearKernel
 {
     /// <summary>The variance at the origin, as a share of the prior variance.</summary>
     [Hyperparameter(1e-6, 1e6)]

@@ -14,6 +14,13 @@ internal static unsafe class RadialTiles<T, TFormula>
 {
     private const int Size = ScaledPoints<T>.Capacity, FewestRows = 6;
 
+    /// <summary>The scales hold the size of the formula's factor, and this is its sign.</summary>
+    private static bool Negated
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => TFormula.DistanceFactor < 0;
+    }
+
     /// <summary>Stores the rows; or, given weights and a stride of 0, adds their weighted sum to the result.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Run(
@@ -113,12 +120,12 @@ internal static unsafe class RadialTiles<T, TFormula>
                 for (nint next = 0; next < columns; next += 2 * T.Count)
                 {
                     nint start = Math.Min(next, columns - (2 * T.Count));
-                    ScaledPoints<T>.TwoByTwo(x + row, y + start, dimension, out T s0, out T s1, out T s2, out T s3);
+                    ScaledPoints<T>.TwoByTwo(x + row, y + start, dimension, Negated, out T s0, out T s1, out T s2, out T s3);
                     double* upper = first + (row * stride) + start;
-                    ((T*)upper)[0] = formula.Value(Signed(s0));
-                    ((T*)upper)[1] = formula.Value(Signed(s1));
-                    ((T*)(upper + stride))[0] = formula.Value(Signed(s2));
-                    ((T*)(upper + stride))[1] = formula.Value(Signed(s3));
+                    ((T*)upper)[0] = formula.Value(s0);
+                    ((T*)upper)[1] = formula.Value(s1);
+                    ((T*)(upper + stride))[0] = formula.Value(s2);
+                    ((T*)(upper + stride))[1] = formula.Value(s3);
                 }
             }
         }
@@ -138,12 +145,12 @@ internal static unsafe class RadialTiles<T, TFormula>
                 for (int next = 0; next < weights.Length; next += 2)
                 {
                     int row = Math.Min(next, weights.Length - 2);
-                    ScaledPoints<T>.TwoByTwo(x + row, y + start, dimension, out T s0, out T s1, out T s2, out T s3);
+                    ScaledPoints<T>.TwoByTwo(x + row, y + start, dimension, Negated, out T s0, out T s1, out T s2, out T s3);
                     T upper = T.Create(row == next ? weights[row] : 0), lower = T.Create(weights[row + 1]);
-                    left = T.MultiplyAdd(formula.Value(Signed(s0)), upper, left);
-                    right = T.MultiplyAdd(formula.Value(Signed(s1)), upper, right);
-                    left = T.MultiplyAdd(formula.Value(Signed(s2)), lower, left);
-                    right = T.MultiplyAdd(formula.Value(Signed(s3)), lower, right);
+                    left = T.MultiplyAdd(formula.Value(s0), upper, left);
+                    right = T.MultiplyAdd(formula.Value(s1), upper, right);
+                    left = T.MultiplyAdd(formula.Value(s2), lower, left);
+                    right = T.MultiplyAdd(formula.Value(s3), lower, right);
                 }
 
                 target[0] = left;
@@ -151,8 +158,4 @@ internal static unsafe class RadialTiles<T, TFormula>
             }
         }
     }
-
-    /// <summary>The scales hold the size of the formula's factor, and this gives its sign.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Signed(T squaredDistance) => TFormula.DistanceFactor < 0 ? -squaredDistance : squaredDistance;
 }

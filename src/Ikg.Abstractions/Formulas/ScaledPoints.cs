@@ -48,22 +48,24 @@ internal static unsafe class ScaledPoints<T>
         return !T.Any(outside);
     }
 
-    /// <summary>Squared distances from two points in a row to two vectors of points: four chains on two vector loads.</summary>
+    /// <summary>
+    /// Squared distances, or their negatives, from two points in a row to two vectors of points: four chains on two loads.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void TwoByTwo(double* x, double* y, int dimension, out T s0, out T s1, out T s2, out T s3)
+    public static void TwoByTwo(double* x, double* y, int dimension, bool negated, out T s0, out T s1, out T s2, out T s3)
     {
-        T upper = T.Create(x[0]), lower = T.Create(x[1]), left = ((T*)y)[0], right = ((T*)y)[1];
-        T d0 = upper - left, d1 = upper - right, d2 = lower - left, d3 = lower - right;
-        (s0, s1, s2, s3) = (d0 * d0, d1 * d1, d2 * d2, d3 * d3);
-        for (double* end = x + (dimension * Capacity); (x += Capacity) < end;)
+        s0 = s1 = s2 = s3 = default;
+        for (double* end = x + (dimension * Capacity); x < end; x += Capacity, y += Capacity)
         {
-            y += Capacity;
-            (upper, lower, left, right) = (T.Create(x[0]), T.Create(x[1]), ((T*)y)[0], ((T*)y)[1]);
-            (d0, d1, d2, d3) = (upper - left, upper - right, lower - left, lower - right);
-            s0 = T.MultiplyAdd(d0, d0, s0);
-            s1 = T.MultiplyAdd(d1, d1, s1);
-            s2 = T.MultiplyAdd(d2, d2, s2);
-            s3 = T.MultiplyAdd(d3, d3, s3);
+            T upper = T.Create(x[0]), lower = T.Create(x[1]), left = ((T*)y)[0], right = ((T*)y)[1];
+            s0 = AddSquare(s0, upper - left, negated);
+            s1 = AddSquare(s1, upper - right, negated);
+            s2 = AddSquare(s2, lower - left, negated);
+            s3 = AddSquare(s3, lower - right, negated);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T AddSquare(T sum, T difference, bool negated) =>
+        negated ? T.SubtractProduct(sum, difference, difference) : T.MultiplyAdd(difference, difference, sum);
 }

@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Ikg.Vectors;
 
 /// <summary>The doubles of one 128-bit vector.</summary>
-public readonly struct Double128 : IDoubleVector<Double128>
+internal readonly struct Double128 : IDoubleVector<Double128>
 {
     private readonly Vector128<double> _lanes;
 
@@ -74,6 +75,12 @@ public readonly struct Double128 : IDoubleVector<Double128>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Double128 MultiplyAdd(Double128 left, Double128 right, Double128 addend) =>
         new(Vector128.MultiplyAddEstimate(left._lanes, right._lanes, addend._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double128 SubtractProduct(Double128 minuend, Double128 left, Double128 right) => Fma.IsSupported
+        ? new(Fma.MultiplyAddNegated(left._lanes, right._lanes, minuend._lanes))
+        : MultiplyAdd(-left, right, minuend);
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Ikg.Vectors;
 
 /// <summary>The doubles of one 256-bit vector.</summary>
-public readonly struct Double256 : IDoubleVector<Double256>
+internal readonly struct Double256 : IDoubleVector<Double256>
 {
     private readonly Vector256<double> _lanes;
 
@@ -74,6 +75,12 @@ public readonly struct Double256 : IDoubleVector<Double256>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Double256 MultiplyAdd(Double256 left, Double256 right, Double256 addend) =>
         new(Vector256.MultiplyAddEstimate(left._lanes, right._lanes, addend._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double256 SubtractProduct(Double256 minuend, Double256 left, Double256 right) => Fma.IsSupported
+        ? new(Fma.MultiplyAddNegated(left._lanes, right._lanes, minuend._lanes))
+        : MultiplyAdd(-left, right, minuend);
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Ikg.Vectors;
 
 /// <summary>The doubles of one 512-bit vector.</summary>
-public readonly struct Double512 : IDoubleVector<Double512>
+internal readonly struct Double512 : IDoubleVector<Double512>
 {
     private readonly Vector512<double> _lanes;
 
@@ -74,6 +75,12 @@ public readonly struct Double512 : IDoubleVector<Double512>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Double512 MultiplyAdd(Double512 left, Double512 right, Double512 addend) =>
         new(Vector512.MultiplyAddEstimate(left._lanes, right._lanes, addend._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double512 SubtractProduct(Double512 minuend, Double512 left, Double512 right) => Avx512F.IsSupported
+        ? new(Avx512F.FusedMultiplyAddNegated(left._lanes, right._lanes, minuend._lanes))
+        : MultiplyAdd(-left, right, minuend);
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

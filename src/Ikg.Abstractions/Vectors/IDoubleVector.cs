@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace Ikg.Vectors;
 
 /// <summary>
@@ -5,6 +7,7 @@ namespace Ikg.Vectors;
 /// A comparison gives a mask: all bits set in the lanes where it holds.
 /// </summary>
 /// <typeparam name="T">The implementing type.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public interface IDoubleVector<T>
     where T : struct, IDoubleVector<T>
 {
@@ -52,6 +55,9 @@ public interface IDoubleVector<T>
 
     /// <summary>left × right + addend, fused where the processor can.</summary>
     static abstract T MultiplyAdd(T left, T right, T addend);
+
+    /// <summary>minuend − left × right, fused where the processor can.</summary>
+    static abstract T SubtractProduct(T minuend, T left, T right);
 
     /// <summary>The mask of left &lt; right.</summary>
     static abstract T LessThan(T left, T right);

@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 namespace Ikg.Vectors;
 
 /// <summary>Chooses the vectors that generated code and the engine use.</summary>
-public static class VectorWidth
+internal static class VectorWidth
 {
     [ThreadStatic]
     private static int _forcedBits;
@@ -22,7 +22,7 @@ public static class VectorWidth
     private static int Widest => Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
 
     /// <summary>Uses one width on this thread until the result is disposed; the runtime emulates one that is missing.</summary>
-    internal static Scope Force(int bits)
+    public static Scope Force(int bits)
     {
         var scope = new Scope(_forcedBits);
         (_forcedBits, _everForced) = (bits, true);
@@ -32,7 +32,7 @@ public static class VectorWidth
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static int ForcedOrWidest() => _forcedBits != 0 ? _forcedBits : Widest;
 
-    internal readonly struct Scope(int previousBits) : IDisposable
+    public readonly struct Scope(int previousBits) : IDisposable
     {
         public void Dispose() => _forcedBits = previousBits;
     }

@@ -47,7 +47,7 @@ internal static class TwoThreads
     {
         (Problem problem, IOracle oracle, _) = PaperRun.Problem(Policies.Default, 3);
         long start = Stopwatch.GetTimestamp();
-        var options = new ComparisonOptions { Run = new() { Budget = 300 }, Replications = 16, Threads = threads };
+        var options = new ComparisonOptions { Run = new() { Budget = 200 }, Replications = 30, Threads = threads };
         new Comparison(problem, oracle, options).RunAsync([Policies.Default, Policies.PureRandom]).GetAwaiter().GetResult();
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
     }

@@ -31,8 +31,8 @@ internal static unsafe class Intrinsics
         where TCorrelation : struct, ICorrelation
     {
         nint rows = work.X.Length, columns = work.Y.Length, dimension = work.Dimension;
-        Span<double> scaledRows = stackalloc double[work.Rows.Values.Length];
-        Span<double> scaledColumns = stackalloc double[work.Columns.Values.Length];
+        Span<double> scaledRows = stackalloc double[(int)(rows * dimension)];
+        Span<double> scaledColumns = stackalloc double[(int)(columns * dimension)];
         for (int j = 0; j < dimension; j++)
         {
             double scale = TCorrelation.Scale / work.Parameters[j];

@@ -26,7 +26,8 @@ public class UserKernels
             $"a user's {kernel} block, d = {d}, an entry", $"Generated {kernel} {d}", "scalar C#", $"Scalar {kernel} {d}")
         {
             Items = 140 * 300,
-        });
+        })
+    { Rounds = 4 };
 
     [GlobalSetup]
     public void Prepare()

@@ -1,10 +1,12 @@
+using Ikg.Numerics;
+
 namespace Ikg.Benchmarks.Kernels;
 
 /// <summary>Random points in the unit box, with weights and room for results.</summary>
 internal sealed class Workload
 {
-    private readonly double[] _rows;
-    private readonly double[] _columns;
+    private readonly PointList _rows;
+    private readonly PointList _columns;
 
     public Workload(IKernel kernel, int dimension, int rows = 140, int columns = 300)
     {
@@ -21,7 +23,12 @@ internal sealed class Workload
 
         double[] Draw(int count) => [.. Enumerable.Range(0, count).Select(_ => random.NextDouble())];
 
-        double[] ByCovariate(double[][] points) => [.. Enumerable.Range(0, dimension).SelectMany(j => points.Select(p => p[j]))];
+        PointList ByCovariate(double[][] points)
+        {
+            var list = new PointList(dimension);
+            Array.ForEach(points, point => list.Add(point));
+            return list;
+        }
     }
 
     public IKernel Kernel { get; }
@@ -32,9 +39,9 @@ internal sealed class Workload
 
     public double[][] Y { get; }
 
-    public PointBlock Rows => new(_rows, X.Length, Dimension, X.Length);
+    public PointBlock Rows => _rows.Block;
 
-    public PointBlock Columns => new(_columns, Y.Length, Dimension, Y.Length);
+    public PointBlock Columns => _columns.Block;
 
     public double[] Parameters { get; }
 

@@ -2,106 +2,39 @@ using Ikg.Vectors;
 
 namespace Ikg.Generators.Tests.Formulas;
 
-public sealed class Vector128Tests : VectorFunctionTests<Double128>;
-
-public sealed class Vector256Tests : VectorFunctionTests<Double256>;
-
-public sealed class Vector512Tests : VectorFunctionTests<Double512>;
-
-public abstract class VectorFunctionTests<T>
-    where T : struct, IDoubleVector<T>
+public sealed class VectorFunctionTests
 {
-    private const int Draws = 300_000;
+    public static TheoryData<int> Widths => [128, 256, 512];
 
-    private readonly Random _random = new(9);
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Exp_is_within_two_ulp_over_its_whole_range(int bits) => At(bits).Exp();
 
-    private readonly double[] _special =
-    [
-        0, -0.0, 1, -1, 2, -2, 0.5, -0.5, 3, -3, double.NaN, double.PositiveInfinity, double.NegativeInfinity, double.Epsilon,
-        -double.Epsilon, 2.2250738585072014e-308, double.MaxValue, double.MinValue, 709.782712893384, 709.7827128933841,
-        -708.3964185322641, -745.1332191019411, -745.1332191019412, 1e-17, -1e-17, 1e300, -1e300,
-    ];
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Log_is_within_two_ulp_over_its_whole_range(int bits) => At(bits).Log();
 
-    [Fact]
-    public void Exp_is_within_two_ulp_over_its_whole_range() =>
-        AssertClose((x, _) => T.Exp(x), (x, _) =>
-            Math.Exp(x), () => (_random.Next(3) switch { 0 => Between(-750, 715), 1 => Between(-2, 2), _ => AnyBits() }, 0));
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Sin_and_cos_are_within_two_ulp_over_their_whole_range(int bits) => At(bits).SinAndCos();
 
-    [Fact]
-    public void Log_is_within_two_ulp_over_its_whole_range() =>
-        AssertClose(
-            (x, _) => Logarithm.Of(x), (x, _) => Math.Log(x), () => (_random.Next(2) == 0 ? Between(0, 3) : AnyBits(), 0));
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Pow_is_within_two_ulp_over_its_whole_range(int bits) => At(bits).Pow();
 
-    [Fact]
-    public void Sin_and_cos_are_within_two_ulp_over_their_whole_range()
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Min_and_max_treat_special_values_as_scalar_code_does(int bits) => At(bits).MinAndMax();
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void A_partial_load_or_store_touches_only_its_lanes(int bits) => At(bits).PartialAccess();
+
+    /// <summary>The vector types are internal, so a public test class cannot be generic in them.</summary>
+    private static IVectorChecks At(int bits) => bits switch
     {
-        AssertClose((x, _) => T.Sin(x), (x, _) => Math.Sin(x), Angle);
-        AssertClose((x, _) => T.Cos(x), (x, _) => Math.Cos(x), Angle);
-
-        (double, double) Angle() => _random.Next(4) switch
-        {
-            0 => (Between(-8, 8), 0),
-            1 => (Between(-1e6, 1e6), 0),
-            2 => (_random.Next(-99, 99) * Math.PI / 2, 0),
-            _ => (AnyBits(), 0),
-        };
-    }
-
-    [Fact]
-    public void Pow_is_within_two_ulp_over_its_whole_range() => AssertClose(Power.Of, Math.Pow, () => _random.Next(4) switch
-    {
-        0 => (Between(0, 4), Between(-17, 17)),
-        1 => (Math.Abs(AnyBits()), Between(-2, 2)),
-        2 => (Between(-50, 50), _random.Next(-20, 20)),
-        _ => (AnyBits(), AnyBits()),
-    });
-
-    [Fact]
-    public void Min_and_max_treat_special_values_as_scalar_code_does()
-    {
-        AssertClose(T.Min, Math.Min, () => (AnyBits(), AnyBits()));
-        AssertClose(T.Max, Math.Max, () => (AnyBits(), AnyBits()));
-    }
-
-    [Fact]
-    public void A_partial_load_or_store_touches_only_its_lanes()
-    {
-        double[] source = [1, 2, 3, 4, 5, 6, 7, 8];
-        for (int count = 0; count <= T.Count; count++)
-        {
-            double[] loaded = new double[T.Count], stored = new double[T.Count];
-            T.StoreUnsafe(T.LoadFirst(in source[0], count, T.Create(-1)), ref loaded[0], 0);
-            T.StoreFirst(T.LoadUnsafe(in source[0], 0), ref stored[0], count);
-            Assert.Equal([.. source[..count], .. Enumerable.Repeat(-1.0, T.Count - count)], loaded);
-            Assert.Equal([.. source[..count], .. new double[T.Count - count]], stored);
-        }
-    }
-
-    private double Between(double min, double max) => min + ((max - min) * _random.NextDouble());
-
-    private double AnyBits() => BitConverter.Int64BitsToDouble(_random.NextInt64(long.MinValue, long.MaxValue));
-
-    /// <summary>Each pair fills a vector once alone and once among others, since a special lane may change the route.</summary>
-    private void AssertClose(Func<T, T, T> vector, Func<double, double, double> scalar, Func<(double, double)> draw)
-    {
-        T xs = T.Create(1), ys = T.Create(1);
-        int lane = 0;
-        foreach (var (x, y) in _special.SelectMany(x => _special.Select(y => (x, y)))
-            .Concat(Enumerable.Range(0, Draws).Select(_ => draw())))
-        {
-            lane = (lane + 1) % T.Count;
-            (Lanes.At(ref xs, lane), Lanes.At(ref ys, lane)) = (x, y);
-            double expected = scalar(x, y), alone = Lanes.Get(vector(T.Create(x), T.Create(y)), 0),
-            among = Lanes.Get(vector(xs, ys), lane);
-            if (!IsClose(expected, alone) || !IsClose(expected, among))
-            {
-                Assert.Fail($"At ({x:R}, {y:R}) the vector gives {alone:R} and {among:R}, not {expected:R}.");
-            }
-        }
-    }
-
-    private static bool IsClose(double expected, double actual) => double.IsFinite(expected)
-        ? double.IsFinite(actual)
-            && Int128.Abs((Int128)BitConverter.DoubleToInt64Bits(expected) - BitConverter.DoubleToInt64Bits(actual)) <= 2
-        : expected.Equals(actual);
+        128 => new VectorChecks<Double128>(),
+        256 => new VectorChecks<Double256>(),
+        _ => new VectorChecks<Double512>(),
+    };
 }

@@ -87,7 +87,7 @@ public sealed partial class SettingsTests
         IDensity density =
             Catalog.Create<IDensity>(PluginReference.FromConfiguration(Configuration("Own:", entries).GetSection("Own")));
 
-        Assert.Equal(Enumerable.Range(0, 12).Select(i => (double)i), Assert.IsType<WeightedDensity>(density).Weights);
+        Assert.Equal(Enumerable.Range(0, 12).Select(i => (double)i), Assert.IsType<WeightedDiscreteDensity>(density).Weights);
     }
 
     [Fact]

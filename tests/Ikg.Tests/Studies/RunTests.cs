@@ -109,15 +109,21 @@ public sealed class RunTests
     }
 
     [Fact]
-    public async Task A_tolerance_ends_the_run_early()
+    public async Task A_tolerance_ends_the_run_early_at_about_that_cost()
     {
-        Study study = Toy.Study(Toy.Problem);
+        List<double> costs = [];
+        for (int seed = 0; seed < 40; seed++)
+        {
+            Study study = Toy.Study(Toy.Problem, seed);
+            RunResult result = await study.RunAsync(Toy.Oracle, new RunOptions { Budget = 1000, Tolerance = 0.005 });
 
-        RunResult result = await study.RunAsync(Toy.Oracle, new RunOptions { Budget = 1000, Tolerance = 0.005 });
+            Assert.Equal(StopReason.ToleranceReached, result.StopReason);
+            Assert.InRange(study.EstimateOpportunityCost(), 0, 0.005);
+            costs.Add(Toy.OpportunityCost(result.Rule));
+        }
 
-        Assert.Equal(StopReason.ToleranceReached, result.StopReason);
-        Assert.InRange(study.EstimateOpportunityCost(), 0, 0.005);
-        Assert.InRange(Toy.OpportunityCost(result.Rule), 0, 0.02);
+        // The estimate is an expectation, so it promises nothing of one run.
+        Assert.InRange(costs.Average(), 0.005 / 2, 0.005 * 2);
     }
 
     [Fact]
