@@ -1,5 +1,6 @@
 using System.Globalization;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Ikg.Generators.Discovery;
@@ -34,6 +35,17 @@ internal static class DefaultValue
                where constant is double or float or int or long
                select (Convert.ToDouble(constant, CultureInfo.InvariantCulture), element.GetLocation());
     }
+
+    /// <summary>Whether a property surely starts at 0: a plain one with no initializer, that no constructor can set.</summary>
+    public static bool IsLeftAtZero(PluginSite site, IPropertySymbol property) =>
+        property is { IsRequired: false, Type.SpecialType: SpecialType.System_Double }
+        && SymbolEqualityComparer.Default.Equals(property.ContainingType, site.Type)
+        && site.Type.BaseType?.SpecialType is SpecialType.System_Object or SpecialType.System_ValueType
+        && site.Type.InstanceConstructors.All(constructor => constructor.IsImplicitlyDeclared)
+        && property.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(site.Cancellation)
+            is PropertyDeclarationSyntax { Initializer: null, AccessorList.Accessors: var accessors } declaration
+        && !declaration.Modifiers.Any(SyntaxKind.PartialKeyword)
+        && accessors.All(accessor => accessor is { Body: null, ExpressionBody: null });
 
     private static ExpressionSyntax? Initializer(PluginSite site, ISymbol member) =>
         member.DeclaringSyntaxReferences.FirstOrDefault(reference => site.Compilation.ContainsSyntaxTree(reference.SyntaxTree))

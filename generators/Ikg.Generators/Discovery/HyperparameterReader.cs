@@ -59,8 +59,9 @@ internal static class HyperparameterReader
             site.Findings.Report(DeclarationDiagnostics.InvalidBounds, location, property.Name, lower, upper);
         }
 
-        foreach ((double value, Location location) in DefaultValue.Numbers(site, property)
-            .Where(d => !(d.Value >= min && d.Value <= max)))
+        IEnumerable<(double Value, Location Location)> defaults =
+            DefaultValue.IsLeftAtZero(site, property) ? [(0, property.Locations[0])] : DefaultValue.Numbers(site, property);
+        foreach ((double value, Location location) in defaults.Where(d => !(d.Value >= min && d.Value <= max)))
         {
             site.Findings.Report(
                 DeclarationDiagnostics.DefaultOutOfBounds, location, property.Name, CSharpText.Plain(value), lower, upper);

@@ -77,7 +77,11 @@ internal sealed partial class Lowerer
 
         if (BodyOf(method) is not { } body)
         {
-            return Error(FormulaDiagnostics.NoBody, call, (method.AssociatedSymbol ?? method).Name);
+            return method.AssociatedSymbol is IPropertySymbol { IsIndexer: true }
+                ? Error(
+                    FormulaDiagnostics.Unsupported, call, $"{method.ContainingType.Name}[…]",
+                    "keep the table in an array or a list, or write it as a switch")
+                : Error(FormulaDiagnostics.NoBody, call, (method.AssociatedSymbol ?? method).Name);
         }
 
         (Flow outer, Frame? caller, Node entered) = (_flow, _frame, _entered);

@@ -41,6 +41,7 @@ public sealed class DeclarationDiagnosticTests
     [InlineData("IKG009", "A", "remove 'static'", Open + "[Hyperparameter(1, 3)] static double A => 2;" + Close)]
     [InlineData("IKG010", "Hyperparameter(3, 1)", "not 3 and 1", Open + "[Hyperparameter(3, 1)] double A { get; } = 2;" + Close)]
     [InlineData("IKG011", "7.5", "from 1 to 3", Open + "[Hyperparameter(1, 3)] double[] A { get; } = [2, 7.5];" + Close)]
+    [InlineData("IKG011", "A", "starts at 0", Open + "[Hyperparameter(1, 3)] public double A { get; init; }" + Close)]
     [InlineData("IKG012", "rate", "property", Open + "public K(double rate) { }" + Close)]
     [InlineData("IKG012", "rate", "unchanged", Open + "K(double rate) => Rate = 1 / rate; double Rate { get; }" + Close)]
     [InlineData("IKG012", "when", "neither", Open + "public K(DateTime when) { }" + Close)]
@@ -88,6 +89,13 @@ public sealed class DeclarationDiagnosticTests
         Assert.Equal(("IKG014", "Tag"), (warning.Id, GeneratorRun.TextAt(warning)));
         Assert.Empty(Assert.Single(run.Catalog().Plugins).Settings);
     }
+
+    [Theory]
+    [InlineData("[Hyperparameter(-1, 3)] public double A { get; init; }")]
+    [InlineData("[Hyperparameter(1, 3)] public required double A { get; init; }")]
+    [InlineData("[Hyperparameter(1, 3)] public double A { get; init; } public K() => A = 2;")]
+    public void A_hyperparameter_needs_no_initializer_if_it_can_start_within_its_bounds(string members) =>
+        Assert.Empty(GeneratorRun.Of(Open + members + Close).Diagnostics);
 
     [Fact]
     public void One_name_may_serve_several_kinds()

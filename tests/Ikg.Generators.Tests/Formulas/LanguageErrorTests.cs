@@ -20,6 +20,8 @@ public sealed class LanguageErrorTests
     [InlineData("IKG101", "ref a", "double a = 1; Twice(ref a); return a;", "static void Twice(ref double a) => a *= 2;")]
     [InlineData("IKG101", "goto case 1;", "switch (alternative) { case 0: goto case 1; case 1: return 1; } return 2;")]
     [InlineData("IKG101", "Name == \"a\"", "return Name == \"a\" ? 1 : 2;", "public string Name { get; init; } = \"a\";")]
+    [InlineData("IKG101", "_prices[alternative]", "return _prices[alternative];",
+        "readonly System.Collections.Generic.Dictionary<int, double> _prices = new() { [0] = 1 };")]
     [InlineData("IKG102", "Random.Shared", "return Random.Shared.NextDouble();")]
     [InlineData("IKG102", "Math.BitIncrement(x[0])", "return Math.BitIncrement(x[0]);")]
     [InlineData("IKG102", "Convert.ToDouble(alternative)", "return Convert.ToDouble(alternative);")]
