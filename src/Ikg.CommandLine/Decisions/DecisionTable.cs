@@ -73,12 +73,22 @@ internal sealed class DecisionTable(DecisionRule rule, TableReader table, TableL
         return null;
     }
 
-    private void WriteHeader(CsvWriter csv) => csv
-        .Texts(table.Header.Titles.Select((title, column) => table.Header.Columns[column]?.Name ?? title))
-        .Texts("best", "probability")
-        .Texts(rule.Alternatives.Select(name => $"mean_{name}"))
-        .Texts(rule.Alternatives.Select(name => $"sd_{name}"))
-        .EndRow();
+    /// <summary>Renames an input column that is named as an added one is, so that no reader takes it for the decision.</summary>
+    private void WriteHeader(CsvWriter csv)
+    {
+        string[] given = [.. table.Header.Titles.Select((title, column) => table.Header.Columns[column]?.Name ?? title)];
+        string[] added =
+        [
+            "best", "probability",
+            .. rule.Alternatives.Select(name => $"mean_{name}"), .. rule.Alternatives.Select(name => $"sd_{name}"),
+        ];
+        var taken = new HashSet<string>([.. given, .. added], StringComparer.OrdinalIgnoreCase);
+        csv.Texts(given.Select(name => added.Contains(name, StringComparer.OrdinalIgnoreCase) ? Unused(name) : name))
+            .Texts(added)
+            .EndRow();
+
+        string Unused(string name) => taken.Add(name) ? name : Unused($"input.{name}");
+    }
 
     /// <summary>Returns whether rows may remain.</summary>
     private bool Fill(DecisionBatch batch, int[] covariateUnder)

@@ -62,6 +62,20 @@ public sealed class DecideTests : StudyFixture
         Assert.Equal(["x", "0.5", "1.25"], (await DecideAsync("X\n0,5\n1,250\n")).Rows.Select(row => row[0]));
     }
 
+    [Fact]
+    public async Task An_input_column_never_shares_its_name_with_an_added_one()
+    {
+        await NewAsync();
+        await TellAsync(Results);
+        Outcome first = await DecideAsync("age,loadShare,Best\n60,0.5,unknown\n");
+        Outcome again = await DecideAsync(first.Out);
+
+        Assert.Equal(["age", "loadShare", "input.Best", "best"], first.Rows[0][..4]);
+        Assert.Equal(["60", "0.5", "unknown", "old"], first.Rows[1][..4]);
+        Assert.Distinct(again.Rows[0], StringComparer.OrdinalIgnoreCase);
+        Assert.Equal(first.Rows[0][3..], again.Rows[0][^6..]);
+    }
+
     private static double Parse(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
 
     private Task<Outcome> DecideAsync(string csv) => Cli.RunAsync("decide", StudyPath, Cli.Write("points.csv", csv));
