@@ -1,4 +1,5 @@
 using Ikg.CommandLine.Decisions;
+using Ikg.CommandLine.Summaries;
 using Ikg.CommandLine.Tables;
 
 namespace Ikg.CommandLine.Commands;
@@ -25,9 +26,9 @@ internal sealed class DecideCommand : IkgCommand
     {
         StudyOptions options = context.StudyOptions(threads: arguments.GetValue(_threads));
         DecisionRule rule = LoadRule(arguments.GetValue(_source)!, context, options);
-        foreach (string name in rule.Alternatives.Where((_, alternative) => rule.Results[alternative].Rows.Count == 0))
+        foreach (string doubt in Doubts.OfRule(rule))
         {
-            context.Warn($"Alternative '{name}' has no result yet, so its figures come from the prior alone.");
+            context.Warn(doubt);
         }
 
         TableLayout layout = CovariateColumns.Layout(rule.Covariates);

@@ -8,6 +8,8 @@ internal sealed class StudySummary
 {
     private const int MostExamples = 8;
 
+    private readonly List<string> _doubts;
+
     /// <param name="study">The study.</param>
     /// <param name="name">What to call it.</param>
     /// <param name="truth">Its oracle's true means, if they are known.</param>
@@ -16,6 +18,7 @@ internal sealed class StudySummary
     {
         (Name, Problem, Seed, Status, Trials) = (name, study.Problem, study.Seed, study.GetStatus(), study.GetTrials());
         DecisionRule rule = study.GetRule();
+        _doubts = Status.Samples > 0 ? [.. Doubts.OfRule(rule)] : [];
         var survey = new RuleSurvey(rule);
         RuleScorer? scorer = truth is null ? null : new RuleScorer(Problem, truth);
 
@@ -61,6 +64,7 @@ internal sealed class StudySummary
 
     public void Print(CommandContext context, bool json)
     {
+        _doubts.ForEach(context.Warn);
         if (json)
         {
             context.WriteJson(writer => SummaryJson.Write(writer, this));

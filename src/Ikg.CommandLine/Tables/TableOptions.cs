@@ -1,3 +1,4 @@
+using Ikg.CommandLine.Summaries;
 using Ikg.Specs;
 
 namespace Ikg.CommandLine.Tables;
@@ -22,7 +23,13 @@ internal sealed class TableOptions
     /// <summary>Reads a spec, and the population file that it may name relative to its own folder.</summary>
     public ProblemSpec LoadSpec(string path, ParseResult arguments, CommandContext context)
     {
-        return ProblemSpec.Load(path, context.Catalog, Population, context.Warn);
+        var spec = ProblemSpec.Load(path, context.Catalog, Population, context.Warn);
+        foreach (string doubt in Doubts.OfLengthScales(spec.Problem))
+        {
+            context.Warn($"{path}: {doubt}");
+        }
+
+        return spec;
 
         List<double[]> Population(string file, IReadOnlyList<Covariate> covariates)
         {
