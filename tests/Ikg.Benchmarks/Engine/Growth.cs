@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Ikg.Benchmarks.Reporting;
-using Ikg.Fitting;
 using Ikg.Posteriors;
 
 namespace Ikg.Benchmarks.Engine;
@@ -19,32 +18,38 @@ internal static class Growth
         [],
         [
             .. Studies.Select(size => new Row(
-                $"{size.Alternatives} alternatives, d = {size.Dimension}, {size.Samples} samples: fitting",
+                $"{size.Alternatives} alternatives, d = {size.Dimension}, {size.Samples} results: a refit, per sample",
                 $"fit {size}",
-                "whole run",
-                $"run {size}")),
+                "a decision",
+                $"decision {size}")),
             .. Locations.SkipLast(1).Select(count =>
                 new Row($"one update at {count} points", $"update {count}", "twice the points", $"update {2 * count}")),
         ]);
 
+    /// <summary>Starts from random old data. The first decision fits, from scratch; the next few do not.</summary>
     private static IEnumerable<KeyValuePair<string, double>> Run((int Alternatives, int Dimension, int Samples) size)
     {
+        const int Decisions = 6;
         Problem problem = RandomStudy.Create("matern52", size.Alternatives, size.Dimension, 0).Problem;
         var study = new Study(problem with { Prior = new Prior(), Noise = null }, new StudyOptions { Seed = 1, Threads = 1 });
-        study.RunAsync(new Waves(), size.Samples).GetAwaiter().GetResult();
-
-        // The study does not time its fits apart, so they are done again on its results.
-        Trial[] trials = [.. study.GetTrials()];
-        long start = Stopwatch.GetTimestamp();
-        ModelEpoch? epoch = null;
-        for (int count = 0; count < trials.Length; count++)
+        var random = new Random(1);
+        study.Tell(
+        [
+            .. from i in Enumerable.Range(0, size.Samples)
+               let x = RandomStudy.Point(random, size.Dimension)
+               select Observation.At(i % size.Alternatives, x, new SampleResult(Wave(i % size.Alternatives, x, random))),
+        ]);
+        double[] seconds = new double[1 + Decisions];
+        for (int i = 0; i < seconds.Length; i++)
         {
-            epoch = Epochs.Advance(study.Form, epoch, new ArraySegment<Trial>(trials, 0, count), count, threads: 1);
+            TimeSpan before = study.PolicyTime;
+            Trial trial = study.Ask();
+            study.Tell(trial.Number, Wave(trial.Alternative, [.. trial.X], random));
+            seconds[i] = (study.PolicyTime - before).TotalSeconds;
         }
 
-        Epochs.Fit(study.Form, epoch, trials, threads: 1);
-        TimeSpan fitting = Stopwatch.GetElapsedTime(start);
-        return [new($"fit {size}", fitting.TotalSeconds), new($"run {size}", study.PolicyTime.TotalSeconds)];
+        // A refit serves until the results have grown by a fifth.
+        return [new($"fit {size}", seconds[0] / (0.2 * size.Samples)), new($"decision {size}", seconds[1..].Average())];
     }
 
     private static double Update(int locations)
@@ -61,13 +66,6 @@ internal static class Growth
     }
 
     /// <summary>A wave for each alternative, along a direction of its own in which later covariates matter less.</summary>
-    private sealed class Waves : IOracle
-    {
-        public ValueTask<SampleResult> SampleAsync(SampleRequest request, CancellationToken cancellation)
-        {
-            double phase = request.Alternative + request.X.ToArray()
-                .Select((x, j) => 5 * x * Math.Cos((request.Alternative + 1) * (j + 1)) / (j + 1)).Sum();
-            return new(new SampleResult(Math.Sin(phase) + request.CreateRandom().NextDouble()));
-        }
-    }
+    private static double Wave(int alternative, double[] x, Random random) => random.NextDouble()
+        + Math.Sin(alternative + x.Select((value, j) => 5 * value * Math.Cos((alternative + 1) * (j + 1)) / (j + 1)).Sum());
 }
