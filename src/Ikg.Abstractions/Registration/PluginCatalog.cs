@@ -89,6 +89,8 @@ public sealed class PluginCatalog
         [var only] => only,
         [var first, var second, ..] => throw new IkgInputException(
             $"Both {first.Implementation} and {second.Implementation} are the {kind.Noun()} '{name}'. Rename one."),
-        _ => throw NameSuggestion.Unknown(kind.Noun(), name, Plugins.Where(p => p.Kind == kind).Select(p => p.Name)),
+        _ => throw new IkgInputException(
+            NameSuggestion.Unknown(kind.Noun(), name, Plugins.Where(p => p.Kind == kind).Select(p => p.Name)).Message
+            + " A plugin of your own is known only to a program that registers it."),
     };
 }

@@ -16,6 +16,7 @@ internal sealed class Hyperprior
     private const double UnderTrend = 1.0 / 3;
 
     private readonly List<ParameterGroup> _groups = [];
+    private readonly List<Hyperparameters> _otherStarts = [];
 
     public Hyperprior(ModelForm form, PooledResults[] results)
     {
@@ -42,28 +43,12 @@ internal sealed class Hyperprior
         }
 
         Guess.Offset = prior.Mean is null ? mean : 0;
-        Guess.Variance = prior.Variance ?? (ResultVariance / ResultScale.TypicalKernelDiagonal(form, Guess));
         double unit = Math.Sqrt(ResultVariance + Math.Pow(mean - Guess.Offset, 2));
         _groups.Add(new([Unbounded(Hyperparameters.OffsetIndex, Guess, unit)], PerMember: 1, Individual: 0.25));
-        double width = Guess.HasTrend ? UnderTrend : 1;
-        _groups.Add(
-            new ParameterGroup([Positive(Hyperparameters.VarianceIndex)], PerMember: 0.6, Individual: 0.25).Scaled(width));
-
-        int first = form.KernelRange.Start.Value;
-        FreeParameter[] lengthScales =
-        [
-            .. form.KernelParameters.Index()
-                .Where(entry => entry.Item.LengthScaleOf is not null)
-                .Select(entry => Positive(first + entry.Index)),
-        ];
-        if (lengthScales.Length > 0)
-        {
-            _groups.Add(
-                new ParameterGroup(lengthScales, PerMember: 0.5, Individual: 0.25, PerAlternative: 0.35, Overall: 0.5)
-                    .Scaled(width));
-        }
-
-        AddDeclared(form.KernelParameters, first, individual: 0.5);
+        AddScales(form);
+        int declared = _groups.Count;
+        AddDeclared(form.KernelParameters, form.KernelRange.Start.Value, individual: 0.5);
+        AddDistantStarts([.. _groups.Skip(declared).SelectMany(group => group.Members)]);
         AddDeclared(form.Mean.Parameters, form.Mean.Range.Start.Value, individual: 1);
         if (form.Problem.Noise is not null)
         {
@@ -72,6 +57,9 @@ internal sealed class Hyperprior
     }
 
     public Hyperparameters Guess { get; }
+
+    /// <summary>Where else a fresh fit should start. Around a guess in the wrong units, the likelihood is flat.</summary>
+    public IReadOnlyList<Hyperparameters> OtherStarts => _otherStarts;
 
     public IReadOnlyList<ParameterGroup> Groups => _groups;
 
@@ -97,6 +85,54 @@ internal sealed class Hyperprior
         new(index, guess.Values[index], double.NegativeInfinity, double.PositiveInfinity, unit);
 
     private FreeParameter Positive(int index) => new(index, Guess.Values[index], 0, double.PositiveInfinity);
+
+    /// <summary>
+    /// Adds the variance and length scales. A stated guess far from the natural one gets a prior that spans both.
+    /// </summary>
+    private void AddScales(ModelForm form)
+    {
+        double naturalVariance = ResultVariance / ResultScale.TypicalKernelDiagonal(form, Guess);
+        Guess.Variance = form.Problem.Prior.Variance ?? naturalVariance;
+        Hyperparameters natural = Guess.Copy();
+        natural.Variance = naturalVariance;
+        List<FreeParameter> lengthScales = [];
+        foreach ((int p, FormulaParameter parameter) in form.KernelParameters.Index())
+        {
+            if (parameter.LengthScaleOf is int j)
+            {
+                natural.Kernel[p] = form.NaturalLengthScale(j);
+                lengthScales.Add(Positive(form.KernelRange.Start.Value + p));
+            }
+        }
+
+        Add(new([Positive(Hyperparameters.VarianceIndex)], PerMember: 0.6, Individual: 0.25));
+        Add(new([.. lengthScales], PerMember: 0.5, Individual: 0.25, PerAlternative: 0.35, Overall: 0.5));
+        if (!natural.Values.SequenceEqual(Guess.Values))
+        {
+            _otherStarts.Add(natural);
+        }
+
+        void Add(ParameterGroup group)
+        {
+            if (group.Members.Length > 0)
+            {
+                double gap = group.Members.Max(member => Math.Abs(member.ToFree(natural.Values[member.Index])));
+                group = group.Scaled(Guess.HasTrend ? UnderTrend : 1);
+                _groups.Add(group with { PerMember = Math.Max(group.PerMember, gap / 2) });
+            }
+        }
+    }
+
+    /// <summary>A kernel's own hyperparameters have no natural value, so fits also start well above and below them.</summary>
+    private void AddDistantStarts(FreeParameter[] declared)
+    {
+        foreach (double distance in declared.Length > 0 ? [3, -3] : Array.Empty<double>())
+        {
+            Hyperparameters start = Guess.Copy();
+            Array.ForEach(declared, member => start.Values[member.Index] = member.FromFree(distance).Value);
+            _otherStarts.Add(start);
+        }
+    }
 
     private void AddDeclared(IReadOnlyList<FormulaParameter> declared, int first, double individual)
     {

@@ -28,9 +28,8 @@ internal static class PriorFit
         var fit = new PooledFit(
             hyperprior.Groups,
             guesses,
-            (_, a, parameters, gradient) =>
-                likelihoods[a].Evaluate(parameters, seen[a], gradient) + scatter[a].Loss(
-                    form.Noise, a, parameters, floor, gradient),
+            (_, a, parameters, gradient) => likelihoods[a].Evaluate(parameters, seen[a], gradient)
+                + scatter[a].Loss(form.Noise, a, parameters, floor, gradient),
             Workers.Worthwhile(threads, 8 * seen.Sum(pool => Math.Pow(pool.Rows.Count, 2))));
 
         // A fit to a handful of results knows too little, even of their units, to start from.
@@ -40,12 +39,16 @@ internal static class PriorFit
             ? fit.Descend(previous!.Parameters, evaluations: 30)
             : (guesses, double.PositiveInfinity);
 
-        // Now and then the last fit is in a valley that the data have left; a fresh start per doubling finds that out.
+        // Now and then the last fit is in a valley that the data have left; fresh starts in each doubling find that out.
         int count = results.Sum(pool => pool.Rows.Sum(row => row.Count));
         if (!double.IsFinite(loss) || Math.ILogB(previous!.FittedAt) != Math.ILogB(count))
         {
-            (Hyperparameters[] fresh, double freshLoss) = fit.Descend(null, evaluations: 80);
-            (best, loss) = freshLoss < loss ? (fresh, freshLoss) : (best, loss);
+            foreach (Hyperparameters? start in hyperprior.OtherStarts.Prepend(null))
+            {
+                (Hyperparameters[] fresh, double freshLoss) =
+                    fit.Descend(start is null ? null : [.. results.Select(_ => start)], evaluations: 80);
+                (best, loss) = freshLoss < loss ? (fresh, freshLoss) : (best, loss);
+            }
         }
 
         return double.IsFinite(loss) ? best : previous?.Parameters.Select(kept => kept.Copy()).ToArray() ?? guesses;

@@ -71,9 +71,11 @@ internal sealed class CheckedFunction
             {
                 _function.EvaluateAsWritten(alternative, corner);
             }
-            catch (Exception fault) when (fault is IndexOutOfRangeException or SwitchExpressionException)
+            catch (Exception fault) when (fault is not (IkgInputException or OutOfMemoryException))
             {
-                throw Errors.Input($"The plugin '{_function.Describe().Name}' has no value for alternative '{name}'.");
+                string where = $"alternative '{name}' at {_form.Space.Describe(corner)}";
+                throw new IkgInputException(
+                    $"The plugin '{_function.Describe().Name}' has no value for {where}. {fault.Message}", fault);
             }
         }
     }

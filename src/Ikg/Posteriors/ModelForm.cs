@@ -88,7 +88,8 @@ internal sealed class ModelForm
         Trend.AddValues(parameters.Trend, points, result);
     }
 
-    private double StatedLengthScale(int index)
+    /// <summary>The length scale that a covariate's range suggests.</summary>
+    public double NaturalLengthScale(int index)
     {
         // Distances grow as √d, so this keeps the correlation of two random points about the same in every dimension.
         Covariate covariate = Space[index];
@@ -96,6 +97,8 @@ internal sealed class ModelForm
             : covariate.Width > 0 ? covariate.Width
             : Math.Max(1, Math.Abs(covariate.Min));
         int varying = Math.Max(1, Problem.Covariates.Count(other => other.Width > 0));
-        return Problem.Prior.LengthScales?[index] ?? (0.45 * Math.Sqrt(varying) * width);
+        return 0.45 * Math.Sqrt(varying) * width;
     }
+
+    private double StatedLengthScale(int index) => Problem.Prior.LengthScales?[index] ?? NaturalLengthScale(index);
 }

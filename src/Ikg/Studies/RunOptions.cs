@@ -9,7 +9,10 @@ public sealed record RunOptions
     /// <summary>How many samples to keep in flight. Above 1, the trials depend on the order in which results arrive.</summary>
     public int Parallel { get; init; } = 1;
 
-    /// <summary>If given, the run also stops once the estimated opportunity cost is below this, in the results' units.</summary>
+    /// <summary>
+    /// If given, the run also stops once the estimated opportunity cost is below this, in the results' units. With d
+    /// covariates it first waits for d + 4 results per alternative, and for at least one of each.
+    /// </summary>
     public double? Tolerance { get; init; }
 
     /// <summary>If given, a sample that takes longer is cancelled and recorded as failed.</summary>

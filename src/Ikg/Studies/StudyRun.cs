@@ -95,6 +95,9 @@ internal sealed class StudyRun(Study study, IOracle oracle, RunOptions options, 
         }
 
         _nextEstimateAt = samples + 1 + (samples / 50);
-        return study.EstimateOpportunityCost() < tolerance;
+
+        // Of an alternative with no result, the estimate knows only the prior, which may be in the wrong units.
+        return study.Read(history => Enumerable.Range(0, study.Form.Alternatives).All(a => history.LocationsOf(a) > 0))
+            && study.EstimateOpportunityCost() < tolerance;
     }
 }

@@ -63,6 +63,33 @@ public sealed class PriorFitTests
         Near.Equal(0.25, rule.Form.Noise.At(fitted, 0, [0.5, 0.5]), 0.4);
     }
 
+    [Theory]
+    [InlineData("length scales")]
+    [InlineData("variance")]
+    [InlineData("hyperparameters")]
+    public void A_first_guess_in_the_wrong_units_is_overruled(string wrong)
+    {
+        Study study = Toy.Study(Toy.Problem with
+        {
+            Covariates = [Toy.Problem.Covariates[0], Covariate.Continuous("v", 0, 1000)],
+            Prior = wrong switch
+            {
+                "length scales" => new Prior { LengthScales = [1, 1] },
+                "variance" => new Prior { Variance = 1e-8 },
+                _ => new Prior { Kernel = new OwnWidthsKernel() },
+            },
+        });
+        foreach (int i in Enumerable.Range(0, 60))
+        {
+            double[] x = [_random.NextDouble(), _random.NextDouble()];
+            study.Tell(Observation.At(i % 3, [x[0], 1000 * x[1]], new SampleResult(Toy.Truth(i % 3, x) + Noise(0.1))));
+        }
+
+        // A model that takes the results for noise does no better than one choice for all, at about 0.7.
+        DecisionRule rule = study.GetRule();
+        Assert.InRange(Toy.OpportunityCost(x => rule.Choose(x[0], 1000 * x[1])), 0, 0.05);
+    }
+
     [Fact]
     public void A_failed_fit_keeps_the_last_good_one()
     {

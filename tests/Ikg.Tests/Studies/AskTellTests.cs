@@ -90,6 +90,11 @@ public sealed class AskTellTests
         Assert.Empty(study.GetTrials());
     }
 
+    [Fact]
+    public void A_plugin_that_throws_for_an_alternative_is_refused_at_the_start() => Assert.Contains(
+        "'two-only' has no value for alternative 'c'",
+        Assert.Throws<IkgInputException>(() => Toy.Study(Toy.Problem with { Cost = new TwoOnlyCost() })).Message);
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]

@@ -127,6 +127,18 @@ public sealed class RunTests
     }
 
     [Fact]
+    public async Task A_tolerance_does_not_trust_the_prior_of_an_alternative_with_no_result()
+    {
+        Study study = Toy.Study(Toy.Fixed);
+        study.Tell(Toy.RandomData(90, new Random(1), (_, _) => new SampleResult(300)).Where((_, i) => i % 3 == 0).ToArray());
+
+        RunResult result = await study.RunAsync(
+            new FunctionOracle(_ => new SampleResult(300)), new RunOptions { Budget = 1, Tolerance = 0.1 });
+
+        Assert.Equal(StopReason.BudgetSpent, result.StopReason);
+    }
+
+    [Fact]
     public async Task With_no_cost_stated_or_reported_the_seconds_are_charged()
     {
         var oracle = new FunctionOracle(async (_, cancellation) =>

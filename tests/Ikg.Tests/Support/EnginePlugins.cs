@@ -51,6 +51,32 @@ internal sealed partial class GrowingKernel
     }
 }
 
+/// <summary>In the user's units, with first guesses that suit only ranges near 1.</summary>
+[Kernel("own-widths")]
+internal sealed partial class OwnWidthsKernel
+{
+    [Hyperparameter(0.05, 5000)]
+    public double[] Widths { get; init; } = [1, 1];
+
+    private double Covariance(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        double distance = 0;
+        for (int j = 0; j < x.Length; j++)
+        {
+            distance += Math.Pow((x[j] - y[j]) / Widths[j], 2);
+        }
+
+        return Math.Exp(-distance / 2);
+    }
+}
+
+[Cost("two-only")]
+internal sealed partial class TwoOnlyCost
+{
+    private static double Evaluate(int alternative, ReadOnlySpan<double> x) =>
+        alternative switch { 0 => 1, 1 => 2 + x[0], _ => throw new ArgumentOutOfRangeException(nameof(alternative)) };
+}
+
 [Kernel("indefinite")]
 internal sealed partial class IndefiniteKernel
 {
