@@ -3,10 +3,10 @@ using System.Runtime.CompilerServices;
 namespace Ikg.Acquisition;
 
 /// <summary>log IKG(a, x) and its gradient in x, for one alternative on one set of nodes. It reuses its memory.</summary>
-internal sealed class KnowledgeGradient(int dimension)
+internal sealed class KnowledgeGradient(int dimension, double[]? capPoint = null)
 {
     private readonly AlignedBuffer _cross = new(), _perNode = new(), _adjoint = new();
-    private readonly ProposedSample _sample = new(dimension);
+    private readonly ProposedSample _sample = new(dimension, capPoint);
     private Posterior _posterior = null!;
     private PointList _nodes = null!;
     private int _width;

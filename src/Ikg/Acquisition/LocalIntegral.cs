@@ -13,7 +13,10 @@ internal sealed class LocalIntegral(ModelForm form, NodeImportance importance)
     private readonly AlignedBuffer _sizes = new(), _diagonal = new();
     private readonly PointList _nodes = new(form.Dimension);
 
-    public KnowledgeGradient Gradient { get; } = new(form.Dimension);
+    /// <summary>
+    /// A learned noise is a guess where nothing was sampled, and a high one would keep it so. It is therefore capped.
+    /// </summary>
+    public KnowledgeGradient Gradient { get; } = new(form.Dimension, form.Problem.Noise is null ? form.Space.Centre() : null);
 
     /// <summary>Binds <see cref="Gradient"/> to at most <paramref name="count"/> nodes suited to points near x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

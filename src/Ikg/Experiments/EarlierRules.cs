@@ -27,7 +27,7 @@ internal static class EarlierRules
                 }
             }
 
-            epoch = epoch?.FittedAt == results.Count ? epoch : Epochs.Fit(study.Form, epoch, results, threads: 1);
+            epoch = epoch?.FittedAt == results.Count ? epoch : Epochs.Fit(study.Form, epoch, results, forRule: true, threads: 1);
             yield return new DecisionRule(study.Form, epoch.Parameters, PooledResults.Of(study.Form, results));
         }
     }

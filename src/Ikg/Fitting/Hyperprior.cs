@@ -15,10 +15,16 @@ internal sealed class Hyperprior
     /// </summary>
     private const double UnderTrend = 1.0 / 3;
 
+    /// <summary>
+    /// Lengthens the guessed length scales of a rule under a shared trend. Sampling keeps the shorter ones: it has to look for
+    /// what a smooth model would rule out.
+    /// </summary>
+    private const double SmootherForRule = 2.5;
+
     private readonly List<ParameterGroup> _groups = [];
     private readonly List<Hyperparameters> _otherStarts = [];
 
-    public Hyperprior(ModelForm form, PooledResults[] results)
+    public Hyperprior(ModelForm form, PooledResults[] results, bool forRule)
     {
         Prior prior = form.Problem.Prior;
         Guess = form.StatedParameters();
@@ -45,7 +51,7 @@ internal sealed class Hyperprior
         Guess.Offset = prior.Mean is null ? mean : 0;
         double unit = Math.Sqrt(ResultVariance + Math.Pow(mean - Guess.Offset, 2));
         _groups.Add(new([Unbounded(Hyperparameters.OffsetIndex, Guess, unit)], PerMember: 1, Individual: 0.25));
-        AddScales(form);
+        AddScales(form, smoother: Guess.HasTrend && forRule ? SmootherForRule : 1);
         int declared = _groups.Count;
         AddDeclared(form.KernelParameters, form.KernelRange.Start.Value, individual: 0.5);
         AddDistantStarts([.. _groups.Skip(declared).SelectMany(group => group.Members)]);
@@ -89,9 +95,9 @@ internal sealed class Hyperprior
     /// <summary>
     /// Adds the variance and length scales. A stated guess far from the natural one gets a prior that spans both.
     /// </summary>
-    private void AddScales(ModelForm form)
+    private void AddScales(ModelForm form, double smoother)
     {
-        double naturalVariance = ResultVariance / ResultScale.TypicalKernelDiagonal(form, Guess);
+        double naturalVariance = smoother * smoother * ResultVariance / ResultScale.TypicalKernelDiagonal(form, Guess);
         Guess.Variance = form.Problem.Prior.Variance ?? naturalVariance;
         Hyperparameters natural = Guess.Copy();
         natural.Variance = naturalVariance;
@@ -100,7 +106,8 @@ internal sealed class Hyperprior
         {
             if (parameter.LengthScaleOf is int j)
             {
-                natural.Kernel[p] = form.NaturalLengthScale(j);
+                natural.Kernel[p] = smoother * form.NaturalLengthScale(j);
+                Guess.Kernel[p] = form.Problem.Prior.LengthScales?[j] ?? natural.Kernel[p];
                 lengthScales.Add(Positive(form.KernelRange.Start.Value + p));
             }
         }

@@ -10,9 +10,9 @@ internal static class PriorFit
     private const double ReportShape = 2;
 
     /// <summary>Returns each alternative's parameters: <paramref name="previous"/>, or first guesses, if the fit fails.</summary>
-    public static Hyperparameters[] Fit(ModelForm form, PooledResults[] results, ModelEpoch? previous, int threads)
+    public static Hyperparameters[] Fit(ModelForm form, PooledResults[] results, ModelEpoch? previous, bool forRule, int threads)
     {
-        var hyperprior = new Hyperprior(form, results);
+        var hyperprior = new Hyperprior(form, results, forRule);
         Hyperparameters[] guesses = [.. results.Select(_ => hyperprior.Guess.Copy())];
         PooledResults[] seen = [.. results.Select(pool => pool.Thin(MostLocations))];
         int locations = seen.Sum(pool => pool.Rows.Count);

@@ -233,7 +233,7 @@ public sealed class Study
 
     private DecisionRule FitRule(IReadOnlyList<Trial> results, ModelEpoch? latest)
     {
-        ModelEpoch epoch = latest?.FittedAt == results.Count ? latest : Epochs.Fit(Form, latest, results, _planner.Threads);
+        ModelEpoch epoch = Epochs.Fit(Form, latest, results, forRule: true, _planner.Threads);
         return new DecisionRule(Form, epoch.Parameters, PooledResults.Of(Form, results));
     }
 

@@ -1,4 +1,5 @@
 using Ikg.Acquisition;
+using Ikg.Numerics;
 using Ikg.Plugins.Standard;
 using Ikg.Posteriors;
 using MathNet.Numerics.Distributions;
@@ -73,6 +74,28 @@ public sealed class KnowledgeGradientTests
         });
 
         Near.Equal(Math.Exp(whole[1].Evaluate(x, [])), mean, 0.01);
+    }
+
+    [Fact]
+    public void Capped_noise_deters_no_more_than_that_at_the_cap()
+    {
+        Posterior posterior = ModelOf(Toy.Fixed with { Noise = new RampVariance() }).Posteriors[0];
+        var nodes = new PointList(2);
+        posterior.Form.Space.Cover(new Random(1), 64, nodes);
+        double At(double[]? capPoint, double[] x, double[] gradient)
+        {
+            var objective = new KnowledgeGradient(2, capPoint);
+            objective.Bind(posterior, nodes);
+            objective.Gaps.Fill(0.3);
+            objective.Weights.Fill(1);
+            return objective.Evaluate(x, gradient);
+        }
+
+        double[] cap = [0.5, 0.5], quiet = [0.2, 0.3], noisy = [0.9, 0.3], gradient = new double[2];
+
+        Assert.Equal(At(null, quiet, []), At(cap, quiet, []));
+        Assert.True(At(cap, noisy, gradient) > At(null, noisy, []));
+        Near.Equal(Near.Differences(x => At(cap, x, []), noisy), gradient, 1e-6);
     }
 
     [Fact]

@@ -102,7 +102,8 @@ public sealed class PriorFitTests
         Hyperparameters good = study.Form.StatedParameters();
         good.Offset = 0.123;
 
-        ModelEpoch next = Epochs.Fit(study.Form, new ModelEpoch(100, 100, [good, good, good]), study.GetTrials(), threads: 1);
+        ModelEpoch next =
+            Epochs.Fit(study.Form, new ModelEpoch(100, 100, [good, good, good]), study.GetTrials(), forRule: true, threads: 1);
 
         Assert.All(next.Parameters, kept => Assert.Equal(good.Values, kept.Values));
     }
