@@ -38,11 +38,14 @@ internal sealed class NodeImportance(ModelForm form, bool adjusted = true)
         int alternative = posterior.Alternative;
         using var scratch = new Scratch(2 * _pool.PaddedCount);
         Span<double> reach = scratch.Span[.._pool.PaddedCount], factors = Row(_factors, alternative);
-        factors.Fill(1);
         if (adjusted)
         {
             var adjust = new LocalAmplitude(_pool, alternative, factors, Row(_gaps, alternative));
             IVectorJob.Dispatch(ref adjust);
+        }
+        else
+        {
+            factors.Fill(1);
         }
 
         factors[_pool.Points.Count..].Clear();

@@ -1,4 +1,5 @@
 using BenchmarkDotNet.Attributes;
+using Ikg.Benchmarks.Kernels;
 using Ikg.Benchmarks.Reporting;
 using Ikg.Fitting;
 using Ikg.Posteriors;
@@ -13,11 +14,9 @@ public class Likelihoods
     private PooledResults _results = null!;
     private double[] _gradient = [];
 
-    public static string[] Kernels => ["squared-exponential", "matern52"];
-
     public static int[] Sizes => [300, 1000];
 
-    [ParamsSource(nameof(Kernels))]
+    [ParamsSource(typeof(KernelBlocks), nameof(KernelBlocks.Kernels))]
     public string Kernel { get; set; } = "";
 
     [ParamsSource(nameof(Sizes))]
@@ -27,7 +26,7 @@ public class Likelihoods
         "likelihood",
         () => BenchmarkTimer.Time(typeof(Likelihoods), iterations: 10),
         ["likelihood.py"],
-        from kernel in Kernels
+        from kernel in KernelBlocks.Kernels
         from size in Sizes
         select new Row(
             $"{kernel} likelihood and gradient, n = {size}",

@@ -1,4 +1,5 @@
 using BenchmarkDotNet.Attributes;
+using Ikg.Benchmarks.Kernels;
 using Ikg.Benchmarks.Reporting;
 
 namespace Ikg.Benchmarks.Engine;
@@ -11,14 +12,10 @@ public class RuleQueries
     private DecisionRule _rule = null!;
     private double[] _columns = [];
 
-    public static string[] Kernels => ["squared-exponential", "matern52"];
-
-    public static int[] Dimensions => [3, 7];
-
-    [ParamsSource(nameof(Kernels))]
+    [ParamsSource(typeof(KernelBlocks), nameof(KernelBlocks.Kernels))]
     public string Kernel { get; set; } = "";
 
-    [ParamsSource(nameof(Dimensions))]
+    [ParamsSource(typeof(KernelBlocks), nameof(KernelBlocks.Dimensions))]
     public int Dimension { get; set; }
 
     internal static Suite Suite => new(
@@ -26,8 +23,8 @@ public class RuleQueries
         () => BenchmarkTimer.Time(typeof(RuleQueries), iterations: 5),
         ["rule.py"],
         from peer in (Row[])[new("", "", "scikit-learn predict", "predict", 4), new("", "", "its kernel and NumPy", "product")]
-        from kernel in Kernels
-        from dimension in Dimensions
+        from kernel in KernelBlocks.Kernels
+        from dimension in KernelBlocks.Dimensions
         select peer with
         {
             Work = $"{kernel} rule on 100,000 points, d = {dimension}",
