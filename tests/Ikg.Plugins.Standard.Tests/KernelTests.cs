@@ -37,6 +37,32 @@ public sealed class KernelTests
         Assert.Equal(expected, Value(kernel), 1e-13);
     }
 
+    [Fact]
+    public void A_wave_is_a_spectral_mixture_of_one_component()
+    {
+        var mixture = new SpectralMixture { Weights = [1], Frequencies = [0.2], Bandwidths = [0.4], Units = [1, 2] };
+        var wave = new Wave
+        {
+            Lengths = [1 / (Math.Tau * 0.4), 2 / (Math.Tau * 0.4)],
+            Frequencies = [Math.Tau * 0.2, Math.Tau * 0.1],
+        };
+
+        Assert.Equal(Value(mixture), Value(wave), 1e-14);
+    }
+
+    [Fact]
+    public void Lengths_and_rates_name_their_covariate_and_may_be_unstated()
+    {
+        IKernel wave = Plugin.From<IKernel>("""{ "plugin": "wave", "frequencies": [3] }""");
+
+        Assert.Equal(
+            [(0, null, true, 1), (1, null, true, 1), (null, 0, false, 3), (null, 1, false, 3)],
+            wave.GetParameters(2).Select(p => (p.LengthOf, p.RateOf, p.IsUnstated, p.Value)));
+        Assert.Equal(
+            Value(new Wave { Lengths = [2, 5], Frequencies = [3, 3] }), wave.EvaluateAsWritten([2, 5, 3, 3], X, Y), 1e-15);
+        Conformance.Check(wave, new() { Ranges = [new(0, 1e-3, false), new(4, 60, false)] }).ThrowIfFailed();
+    }
+
     [Theory]
     [MemberData(nameof(Names))]
     public void Each_conforms_at_its_defaults(string name)
@@ -58,6 +84,7 @@ public sealed class KernelTests
 
     [Theory]
     [InlineData("""{ "plugin": "periodic", "widths": [1, 2, 3] }""", "widths for each covariate: it has 3, the problem 2")]
+    [InlineData("""{ "plugin": "wave", "lengths": [1, 2, 3] }""", "lengths for each covariate: it has 3, the problem 2")]
     [InlineData("""{ "plugin": "linear", "origin": [1, 2, 3] }""", "origin for each covariate")]
     [InlineData("""{ "plugin": "spectral-mixture", "frequencies": [1, 2, 3] }""", "past the end")]
     public void Lists_of_the_wrong_length_are_refused(string json, string message) =>

@@ -85,6 +85,9 @@ internal sealed class Interpreter(LoweredFormula formula, CancellationToken canc
                 return node.Kind == ValueKind.Real ? _squaredDistance : _x.Length;
             case Op.Coordinate:
                 return (node.Text == "x" ? _x : _y)[(int)Evaluate(node[0])];
+            case Op.Parameter:
+                // Only lengths and rates are left as parameters, and the checks try ranges of many sizes.
+                return 1;
             case Op.Select:
                 return Evaluate(node[Evaluate(node[0]) != 0 ? 1 : 2]);
             case Op.Result:

@@ -34,7 +34,9 @@ internal static class DeclarationDiagnostics
         "IKG009", "This property cannot be a hyperparameter", "'{0}' cannot be fitted: {1}");
 
     public static readonly DiagnosticDescriptor InvalidBounds = Error(
-        "IKG010", "A hyperparameter's bounds are not valid", "Give '{0}' finite bounds with the smaller first, not {1} and {2}");
+        "IKG010",
+        "A hyperparameter's bounds are not valid",
+        "Give '{0}' finite bounds with the smaller first, not {1} and {2}; with a Unit, they lie from 0 to infinity");
 
     public static readonly DiagnosticDescriptor DefaultOutOfBounds = Error(
         "IKG011", "A hyperparameter starts outside its bounds", "'{0}' starts at {1}; give it a value from {2} to {3}");

@@ -62,14 +62,16 @@ internal static class BodyReader
         FormulaShape shape = method.Name == Signature.Correlation.Name ? FormulaShape.RadialKernel
             : method.Name == Signature.Covariance.Name ? FormulaShape.GeneralKernel
             : FormulaShape.CovariateFunction;
-        var target = new FormulaTarget(site.Compilation, site.Type, method, shape, [.. fitted.Select(each => each.Property)]);
+        var target = new FormulaTarget(site.Compilation, site.Type, method, shape, fitted);
         FormulaResult result = FormulaCompiler.Compile(target, site.Cancellation);
         site.Findings.Add(result.Diagnostics);
         return result.Model is null ? null : new FormulaBody(
             result.Model,
             shape == FormulaShape.RadialKernel,
-            new(fitted.Select(each => new Hyperparameter(each.Property.Name, each.Min, each.Max))),
-            new(PerCovariateArrays.Find(site, method)));
+            new(fitted.Select(each => new Hyperparameter(
+                each.Property.Name, each.Property.Type is IArrayTypeSymbol, each.Min, each.Max, each.Measure))),
+            new(PerCovariateArrays.Find(site, method)
+                .Where(array => !fitted.Any(each => each.Measure is not null && each.Property.Name == array.Member))));
     }
 
     private static void ReportMissing(PluginSite site, Signature[] forms)

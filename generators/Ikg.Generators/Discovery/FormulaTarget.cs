@@ -15,4 +15,4 @@ internal sealed record FormulaTarget(
     INamedTypeSymbol Type,
     IMethodSymbol Method,
     FormulaShape Shape,
-    IReadOnlyList<IPropertySymbol> Hyperparameters);
+    IReadOnlyList<FittedProperty> Hyperparameters);

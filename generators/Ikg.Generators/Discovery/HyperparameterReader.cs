@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis;
 
 namespace Ikg.Generators.Discovery;
 
-internal sealed record FittedProperty(IPropertySymbol Property, double Min, double Max);
+internal sealed record FittedProperty(IPropertySymbol Property, double Min, double Max, Measure? Measure);
 
 /// <summary>Finds and checks the <c>[Hyperparameter]</c> properties.</summary>
 internal static class HyperparameterReader
@@ -19,7 +19,7 @@ internal static class HyperparameterReader
                 continue;
             }
 
-            if (Obstacle(site, property) is { } obstacle)
+            if (Obstacle(site, property, MeasureOf(property, attribute)) is { } obstacle)
             {
                 site.Findings.Report(
                     DeclarationDiagnostics.InvalidHyperparameter, site.LocationOf(property), property.Name, obstacle);
@@ -27,7 +27,7 @@ internal static class HyperparameterReader
             else if (attribute.ConstructorArguments is { Length: 2 } bounds && bounds[0].Value is double min
                 && bounds[1].Value is double max)
             {
-                found.Add(new FittedProperty(property, min, max));
+                found.Add(new FittedProperty(property, min, max, MeasureOf(property, attribute)));
                 CheckBounds(site, found[found.Count - 1], attribute);
             }
             else
@@ -42,18 +42,34 @@ internal static class HyperparameterReader
     private static AttributeData? AttributeOf(IPropertySymbol? property) =>
         property is null ? null : property.Attribute("Ikg.HyperparameterAttribute") ?? AttributeOf(property.OverriddenProperty);
 
-    private static string? Obstacle(PluginSite site, IPropertySymbol property) =>
+    private static Measure? MeasureOf(IPropertySymbol property, AttributeData attribute)
+    {
+        INamedTypeSymbol owner = property.ContainingType;
+        return Named("Unit") is 1 or 2
+            ? new(Named("Unit") == 1 ? "Length" : "Rate", Named("Covariate"), (owner.IsValueType ? "ref " : "") + owner.FullName())
+            : null;
+
+        int Named(string name) => attribute.NamedArguments.FirstOrDefault(each => each.Key == name).Value.Value as int? ?? 0;
+    }
+
+    private static string? Obstacle(PluginSite site, IPropertySymbol property, Measure? measure) =>
         !site.Kind.IsFormula() ? $"a [{site.Kind}] has no formula; remove [Hyperparameter] to keep it as a setting"
         : !property.Type.Is("double") && !property.Type.Is("double[]") ? "make it a double or a double[]"
         : property.IsStatic ? "remove 'static'"
         : !site.CanReach(property.GetMethod) ? "give it a getter that the plugin can reach"
+        : measure is null ? null
+        : site.Kind != PluginKind.Kernel ? "only a kernel has lengths and rates; remove Unit"
+        : property.SetMethod is null || property.ContainingType.IsGenericType
+            ? "a length or a rate needs an init accessor, in a type that is not generic"
+        : measure.Covariate < 0 ? "covariates count from 0"
+        : measure.Covariate > 0 && property.Type.Is("double[]") ? "an array has a value for every covariate; remove Covariate"
         : null;
 
     private static void CheckBounds(PluginSite site, FittedProperty fitted, AttributeData attribute)
     {
-        (IPropertySymbol property, double min, double max) = fitted;
+        (IPropertySymbol property, double min, double max, Measure? measure) = fitted;
         string lower = CSharpText.Plain(min), upper = CSharpText.Plain(max);
-        if (!(min < max) || double.IsInfinity(min) || double.IsInfinity(max))
+        if (!(min < max) || (measure is null ? double.IsInfinity(min) || double.IsInfinity(max) : min < 0))
         {
             Location? location = attribute.Location() ?? site.Type.Location();
             site.Findings.Report(DeclarationDiagnostics.InvalidBounds, location, property.Name, lower, upper);
@@ -61,7 +77,8 @@ internal static class HyperparameterReader
 
         IEnumerable<(double Value, Location Location)> defaults =
             DefaultValue.IsLeftAtZero(site, property) ? [(0, property.Locations[0])] : DefaultValue.Numbers(site, property);
-        foreach ((double value, Location location) in defaults.Where(d => !(d.Value >= min && d.Value <= max)))
+        foreach ((double value, Location location) in defaults.Where(
+            d => !(d.Value >= min && d.Value <= max) && !(measure is not null && d.Value == 0)))
         {
             site.Findings.Report(
                 DeclarationDiagnostics.DefaultOutOfBounds, location, property.Name, CSharpText.Plain(value), lower, upper);

@@ -30,7 +30,8 @@ internal static class SettingConverter
     private static string? ForNotNull(ITypeSymbol type, FittedProperty? fitted) => type switch
     {
         { SpecialType: SpecialType.System_Double } when fitted is not null =>
-            $"{Factory}.Bounded({CSharpText.Literal(fitted.Min)}, {CSharpText.Literal(fitted.Max)})",
+            $"{Factory}.{(fitted.Measure is null ? "Bounded" : "Measure")}"
+            + $"({CSharpText.Literal(fitted.Min)}, {CSharpText.Literal(fitted.Max)})",
         { SpecialType: >= SpecialType.System_SByte and <= SpecialType.System_Double } => $"{Factory}.Number<{type.FullName()}>()",
         { SpecialType: SpecialType.System_Boolean } => $"{Factory}.Boolean",
         { SpecialType: SpecialType.System_String } => $"{Factory}.Text",

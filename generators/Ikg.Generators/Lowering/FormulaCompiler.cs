@@ -42,8 +42,9 @@ internal static class FormulaCompiler
         }
 
         string type = target.Type.FullName();
-        string method = $"{(target.Method.IsStatic ? type : "this")}.{CSharpText.Identifier(target.Method.Name)}";
+        string method = CSharpText.Identifier(target.Method.Name);
         KernelChecks.Run(target, report, cancellation);
-        return new FormulaModel(target.Shape, method, new(access.Accessors), printer.Print(target.Shape, type));
+        return new FormulaModel(
+            target.Shape, target.Method.IsStatic ? type : null, method, new(access.Accessors), printer.Print(target.Shape, type));
     }
 }

@@ -4,7 +4,9 @@ namespace Ikg.Generators.Lowering;
 
 /// <summary>A compiled formula. It is text, so that it compares by content.</summary>
 /// <param name="Shape">Which signature the formula has.</param>
-/// <param name="Method">The expression that names the author's method.</param>
+/// <param name="StaticOwner">The type to call the author's method on, if that is static.</param>
+/// <param name="Method">The name of the author's method.</param>
 /// <param name="Accessors">Members of the plugin through which the formula's struct reads what it cannot name.</param>
 /// <param name="Members">The members of that struct.</param>
-internal sealed record FormulaModel(FormulaShape Shape, string Method, EquatableArray<string> Accessors, string Members);
+internal sealed record FormulaModel(
+    FormulaShape Shape, string? StaticOwner, string Method, EquatableArray<string> Accessors, string Members);

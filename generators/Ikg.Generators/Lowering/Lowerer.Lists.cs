@@ -72,7 +72,7 @@ internal sealed partial class Lowerer
             Slice slice => slice.Length,
             Items { Values.Count: > 0 } rows when axis > 0 => Length(rows.Values[0], use, axis - 1),
             Items items => _graph.Integer(items.Values.Count),
-            FittedArray fitted => Length(fitted.Array, use),
+            FittedArray fitted => fitted.Array is null ? _graph.Dimension : Length(fitted.Array, use),
             Stored stored when Symbols.CountProperty(stored.Type) is not null => StoredLength(NotNull(stored, use), axis),
             _ => Unsupported(use, UseKnownTypes),
         }),

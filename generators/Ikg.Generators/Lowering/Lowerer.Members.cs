@@ -92,21 +92,26 @@ internal sealed partial class Lowerer
     private int HyperparameterIndex(IPropertySymbol property)
     {
         ISymbol actual = Symbols.Override(_target.Type.FindImplementationForInterfaceMember(property) ?? property, _target.Type);
-        return _target.Hyperparameters.ToList().FindIndex(fitted => Symbols.Overrides(actual, fitted));
+        return _target.Hyperparameters.ToList().FindIndex(fitted => Symbols.Overrides(actual, fitted.Property));
     }
 
     private Value Hyperparameter(int index, IOperation reference) =>
-        AtDefaults ? DefaultOf(_target.Hyperparameters[index], reference)
-        : HyperparameterArray(index) is { } array ? new FittedArray(array, ParameterOffset(index))
-        : _graph.Parameter(ParameterOffset(index));
+        AtDefaults && _target.Hyperparameters[index] is { Measure: null } plain ? DefaultOf(plain.Property, reference)
+        : HyperparameterArray(index) ?? (Value)_graph.Parameter(ParameterOffset(index));
 
-    private Stored? HyperparameterArray(int index) => _target.Hyperparameters[index] is { Type: IArrayTypeSymbol } property
-        ? _self with { Path = $"{_self.Path}.{CSharpText.Identifier(property.Name)}", Type = property.Type }
-        : null;
+    private FittedArray? HyperparameterArray(int index)
+    {
+        IPropertySymbol property = _target.Hyperparameters[index].Property;
+        Stored own = _self with { Path = $"{_self.Path}.{CSharpText.Identifier(property.Name)}", Type = property.Type };
+        return property.Type is IArrayTypeSymbol
+            ? new FittedArray(_target.Hyperparameters[index].Measure is null ? own : null, ParameterOffset(index))
+            : null;
+    }
 
-    private Node ParameterOffset(int index) => index == 0
-        ? _graph.Integer(0)
-        : ParameterOffset(index - 1) + (HyperparameterArray(index - 1) is { } array ? StoredLength(array, 0) : _graph.Integer(1));
+    private Node ParameterOffset(int index) =>
+        index == 0 || AtDefaults ? _graph.Integer(0)
+        : HyperparameterArray(index - 1) is not { } before ? ParameterOffset(index - 1) + 1
+        : before.Offset + (before.Array is null ? _graph.Dimension : StoredLength(before.Array, 0));
 
     private Value StaticMember(IMemberReferenceOperation reference) =>
         AtDefaults
@@ -169,7 +174,7 @@ internal sealed partial class Lowerer
     private Node IsNull(Value value) => AsNode(
         Each(value, item => item switch
         {
-            FittedArray fitted => IsNull(fitted.Array),
+            FittedArray { Array: { } array } => IsNull(array),
             Stored stored when stored.Type.IsReferenceType || MayBeNull(stored) =>
                 stored.Read("({0} is null)", ValueKind.Boolean),
             _ => _graph.False,

@@ -25,7 +25,7 @@ internal sealed class StoredValues
         }
 
         Transfer[] transfers = [.. Symbols.AndBases(target.Type).SelectMany(TransfersIn)];
-        foreach (IPropertySymbol fitted in target.Hyperparameters)
+        foreach (IPropertySymbol fitted in target.Hyperparameters.Select(each => each.Property))
         {
             // What a hyperparameter is set from holds the same value: a constructor's parameter, or a backing field.
             IEnumerable<ISymbol> sources = transfers.Where(transfer => Symbols.Same(transfer.Target, fitted))

@@ -42,7 +42,13 @@ internal sealed record FormulaBody(
     EquatableArray<Hyperparameter> Hyperparameters,
     EquatableArray<PerCovariateArray> PerCovariateArrays) : PluginBody;
 
-internal sealed record Hyperparameter(string Member, double Min, double Max);
+internal sealed record Hyperparameter(string Member, bool IsArray, double Min, double Max, Measure? Measure);
+
+/// <summary>What makes a hyperparameter a length or a rate.</summary>
+/// <param name="Unit">The member of <c>CovariateUnit</c>.</param>
+/// <param name="Covariate">The covariate of a scalar.</param>
+/// <param name="Owner">The type that declares the property's setter, as the parameter of an accessor.</param>
+internal sealed record Measure(string Unit, int Covariate, string Owner);
 
 /// <summary>An array with one value for each covariate or, if it may be shared, one for all.</summary>
 internal sealed record PerCovariateArray(string Member, bool MayBeShared);

@@ -13,4 +13,14 @@ public sealed class HyperparameterAttribute(double min, double max) : Attribute
 
     /// <summary>The largest value allowed.</summary>
     public double Max { get; } = max;
+
+    /// <summary>
+    /// Says that the value is a length or a rate of a covariate, so that a fit can start at the scale of the range. It is then
+    /// positive, its upper bound may be infinite, and it may be left unstated: 0, or an empty array. The formula sees an array
+    /// with one value for each covariate; a single stated value starts them all.
+    /// </summary>
+    public CovariateUnit Unit { get; init; }
+
+    /// <summary>For a <see cref="double"/> with a <see cref="Unit"/>, the index of its covariate.</summary>
+    public int Covariate { get; init; }
 }

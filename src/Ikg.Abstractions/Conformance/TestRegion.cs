@@ -20,15 +20,29 @@ internal sealed class TestRegion(IReadOnlyList<CovariateRange> ranges, IReadOnly
     public static string Show(double[] x) =>
         $"({string.Join(", ", x.Select(v => v.ToString("G6", CultureInfo.InvariantCulture)))})";
 
-    /// <summary>The plugin's own values, with each length scale near the given share of its covariate's range.</summary>
-    public double[] Parameters(double lengthScale = 0.5) =>
-        [.. parameters.Select(p => p.LengthScaleOf is int j ? lengthScale * Width(j) * (1 + (0.1 * j)) : p.Value)];
+    /// <summary>The plugin's own values, with each unstated length near the given share of its covariate's range.</summary>
+    public double[] Parameters(double lengthScale = 0.5)
+    {
+        return
+        [
+            .. parameters.Select(p => p switch
+            {
+                { LengthScaleOf: int j } => Length(j),
+                { IsUnstated: true, LengthOf: int j } => Math.Clamp(Length(j), p.Min, p.Max),
+                { IsUnstated: true, RateOf: int j } => Math.Clamp(1 / Length(j), p.Min, p.Max),
+                _ => p.Value,
+            }),
+        ];
+
+        double Length(int covariate) => lengthScale * Width(covariate) * (1 + (0.1 * covariate));
+    }
 
     /// <summary>The parameters with one hyperparameter at a time moved to a bound, as a fit may move it.</summary>
     public IEnumerable<(string Change, double[] Values)> ParametersAtBounds() =>
         from index in Enumerable.Range(0, parameters.Count)
         where double.IsFinite(parameters[index].Max)
         from bound in new[] { parameters[index].Min, parameters[index].Max }
+        where bound != 0 || (parameters[index].LengthOf ?? parameters[index].RateOf) is null
         select (
             FormattableString.Invariant($" with {parameters[index].Name} = {bound}"),
             Parameters().Select((value, i) => i == index ? bound : value).ToArray());

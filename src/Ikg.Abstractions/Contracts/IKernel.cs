@@ -11,7 +11,7 @@ public interface IKernel : IFormula
 
     /// <summary>
     /// Calls the author's scalar method, with this instance's own hyperparameters: the standard for the block methods.
-    /// Only a radial kernel reads <paramref name="parameters"/>, for its length scales.
+    /// From <paramref name="parameters"/> come only length scales, and the lengths and rates that the instance leaves unstated.
     /// </summary>
     double EvaluateAsWritten(ReadOnlySpan<double> parameters, ReadOnlySpan<double> x, ReadOnlySpan<double> y);
 

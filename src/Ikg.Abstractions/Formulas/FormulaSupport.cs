@@ -19,6 +19,10 @@ public static class FormulaSupport
         return count == 0 ? [0] : parameters.Slice(lengthScales, count);
     }
 
+    /// <summary>Whether an array of lengths or rates states one for each covariate.</summary>
+    public static bool IsStated([NotNullWhen(true)] double[]? values, int dimension) =>
+        values?.Length == dimension && !values.AsSpan().Contains(0);
+
     /// <summary>The distance r between two points, in length scales.</summary>
     public static double Distance(ReadOnlySpan<double> lengthScales, ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {

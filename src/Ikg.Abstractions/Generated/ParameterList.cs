@@ -45,6 +45,42 @@ public sealed class ParameterList
         return this;
     }
 
+    /// <summary>Adds a length or a rate of one covariate. A value of 0 is unstated.</summary>
+    public ParameterList Add(string name, double value, double min, double max, CovariateUnit unit, int covariate)
+    {
+        if (covariate >= _dimension)
+        {
+            throw Error($"measures {name} along covariate {covariate}, counted from 0, but the problem has {_dimension}.");
+        }
+
+        if (double.IsInfinity(value))
+        {
+            throw Error($"has {name} = {value}; give it a finite value.");
+        }
+
+        Add(name, value == 0 ? Math.Clamp(1, min, max) : value, min, max);
+        _parameters[^1] = _parameters[^1] with
+        {
+            LengthOf = unit == CovariateUnit.Length ? covariate : null,
+            RateOf = unit == CovariateUnit.Rate ? covariate : null,
+            IsUnstated = value == 0,
+        };
+        return this;
+    }
+
+    /// <summary>Adds a length or a rate for each covariate, from no value, one for all, or one for each.</summary>
+    public ParameterList Add(string name, double[]? values, double min, double max, CovariateUnit unit)
+    {
+        values = values is null or [] ? [0] : values;
+        RequirePerCovariate(name, values.Length, mayBeShared: true);
+        for (int j = 0; j < _dimension; j++)
+        {
+            Add($"{name}[{j}]", values[values.Length == 1 ? 0 : j], min, max, unit, j);
+        }
+
+        return this;
+    }
+
     /// <summary>Requires an array to have one value for each covariate or, if it may be shared, a single one.</summary>
     public ParameterList RequirePerCovariate(string name, int? length, bool mayBeShared) =>
         length == _dimension || (mayBeShared && length == 1)

@@ -35,6 +35,11 @@ public static class SettingType
     public static SettingType<double> Bounded(double min, double max) =>
         Number<double>(FormattableString.Invariant($"number from {min} to {max}"), value => value >= min && value <= max);
 
+    /// <summary>A length or a rate: a finite number within its bounds, or 0 for one that is unstated.</summary>
+    public static SettingType<double> Measure(double min, double max) => Number<double>(
+        FormattableString.Invariant($"number from {min} to {max}"),
+        value => value == 0 || (value >= min && value <= max && double.IsFinite(value)));
+
     /// <summary>A member of an enumeration, by name.</summary>
     public static SettingType<T> Choice<T>()
         where T : struct, Enum => Scalar(

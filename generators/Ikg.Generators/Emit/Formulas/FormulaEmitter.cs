@@ -22,15 +22,16 @@ internal static class FormulaEmitter
     private const string Stride = "int stride";
     private const string Alternative = "int alternative";
 
-    public static void Emit(CodeWriter code, FormulaModel model)
+    public static void Emit(CodeWriter code, FormulaModel model, string instance)
     {
+        string method = $"{model.StaticOwner ?? instance}.{model.Method}";
         if (model.Shape == FormulaShape.CovariateFunction)
         {
-            EmitCovariateFunction(code, model);
+            EmitCovariateFunction(code, method);
         }
         else
         {
-            EmitKernel(code, model);
+            EmitKernel(code, model, method);
         }
 
         foreach (string accessor in model.Accessors)
@@ -46,7 +47,7 @@ internal static class FormulaEmitter
         }
     }
 
-    private static void EmitKernel(CodeWriter code, FormulaModel model)
+    private static void EmitKernel(CodeWriter code, FormulaModel model, string method)
     {
         bool radial = model.Shape == FormulaShape.RadialKernel;
         string blocks = radial ? "RadialBlocks" : "PairBlocks";
@@ -54,7 +55,7 @@ internal static class FormulaEmitter
         code.Line($"bool global::Ikg.IKernel.IsRadial => {(radial ? "true" : "false")};");
         code.Line();
         Method(code, "double global::Ikg.IKernel.EvaluateAsWritten", [Parameters, X, Y],
-            $"{model.Method}({(radial ? $"{Names.Support}.Distance(parameters, x, y)" : "x, y")})");
+            $"{method}({(radial ? $"{Names.Support}.Distance(parameters, x, y)" : "x, y")})");
         Block(
             "Evaluate", [Parameters, Rows, Columns, Result, Stride], "rows.Dimension", $"{scales}rows, columns, result, stride");
         Method(code, "void global::Ikg.IKernel.EvaluateDiagonal", [Parameters, Points, Result], radial
@@ -70,10 +71,10 @@ internal static class FormulaEmitter
             Method(code, $"void global::Ikg.IKernel.{name}", parameters, Run(blocks, name, dimension, arguments));
     }
 
-    private static void EmitCovariateFunction(CodeWriter code, FormulaModel model)
+    private static void EmitCovariateFunction(CodeWriter code, string method)
     {
         Method(
-            code, "double global::Ikg.ICovariateFunction.EvaluateAsWritten", [Alternative, X], $"{model.Method}(alternative, x)");
+            code, "double global::Ikg.ICovariateFunction.EvaluateAsWritten", [Alternative, X], $"{method}(alternative, x)");
         Block("void", "Evaluate", [Points, Result], "points.Dimension", "points, result");
         Block("double", "EvaluateWithGradient", [X, Gradient], "x.Length", "x, gradient");
         Block("void", "AddParameterGradient", [Points, Weights, Gradient], "points.Dimension",

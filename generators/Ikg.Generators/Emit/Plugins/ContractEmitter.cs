@@ -24,7 +24,7 @@ internal static class ContractEmitter
                 EmitDescribe(code, plugin);
                 EmitParameters(code, plugin.Name, formula);
                 code.Line();
-                FormulaEmitter.Emit(code, formula.Formula);
+                FormulaEmitter.Emit(code, formula.Formula, MeasureEmitter.Emit(code, plugin.Shell, formula));
                 break;
         }
     }
@@ -87,9 +87,12 @@ internal static class ContractEmitter
             code.Line("        .AddLengthScales()");
         }
 
-        foreach ((string member, double min, double max) in formula.Hyperparameters)
+        foreach ((string member, bool isArray, double min, double max, Measure? measure) in formula.Hyperparameters)
         {
-            code.Line($"        .Add({Literal(CamelCase(member))}, this.{Identifier(member)}, {Literal(min)}, {Literal(max)})");
+            string unit = measure is null ? ""
+                : $", global::Ikg.CovariateUnit.{measure.Unit}{(isArray ? "" : $", {Literal(measure.Covariate)}")}";
+            code.Line(
+                $"        .Add({Literal(CamelCase(member))}, this.{Identifier(member)}, {Literal(min)}, {Literal(max)}{unit})");
         }
 
         foreach ((string array, bool mayBeShared) in formula.PerCovariateArrays)

@@ -37,8 +37,10 @@ internal sealed record Scalar(Node Node) : Value;
 /// <summary>The covariates of x or y.</summary>
 internal sealed record Point(string Name) : Value;
 
-/// <summary>A hyperparameter array: its length is the instance's, and its values are among the parameters.</summary>
-internal sealed record FittedArray(Stored Array, Node Offset) : Value;
+/// <summary>A hyperparameter array, whose values are among the parameters.</summary>
+/// <param name="Array">The instance's array, which gives the length; null if there is one value for each covariate.</param>
+/// <param name="Offset">Where its values start.</param>
+internal sealed record FittedArray(Stored? Array, Node Offset) : Value;
 
 /// <summary>A tuple, or a list whose items are written out.</summary>
 internal sealed record Items(EquatableArray<Value> Values) : Value;
