@@ -118,6 +118,6 @@ internal sealed class ProblemOptions
         }
 
         using var store = SqliteStudyStore.Open(path);
-        return Storage.StoredStudy.Spec(Storage.StoredStudy.Header(store), context.Catalog);
+        return Studies.StoredStudy.Spec(Studies.StoredStudy.Header(store), context.Catalog);
     }
 }

@@ -3,7 +3,6 @@ using System.Globalization;
 using System.Text;
 using Ikg.CommandLine.Tables;
 using Ikg.Numerics;
-using Ikg.Posteriors;
 using Ikg.Rules;
 
 namespace Ikg.CommandLine.Decisions;

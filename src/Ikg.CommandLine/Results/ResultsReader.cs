@@ -1,5 +1,5 @@
 using Ikg.CommandLine.Tables;
-using Ikg.Studies;
+using Ikg.Trials;
 
 namespace Ikg.CommandLine.Results;
 

@@ -1,5 +1,4 @@
 using Ikg.Numerics;
-using Ikg.Posteriors;
 
 namespace Ikg.CommandLine.Summaries;
 

@@ -1,5 +1,4 @@
 using Ikg.Experiments;
-using Ikg.Rules;
 
 namespace Ikg.CommandLine.Summaries;
 

@@ -1,4 +1,5 @@
-using Ikg.Studies;
+using Ikg.Priors;
+using Ikg.Trials;
 
 namespace Ikg.Acquisition;
 

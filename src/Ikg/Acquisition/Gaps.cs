@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Ikg.Numerics;
 using Ikg.Vectors;
 
 namespace Ikg.Acquisition;

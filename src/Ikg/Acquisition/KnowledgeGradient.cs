@@ -1,4 +1,7 @@
 using System.Runtime.CompilerServices;
+using Ikg.Numerics;
+using Ikg.Posteriors;
+using Ikg.Priors;
 
 namespace Ikg.Acquisition;
 

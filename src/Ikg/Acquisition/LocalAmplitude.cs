@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Ikg.Numerics;
+using Ikg.Posteriors;
 using Ikg.Vectors;
 
 namespace Ikg.Acquisition;

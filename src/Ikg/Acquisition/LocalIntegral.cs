@@ -1,5 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Ikg.Numerics;
+using Ikg.Posteriors;
+using Ikg.Priors;
 using Ikg.Vectors;
 
 namespace Ikg.Acquisition;

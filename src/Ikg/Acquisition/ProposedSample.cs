@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using Ikg.Numerics;
+using Ikg.Posteriors;
 
 namespace Ikg.Acquisition;
 

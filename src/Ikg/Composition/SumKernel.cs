@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using System.Text.Json.Nodes;
+using Ikg.Numerics;
 
 namespace Ikg.Composition;
 

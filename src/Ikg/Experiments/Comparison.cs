@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Ikg.Experiments;
+using Ikg.Problems;
 using Ikg.Sampling;
 
 namespace Ikg;

@@ -1,3 +1,5 @@
+using Ikg.Problems;
+
 namespace Ikg;
 
 /// <summary>How to compare policies.</summary>

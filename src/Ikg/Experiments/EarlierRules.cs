@@ -1,4 +1,6 @@
 using Ikg.Fitting;
+using Ikg.Likelihoods;
+using Ikg.Posteriors;
 using Ikg.Studies;
 
 namespace Ikg.Experiments;

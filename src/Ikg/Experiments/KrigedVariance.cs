@@ -1,4 +1,7 @@
+using Ikg.Likelihoods;
 using Ikg.Plugins.Standard;
+using Ikg.Posteriors;
+using Ikg.Priors;
 
 namespace Ikg.Experiments;
 

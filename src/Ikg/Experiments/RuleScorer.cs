@@ -1,4 +1,7 @@
 using System.Runtime.CompilerServices;
+using Ikg.Numerics;
+using Ikg.Priors;
+using Ikg.Problems;
 
 namespace Ikg.Experiments;
 

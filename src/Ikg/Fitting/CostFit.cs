@@ -1,3 +1,6 @@
+using Ikg.Likelihoods;
+using Ikg.Priors;
+
 namespace Ikg.Fitting;
 
 /// <summary>Fits an unknown cost to the costs that came with results.</summary>

@@ -1,3 +1,7 @@
+using Ikg.Likelihoods;
+using Ikg.Posteriors;
+using Ikg.Priors;
+
 namespace Ikg.Fitting;
 
 /// <summary>Decides when the model is refitted and rebuilt. Both grow rarer with the data, so neither takes over a run.</summary>

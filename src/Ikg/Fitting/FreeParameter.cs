@@ -1,3 +1,5 @@
+using Ikg.Priors;
+
 namespace Ikg.Fitting;
 
 /// <summary>Maps one bounded parameter onto the whole line, in units of order 1, with its first guess at 0.</summary>

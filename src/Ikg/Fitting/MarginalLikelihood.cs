@@ -1,5 +1,9 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using Ikg.Likelihoods;
+using Ikg.Numerics;
+using Ikg.Posteriors;
+using Ikg.Priors;
 
 namespace Ikg.Fitting;
 

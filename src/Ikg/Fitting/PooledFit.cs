@@ -1,3 +1,6 @@
+using Ikg.Numerics;
+using Ikg.Priors;
+
 namespace Ikg.Fitting;
 
 /// <summary>Minimises the sum of every alternative's loss and the penalty of a prior that pools them.</summary>

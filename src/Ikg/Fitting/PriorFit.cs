@@ -1,3 +1,8 @@
+using Ikg.Likelihoods;
+using Ikg.Numerics;
+using Ikg.Posteriors;
+using Ikg.Priors;
+
 namespace Ikg.Fitting;
 
 /// <summary>Fits the prior and any unknown noise by penalised marginal likelihood.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Ikg.Numerics;
 
 namespace Ikg.Fitting;
 

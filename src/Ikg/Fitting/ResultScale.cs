@@ -1,3 +1,7 @@
+using Ikg.Likelihoods;
+using Ikg.Numerics;
+using Ikg.Priors;
+
 namespace Ikg.Fitting;
 
 /// <summary>Finds the units that the results come in.</summary>

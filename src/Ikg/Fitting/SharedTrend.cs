@@ -1,4 +1,7 @@
 using System.Numerics.Tensors;
+using Ikg.Likelihoods;
+using Ikg.Numerics;
+using Ikg.Priors;
 
 namespace Ikg.Fitting;
 

@@ -1,3 +1,6 @@
+using Ikg.Priors;
+using Ikg.Trials;
+
 namespace Ikg.Sampling;
 
 /// <summary>

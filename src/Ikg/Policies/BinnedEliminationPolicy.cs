@@ -1,3 +1,6 @@
+using Ikg.Priors;
+using Ikg.Problems;
+
 namespace Ikg.Sampling;
 
 /// <summary>Binned successive elimination, of Perchet and Rigollet (2013). It never looks at the posterior.</summary>

@@ -1,3 +1,5 @@
+using Ikg.Priors;
+
 namespace Ikg.Sampling;
 
 /// <summary>An alternative's best known point, and its log IKG when it was last searched for; NaN if it never was.</summary>

@@ -1,4 +1,7 @@
 using Ikg.Acquisition;
+using Ikg.Numerics;
+using Ikg.Posteriors;
+using Ikg.Priors;
 
 namespace Ikg.Sampling;
 

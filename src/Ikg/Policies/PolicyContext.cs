@@ -1,5 +1,8 @@
 using Ikg.Acquisition;
-using Ikg.Studies;
+using Ikg.Posteriors;
+using Ikg.Priors;
+using Ikg.Problems;
+using Ikg.Sampling;
 
 namespace Ikg;
 

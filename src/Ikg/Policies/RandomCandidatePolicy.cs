@@ -1,5 +1,3 @@
-using Ikg.Acquisition;
-
 namespace Ikg.Sampling;
 
 /// <summary>IKG without the search for x, which shows what that search is worth.</summary>

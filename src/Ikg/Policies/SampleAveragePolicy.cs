@@ -1,5 +1,8 @@
 using Ikg.Acquisition;
 using Ikg.Fitting;
+using Ikg.Posteriors;
+using Ikg.Priors;
+using Ikg.Problems;
 
 namespace Ikg.Sampling;
 

@@ -1,6 +1,9 @@
 using System.Runtime.CompilerServices;
 using Ikg.Acquisition;
 using Ikg.Fitting;
+using Ikg.Numerics;
+using Ikg.Posteriors;
+using Ikg.Priors;
 
 namespace Ikg.Sampling;
 

@@ -1,5 +1,3 @@
-using Ikg.Acquisition;
-
 namespace Ikg.Sampling;
 
 /// <summary>The policy of Ding, Hong, Shen and Zhang (2022): stochastic gradient ascent on IKG from one random start.</summary>

@@ -1,3 +1,7 @@
+using Ikg.Likelihoods;
+using Ikg.Numerics;
+using Ikg.Priors;
+
 namespace Ikg.Posteriors;
 
 /// <summary>Every alternative's posterior, kept in step with a study's results and pending samples.</summary>

@@ -1,3 +1,5 @@
+using Ikg.Priors;
+
 namespace Ikg.Posteriors;
 
 /// <summary>

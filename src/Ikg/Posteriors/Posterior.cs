@@ -1,5 +1,8 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using Ikg.Likelihoods;
+using Ikg.Numerics;
+using Ikg.Priors;
 
 namespace Ikg.Posteriors;
 
@@ -7,7 +10,7 @@ namespace Ikg.Posteriors;
 /// The Gaussian-process belief about one alternative's mean. It factors A = k(V, V) + diag(λ) / τ², which is free of the
 /// results' units. Queries may run on many threads at once, and do not allocate.
 /// </summary>
-internal sealed class Posterior(ModelForm form, int alternative)
+internal sealed partial class Posterior(ModelForm form, int alternative)
 {
     private readonly AlignedBuffer _weights = new(), _residuals = new(), _nuggets = new(), _work = new();
 

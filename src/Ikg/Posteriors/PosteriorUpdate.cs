@@ -1,3 +1,5 @@
+using Ikg.Numerics;
+
 namespace Ikg.Posteriors;
 
 /// <summary>

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using Ikg.Problems;
 
 namespace Ikg;
 

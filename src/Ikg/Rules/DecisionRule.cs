@@ -1,4 +1,9 @@
 using System.Runtime.CompilerServices;
+using Ikg.Likelihoods;
+using Ikg.Numerics;
+using Ikg.Posteriors;
+using Ikg.Priors;
+using Ikg.Problems;
 using Ikg.Rules;
 
 namespace Ikg;
@@ -106,6 +111,8 @@ public sealed partial class DecisionRule
         Contest.Resolve(means, standardDeviations, best, Form.Sign, probabilities);
         return best;
     }
+
+    internal double EstimateOpportunityCost() => RemainingCost.Of(this);
 
     /// <summary>The index of the best of one point's means.</summary>
     internal int Best(ReadOnlySpan<double> means)

@@ -1,3 +1,5 @@
+using Ikg.Numerics;
+
 namespace Ikg.Rules;
 
 /// <summary>The opportunity cost that the posterior expects of its own rule, which needs no knowledge of the truth.</summary>
@@ -5,7 +7,7 @@ internal static class RemainingCost
 {
     private const int Nodes = 4096;
 
-    public static double EstimateOpportunityCost(this DecisionRule rule)
+    public static double Of(DecisionRule rule)
     {
         var points = new PointList(rule.Form.Dimension);
         rule.Form.Space.Cover(new SeededRandom(0), Nodes, points);

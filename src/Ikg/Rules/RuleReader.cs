@@ -1,5 +1,8 @@
 using System.Globalization;
 using System.Text.Json;
+using Ikg.Likelihoods;
+using Ikg.Priors;
+using Ikg.Problems;
 using Ikg.Specs;
 
 namespace Ikg.Rules;

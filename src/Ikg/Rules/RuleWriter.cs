@@ -1,5 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Ikg.Likelihoods;
+using Ikg.Posteriors;
+using Ikg.Priors;
+using Ikg.Problems;
 
 namespace Ikg.Rules;
 

@@ -1,6 +1,8 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Ikg.Plugins.Standard;
+using Ikg.Priors;
+using Ikg.Problems;
 
 namespace Ikg.Specs;
 

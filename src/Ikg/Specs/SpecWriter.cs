@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Ikg.Plugins.Standard;
+using Ikg.Problems;
 
 namespace Ikg.Specs;
 

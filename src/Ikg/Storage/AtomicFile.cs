@@ -1,3 +1,5 @@
+using Ikg.Problems;
+
 namespace Ikg.Storage;
 
 /// <summary>Replaces a file all at once, so that a crash or a full disk leaves the old one whole.</summary>

@@ -1,3 +1,7 @@
+using Ikg.Problems;
+using Ikg.Sampling;
+using Ikg.Trials;
+
 namespace Ikg.Studies;
 
 /// <summary>The budget rule: sampling stops before the sample that would take the total cost above the budget.</summary>

@@ -1,3 +1,5 @@
+using Ikg.Problems;
+
 namespace Ikg;
 
 /// <summary>A run's budget, and how to spend it.</summary>

@@ -1,8 +1,13 @@
 using System.Diagnostics;
 using Ikg.Fitting;
-using Ikg.Rules;
-using Ikg.Storage;
+using Ikg.Likelihoods;
+using Ikg.Numerics;
+using Ikg.Posteriors;
+using Ikg.Priors;
+using Ikg.Problems;
+using Ikg.Sampling;
 using Ikg.Studies;
+using Ikg.Trials;
 
 namespace Ikg;
 

@@ -1,9 +1,13 @@
+using Ikg.Priors;
+using Ikg.Sampling;
+using Ikg.Trials;
+
 namespace Ikg.Studies;
 
 /// <summary>Keeps a history and a checkpoint in step with a store that other processes may write to too.</summary>
 internal sealed class StudyLog(ModelForm form, IStudyStore store)
 {
-    public TrialHistory History { get; } = new(form);
+    public TrialHistory History { get; } = new(form.Problem);
 
     public Checkpoint Checkpoint { get; private set; } = Checkpoint.None;
 

@@ -1,3 +1,7 @@
+using Ikg.Priors;
+using Ikg.Problems;
+using Ikg.Trials;
+
 namespace Ikg.Studies;
 
 /// <summary>Checks observations against a history and turns them into log entries, so that all are stored or none.</summary>
@@ -84,7 +88,7 @@ internal sealed class TellBatch(ModelForm form, TrialHistory history)
         if (!history.HasResultAt(site) && _newSites.Add(site))
         {
             ObservationCheck.Room(
-                form, site.Alternative, history.LocationsOf(site.Alternative) + ++_newLocations[site.Alternative]);
+                form.Problem, site.Alternative, history.LocationsOf(site.Alternative) + ++_newLocations[site.Alternative]);
             form.Noise.At(_stated, site.Alternative, x);
             form.Mean.At(_stated, site.Alternative, x);
         }

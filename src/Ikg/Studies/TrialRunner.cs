@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Ikg.Trials;
 
 namespace Ikg.Studies;
 

@@ -2,7 +2,8 @@ using BenchmarkDotNet.Attributes;
 using Ikg.Benchmarks.Kernels;
 using Ikg.Benchmarks.Reporting;
 using Ikg.Fitting;
-using Ikg.Posteriors;
+using Ikg.Likelihoods;
+using Ikg.Priors;
 
 namespace Ikg.Benchmarks.Engine;
 

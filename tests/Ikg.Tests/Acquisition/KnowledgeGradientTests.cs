@@ -2,6 +2,7 @@ using Ikg.Acquisition;
 using Ikg.Numerics;
 using Ikg.Plugins.Standard;
 using Ikg.Posteriors;
+using Ikg.Priors;
 using MathNet.Numerics.Distributions;
 
 namespace Ikg.Tests.Acquisition;

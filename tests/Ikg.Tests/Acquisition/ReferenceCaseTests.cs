@@ -1,7 +1,9 @@
 using System.Text.Json;
 using Ikg.Acquisition;
+using Ikg.Likelihoods;
 using Ikg.Plugins.Standard;
 using Ikg.Posteriors;
+using Ikg.Priors;
 using Ikg.Vectors;
 
 namespace Ikg.Tests.Acquisition;

@@ -1,6 +1,7 @@
 using Ikg.Fitting;
+using Ikg.Likelihoods;
 using Ikg.Plugins.Standard;
-using Ikg.Posteriors;
+using Ikg.Priors;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Ikg.Tests.Fitting;

@@ -1,6 +1,7 @@
 using Ikg.Fitting;
 using Ikg.Plugins.Standard;
 using Ikg.Posteriors;
+using Ikg.Priors;
 using MathNet.Numerics.Distributions;
 
 namespace Ikg.Tests.Fitting;

@@ -1,5 +1,6 @@
 using Ikg.Fitting;
-using Ikg.Posteriors;
+using Ikg.Likelihoods;
+using Ikg.Priors;
 
 namespace Ikg.Tests.Fitting;
 

@@ -1,4 +1,5 @@
 using Ikg.Posteriors;
+using Ikg.Priors;
 
 namespace Ikg.Tests.Posteriors;
 

@@ -1,6 +1,5 @@
 using Ikg.CommandLine.Summaries;
 using Ikg.Numerics;
-using Ikg.Rules;
 
 namespace Ikg.CommandLine.Reports.Studies;
 

@@ -1,5 +1,4 @@
 using Ikg.Numerics;
-using Ikg.Posteriors;
 using Ikg.Rules;
 
 namespace Ikg.CommandLine.Reports.Studies;

@@ -1,5 +1,3 @@
-using Ikg.Posteriors;
-
 namespace Ikg.CommandLine.Reports.Studies;
 
 /// <summary>How much a covariate matters, found by giving each case another case's value of it.</summary>

@@ -1,4 +1,6 @@
+using Ikg.Likelihoods;
 using Ikg.Posteriors;
+using Ikg.Priors;
 using static Ikg.CommandLine.Reports.Studies.Labels;
 
 namespace Ikg.CommandLine.Reports.Studies;

@@ -1,5 +1,3 @@
-using Ikg.Rules;
-
 namespace Ikg.CommandLine.Reports.Studies;
 
 /// <summary>How the estimated opportunity cost fell as the budget was spent.</summary>

@@ -1,4 +1,9 @@
-namespace Ikg.Acquisition;
+using Ikg.Acquisition;
+using Ikg.Numerics;
+using Ikg.Posteriors;
+using Ikg.Priors;
+
+namespace Ikg.Sampling;
 
 /// <summary>
 /// The paper's last step: of one candidate per alternative, take the one of largest log IKG on J = 500 d² fresh nodes.

@@ -1,4 +1,4 @@
-namespace Ikg.Posteriors;
+namespace Ikg.Priors;
 
 /// <summary>What a function of the alternative and covariates stands for.</summary>
 internal enum FunctionRole

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Ikg.Numerics;
 
-namespace Ikg.Posteriors;
+namespace Ikg.Priors;
 
 /// <summary>
 /// The terms of a quadratic surface, without its constant. Numeric covariate j enters as uⱼ: scaled to [−1, 1], and held at

@@ -1,6 +1,10 @@
 using Ikg.Fitting;
+using Ikg.Posteriors;
+using Ikg.Priors;
+using Ikg.Problems;
+using Ikg.Trials;
 
-namespace Ikg.Studies;
+namespace Ikg.Sampling;
 
 /// <summary>Turns a history and a checkpoint into the next trial. It changes neither, so a plan can be dropped freely.</summary>
 internal sealed class Planner(ModelForm form, TrialHistory history, IPolicy policy, int seed, int threads)
@@ -30,7 +34,7 @@ internal sealed class Planner(ModelForm form, TrialHistory history, IPolicy poli
 
         if (!history.HasResultAt(site))
         {
-            ObservationCheck.Room(form, site.Alternative, history.LocationsOf(site.Alternative) + 1);
+            ObservationCheck.Room(form.Problem, site.Alternative, history.LocationsOf(site.Alternative) + 1);
         }
 
         // Checked now, so that no result is ever bought at a point where the model could not use it.

@@ -2,8 +2,9 @@ using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Ikg.Composition;
 using Ikg.Plugins.Standard;
+using Ikg.Problems;
 
-namespace Ikg.Posteriors;
+namespace Ikg.Priors;
 
 /// <summary>The part of a model that no data change: its functions, and where their parameters lie.</summary>
 internal sealed class ModelForm

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 
-namespace Ikg.Posteriors;
+namespace Ikg.Trials;
 
 /// <summary>An alternative and exact covariates, as a key.</summary>
 internal readonly record struct Site(int Alternative, ImmutableArray<double> X)

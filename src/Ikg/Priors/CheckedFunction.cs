@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Ikg.Problems;
 
-namespace Ikg.Posteriors;
+namespace Ikg.Priors;
 
 /// <summary>A mean, noise or cost function whose impossible values become errors that name the plugin and the point.</summary>
 internal sealed class CheckedFunction

@@ -1,4 +1,6 @@
-namespace Ikg.Studies;
+using Ikg.Problems;
+
+namespace Ikg.Trials;
 
 /// <summary>Refuses results that no model could use.</summary>
 internal static class ObservationCheck
@@ -16,13 +18,13 @@ internal static class ObservationCheck
         _ => null,
     };
 
-    public static void Room(ModelForm form, int alternative, int locations)
+    public static void Room(Problem problem, int alternative, int locations)
     {
         if (locations > Limits.LocationsPerAlternative)
         {
             string limit = FormattableString.Invariant($"{Limits.LocationsPerAlternative:N0}");
             throw new IkgInputException(
-                $"Alternative '{form.Problem.Alternatives[alternative]}' would have results at more than {limit} distinct "
+                $"Alternative '{problem.Alternatives[alternative]}' would have results at more than {limit} distinct "
                 + "points, which is the limit. Replicates at one point do not count.");
         }
     }

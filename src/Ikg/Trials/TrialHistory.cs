@@ -1,12 +1,14 @@
-namespace Ikg.Studies;
+using Ikg.Problems;
+
+namespace Ikg.Trials;
 
 /// <summary>A study's log, replayed into the views that decisions need.</summary>
-internal sealed class TrialHistory(ModelForm form)
+internal sealed class TrialHistory(Problem problem)
 {
     private readonly List<Trial> _trials = [], _results = [], _pending = [], _failures = [];
     private readonly HashSet<string> _keys = [];
     private readonly Dictionary<Site, bool> _exactAt = [];
-    private readonly int[] _locations = new int[form.Alternatives];
+    private readonly int[] _locations = new int[problem.Alternatives.Count];
 
     /// <summary>How many log entries have been applied.</summary>
     public int Position { get; private set; }
@@ -71,14 +73,14 @@ internal sealed class TrialHistory(ModelForm form)
     }
 
     private bool Fits(Trial entry, bool isNew) =>
-        (uint)entry.Alternative < form.Alternatives
-        && entry.X.Length == form.Dimension
+        (uint)entry.Alternative < problem.Alternatives.Count
+        && entry.X.Length == problem.Covariates.Count
         && (isNew
             || (entry.Number >= 1 && entry.Number <= _trials.Count && _trials[entry.Number - 1].State != TrialState.Completed));
 
     private void Index(Trial trial, SampleResult result)
     {
-        bool exact = (result.Variance ?? form.Problem.Noise?.EvaluateAsWritten(trial.Alternative, trial.X.AsSpan())) == 0;
+        bool exact = (result.Variance ?? problem.Noise?.EvaluateAsWritten(trial.Alternative, trial.X.AsSpan())) == 0;
         _locations[trial.Alternative] += HasResultAt(trial.Site) ? 0 : 1;
         _exactAt[trial.Site] = exact || IsKnownExactly(trial.Site);
         HasCosts |= result.Cost is not null;

@@ -1,4 +1,7 @@
-namespace Ikg.Fitting;
+using Ikg.Numerics;
+using Ikg.Priors;
+
+namespace Ikg.Likelihoods;
 
 /// <summary>
 /// Direct readings of a positive function: sample variances, reported variances or costs. Each is taken as gamma

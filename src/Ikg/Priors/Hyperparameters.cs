@@ -1,4 +1,4 @@
-namespace Ikg.Posteriors;
+namespace Ikg.Priors;
 
 /// <summary>One alternative's parameters in a row: offset, variance, then those of kernel, mean, noise, cost and trend.</summary>
 internal sealed class Hyperparameters(ModelForm form, double[] values)

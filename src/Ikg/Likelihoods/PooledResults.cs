@@ -1,4 +1,8 @@
-namespace Ikg.Posteriors;
+using Ikg.Numerics;
+using Ikg.Priors;
+using Ikg.Trials;
+
+namespace Ikg.Likelihoods;
 
 /// <summary>
 /// One alternative's results with exact replicates pooled, so that work grows with the points and not the rows.

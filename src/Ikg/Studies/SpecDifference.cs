@@ -2,7 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
-namespace Ikg.Storage;
+namespace Ikg.Studies;
 
 /// <summary>Finds the first place where two canonical specs state different problems.</summary>
 internal static class SpecDifference

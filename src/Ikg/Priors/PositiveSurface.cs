@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
+using Ikg.Numerics;
 
-namespace Ikg.Posteriors;
+namespace Ikg.Priors;
 
 /// <summary>The model of an unknown noise or cost: its logarithm is a level plus a parabola in each covariate.</summary>
 internal sealed class PositiveSurface(IReadOnlyList<Covariate> covariates) : ICovariateFunction

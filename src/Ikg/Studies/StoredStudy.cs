@@ -1,7 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Ikg.Priors;
+using Ikg.Problems;
 
-namespace Ikg.Storage;
+namespace Ikg.Studies;
 
 /// <summary>Ties a store to one problem and seed, so that results are never read as another study's.</summary>
 internal static class StoredStudy

@@ -1,4 +1,4 @@
-namespace Ikg.Posteriors;
+namespace Ikg.Likelihoods;
 
 /// <summary>Results at one point, reduced to what the likelihood needs. All of them report a variance, or none does.</summary>
 /// <param name="Count">How many there are.</param>

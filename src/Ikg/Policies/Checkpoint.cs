@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
+using Ikg.Posteriors;
+using Ikg.Priors;
 
-namespace Ikg.Studies;
+namespace Ikg.Sampling;
 
 /// <summary>
 /// All that one decision hands to the next, besides the trials. It holds no result: a study that cannot read it refits,

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Ikg.Trials;
 
 namespace Ikg;
 

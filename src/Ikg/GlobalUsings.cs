@@ -1,3 +1,0 @@
-global using Ikg.Numerics;
-global using Ikg.Posteriors;
-global using Ikg.Problems;
