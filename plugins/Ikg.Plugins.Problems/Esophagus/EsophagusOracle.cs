@@ -20,7 +20,8 @@ public sealed partial class EsophagusOracle
         double total = 0;
         for (int i = 0; i < Patients; i++)
         {
-            total += SimulatedLife.DrawQalys(patient, random);
+            // A drug changes how many numbers a life uses, which must not change who the next patient is.
+            total += SimulatedLife.DrawQalys(patient, random.Fork());
         }
 
         return total / Patients;

@@ -24,14 +24,16 @@ internal readonly record struct MmcQueue(int Servers, double ArrivalRate)
     /// </summary>
     public (double Waiting, int Arrivals) Simulate(double horizon, Random random)
     {
+        // With a stream for each, the n-th customer to arrive is the same under any number of servers.
+        (Random gaps, Random services, Random present) = (random.Fork(), random.Fork(), random.Fork());
         var departures = new PriorityQueue<double, double>(Servers);
-        int line = DrawSteadyCustomers(random), arrivals = 0;
-        double nextArrival = Exponential(random) / ArrivalRate, waited = 0;
+        int line = DrawSteadyCustomers(present), unserved = line, arrivals = 0;
+        double nextArrival = Exponential(gaps) / ArrivalRate, waited = 0;
         for (double now = 0; now < horizon;)
         {
             for (; line > 0 && departures.Count < Servers; line--)
             {
-                double done = now + Exponential(random);
+                double done = now + Exponential(unserved-- > 0 ? present : services);
                 departures.Enqueue(done, done);
             }
 
@@ -40,7 +42,7 @@ internal readonly record struct MmcQueue(int Servers, double ArrivalRate)
             (waited, now) = (waited + (line * (next - now)), next);
             if (now == nextArrival)
             {
-                (line, arrivals, nextArrival) = (line + 1, arrivals + 1, now + (Exponential(random) / ArrivalRate));
+                (line, arrivals, nextArrival) = (line + 1, arrivals + 1, now + (Exponential(gaps) / ArrivalRate));
             }
             else if (now == nextDeparture)
             {
