@@ -1,0 +1,53 @@
+using System.CommandLine;
+using Ikg;
+using Ikg.Experiments;
+using Ikg.Yardstick;
+using Ikg.Yardstick.Running;
+
+var names = new Argument<string[]>("NAME") { Description = "Sets or problems [default: all]", Arity = ArgumentArity.ZeroOrMore };
+names.AcceptOnlyFromAmong([.. Suite.Sets.Keys, .. Suite.Sets.Values.SelectMany(set => set).Select(exercise => exercise.Name)]);
+var policy = new Option<string>("--policy") { DefaultValueFactory = _ => Policies.Default.Name };
+policy.AcceptOnlyFromAmong([.. Policies.All.Select(each => each.Name)]);
+Option<int> seeds = Positive("--seeds", 30), first = Positive("--first-seed", 1001);
+Option<int> threads = Positive("--threads", Environment.ProcessorCount);
+var command = new RootCommand("Scores a policy on problems with known means.") { names, policy, seeds, first, threads };
+command.SetAction(async (arguments, cancellation) =>
+{
+    string[] wanted = arguments.GetValue(names) ?? [];
+    IPolicy chosen = Policies.All.Single(each => each.Name == arguments.GetValue(policy));
+    var limits = new ParallelOptions { MaxDegreeOfParallelism = arguments.GetValue(threads), CancellationToken = cancellation };
+    var table = new Table(Console.Out);
+    foreach ((string set, IReadOnlyList<Exercise> all) in Suite.Sets)
+    {
+        foreach ((int row, Exercise exercise) in
+            all.Where(each => wanted is [] || wanted.Contains(set) || wanted.Contains(each.Name)).Index())
+        {
+            if (row == 0)
+            {
+                table.Start(set);
+            }
+
+            var scorer = new RuleScorer(exercise.Problem, exercise);
+            var runs = new Outcome[arguments.GetValue(seeds)];
+            await Parallel.ForAsync(0, runs.Length, limits, async (run, _) =>
+                runs[run] = await Outcome.OfAsync(exercise, scorer, chosen, arguments.GetValue(first) + run));
+            table.Add(exercise.Name, runs);
+        }
+    }
+
+    table.Finish();
+});
+return await command.Parse(args).InvokeAsync();
+
+static Option<int> Positive(string name, int usual)
+{
+    var option = new Option<int>(name) { DefaultValueFactory = _ => usual };
+    option.Validators.Add(result =>
+    {
+        if (result.Tokens is [var token] && int.TryParse(token.Value, out int value) && value < 1)
+        {
+            result.AddError($"{name} must be at least 1.");
+        }
+    });
+    return option;
+}
