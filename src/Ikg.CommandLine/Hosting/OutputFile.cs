@@ -12,7 +12,7 @@ internal static class OutputFile
         AtomicFile.Check(path);
         foreach (string? other in otherFiles)
         {
-            if (!string.IsNullOrEmpty(other) && Resolve(other) == Resolve(path))
+            if (!string.IsNullOrEmpty(other) && RealPath.Of(other) == RealPath.Of(path))
             {
                 throw new IkgInputException($"Cannot write '{path}': this command uses that file for something else.");
             }
@@ -33,11 +33,5 @@ internal static class OutputFile
             using var writer = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true);
             write(writer);
         });
-    }
-
-    private static string Resolve(string path)
-    {
-        var file = new FileInfo(path);
-        return (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
     }
 }
