@@ -23,7 +23,7 @@ public sealed class SqliteStudyStore : IStudyStore, IDisposable
     public static SqliteStudyStore OpenOrCreate(string path) => Open(path, mustExist: false);
 
     /// <summary>Whether there is a file at <paramref name="path"/> that starts as an SQLite database does.</summary>
-    internal static bool IsDatabase(string path) => StudyDatabase.Peek(path) is { IsDatabase: true };
+    internal static bool IsDatabase(string path) => FileSignature.Read(path) is { IsDatabase: true };
 
     /// <inheritdoc/>
     public StudyHeader? ReadHeader() => Database.Read(StudyTable.ReadHeader, whenEmpty: null);

@@ -18,6 +18,10 @@ internal static class StoreErrors
         _ => null,
     };
 
+    public static IOException Locked(string path, TimeSpan waited, Exception error) => new(
+        $"The study '{path}' stayed locked for {waited.TotalSeconds:F0} s. Close the program that holds it. {NothingLost}",
+        error);
+
     private static IkgInputException Damaged(Exception error, string path) =>
         new($"The study '{path}' is damaged: {error.Message.TrimEnd('.')}. Restore it from a copy.", error);
 
@@ -25,7 +29,6 @@ internal static class StoreErrors
     {
         SQLITE_FULL => "could not be written, because the disk is full. Free some space and try again.",
         SQLITE_IOERR => "could not be read or written: the disk may be full, over its quota or failing.",
-        SQLITE_BUSY or SQLITE_LOCKED => $"stayed locked for {StudyDatabase.LockWaitSeconds} s. Close the program that holds it.",
         SQLITE_READONLY or SQLITE_PERM => "could not be written: it or its folder is read-only, or it was moved while in use.",
         SQLITE_CANTOPEN => "could not be opened for writing. Check its folder's permissions and free space.",
         _ => $"could not be used. {error.Message}",

@@ -5,12 +5,6 @@ namespace Ikg.Sqlite;
 /// <summary>The connection to a study's file, opened at first need, and the transactions on it.</summary>
 internal sealed class StudyDatabase : IDisposable
 {
-    public const int LockWaitSeconds = 60;
-
-    // On POSIX, closing any handle to a file drops all of the process's locks on it. SQLite holds locks only during a
-    // transaction, so a peek waits until there is none.
-    private static readonly ReaderWriterLockSlim Transactions = new();
-
     private readonly Lock _lock = new();
     private readonly string _fullPath;
     private SqliteConnection? _connection;
@@ -31,19 +25,8 @@ internal sealed class StudyDatabase : IDisposable
     /// <summary>The path as the user gave it.</summary>
     public string Path { get; }
 
-    /// <summary>The start of a file, read without SQLite; null if the file is missing or empty.</summary>
-    public static FileSignature? Peek(string path)
-    {
-        Transactions.EnterWriteLock();
-        try
-        {
-            return FileSignature.Read(path);
-        }
-        finally
-        {
-            Transactions.ExitWriteLock();
-        }
-    }
+    /// <summary>How long to wait for another program's lock, except in a run.</summary>
+    public TimeSpan LongestWait { get; set; } = TimeSpan.FromSeconds(60);
 
     public T Read<T>(Func<SqliteConnection, T> query, T whenEmpty) =>
         Transact(writes: false, connection => Schema.IsPresent(connection, Path) ? query(connection) : whenEmpty, whenEmpty);
@@ -69,35 +52,41 @@ internal sealed class StudyDatabase : IDisposable
                 return whenMissing;
             }
 
-            Transactions.EnterReadLock();
             try
             {
-                _connection ??= Connect();
-                return Commit(_connection, writes, work);
+                return LockWait.Until(() => Commit(_connection ??= Connect(), writes, work), LongestWait, Path);
             }
             catch (Exception error) when (StoreErrors.Explain(error, Path) is { } explained)
             {
                 throw explained;
-            }
-            finally
-            {
-                Transactions.ExitReadLock();
             }
         }
     }
 
     private static T Commit<T>(SqliteConnection connection, bool writes, Func<SqliteConnection, T> work)
     {
-        using SqliteTransaction transaction = connection.BeginTransaction(deferred: !writes);
-        T result = work(connection);
-        transaction.Commit();
-        return result;
+        // Exclusive from the start, so that a write waits for readers before its work and not at every page that spills.
+        connection.Execute(writes ? "BEGIN EXCLUSIVE" : "BEGIN");
+        try
+        {
+            T result = work(connection);
+            connection.Execute("COMMIT");
+            return result;
+        }
+        finally
+        {
+            // After some errors SQLite has rolled back by itself.
+            if (SQLitePCL.raw.sqlite3_get_autocommit(connection.Handle) == 0)
+            {
+                connection.Execute("ROLLBACK");
+            }
+        }
     }
 
-    /// <summary>Decides whether to connect. SQLite never sees a foreign or newer file, which it might alter.</summary>
+    /// <summary>Decides whether to connect. A connection might alter a foreign or newer file, by recovering it.</summary>
     private bool Admit(bool writes)
     {
-        FileSignature? signature = Peek(_fullPath);
+        FileSignature? signature = FileSignature.Read(_fullPath);
         if (signature is { } found)
         {
             Schema.Require(found, Path);
@@ -110,24 +99,14 @@ internal sealed class StudyDatabase : IDisposable
         return writes || signature is not null;
     }
 
-    private SqliteConnection Connect()
-    {
-        var settings =
-            new SqliteConnectionStringBuilder { DataSource = _fullPath, Pooling = false, DefaultTimeout = LockWaitSeconds };
-        var connection = new SqliteConnection(settings.ConnectionString);
-        try
-        {
-            // The default rollback journal stays: a write-ahead log would keep acknowledged results in a second file.
-            // EXTRA also syncs the journal's removal, which is the moment of commit.
-            connection.Open();
-            connection.Execute($"PRAGMA busy_timeout = {LockWaitSeconds * 1000}; PRAGMA trusted_schema = OFF");
-            connection.Execute("PRAGMA synchronous = EXTRA; PRAGMA fullfsync = ON");
-            return connection;
-        }
-        catch
-        {
-            connection.Dispose();
-            throw;
-        }
-    }
+    // The default rollback journal stays: a write-ahead log would keep acknowledged results in a second file.
+    // EXTRA also syncs the journal's removal, which is the moment of commit.
+    private SqliteConnection Connect() => NativeSqlite.Open(
+        new() { DataSource = _fullPath, DefaultTimeout = LockWait.AttemptSeconds },
+        $"""
+        PRAGMA busy_timeout = {LockWait.AttemptSeconds * 1000};
+        PRAGMA trusted_schema = OFF;
+        PRAGMA synchronous = EXTRA;
+        PRAGMA fullfsync = ON
+        """);
 }

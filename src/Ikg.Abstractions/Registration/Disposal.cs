@@ -14,5 +14,11 @@ internal static class Disposal
         return default;
     }
 
-    public static void Dispose(object owned) => DisposeAsync(owned).AsTask().GetAwaiter().GetResult();
+    /// <summary>Under a context or scheduler, the rest of a disposal would queue behind the thread that waits for it.</summary>
+    public static void Dispose(object owned)
+    {
+        bool mayDeadlock = owned is IAsyncDisposable
+            && (SynchronizationContext.Current is not null || TaskScheduler.Current != TaskScheduler.Default);
+        (mayDeadlock ? Task.Run(() => DisposeAsync(owned).AsTask()) : DisposeAsync(owned).AsTask()).GetAwaiter().GetResult();
+    }
 }

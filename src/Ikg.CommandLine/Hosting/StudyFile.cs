@@ -23,11 +23,8 @@ internal sealed class StudyFile : IDisposable
 
     public static Argument<string> Argument() => new("STUDY") { Description = "The study's file" };
 
-    /// <summary>A pipe has no length, and is not looked into: that would use up what it holds.</summary>
-    public static bool IsAt(string path) =>
-        File.Exists(path) && (File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true) ?? new FileInfo(path))
-            is FileInfo { Exists: true, Length: > 0 }
-        && SqliteStudyStore.IsDatabase(path);
+    /// <summary>A pipe is not looked into: that would use up what it holds.</summary>
+    public static bool IsAt(string path) => SqliteStudyStore.IsDatabase(path);
 
     public void Dispose() => _store.Dispose();
 }

@@ -59,7 +59,7 @@ internal sealed class CommandOracle : IOracle, IAsyncDisposable
                 string cause = $"exited with code {exitCode} before it answered.{process.TakeRecentOutput()}";
                 throw !process.HasAnswered && await FailsUnaskedAsync(process.Age.Elapsed, cancellation)
                     ? new OracleUnavailableException($"The simulator '{string.Join(' ', _command)}' does not start: it {cause}")
-                    : new CommandFailedException($"the simulator {cause}");
+                    : new CommandFailedException($"the simulator {cause}").WithReason();
             }
         }
     }
@@ -81,7 +81,7 @@ internal sealed class CommandOracle : IOracle, IAsyncDisposable
 
         string output = process.TakeRecentOutput();
         _idle.Push(process);
-        return answer.Error is null ? answer.Result : throw new CommandFailedException(answer.Error + output);
+        return answer.Error is null ? answer.Result : throw new CommandFailedException(answer.Error + output).WithReason();
     }
 
     private async Task<SimulatorAnswer?> AskAsync(SimulatorProcess process, SampleRequest request, CancellationToken cancellation)

@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace Ikg.Numerics;
 
 /// <summary>
-/// The pool threads that help one calling thread. A decision is a few jobs of under a millisecond each, and waking a thread
+/// The threads that help one calling thread. A decision is a few jobs of under a millisecond each, and waking a thread
 /// takes a good part of that, so a helper lingers briefly for the next job.
 /// </summary>
 internal sealed class Crew
@@ -28,7 +28,7 @@ internal sealed class Crew
         {
             if (!Interlocked.Exchange(ref _onDuty[worker], true))
             {
-                ThreadPool.UnsafeQueueUserWorkItem(Serve, worker, preferLocal: false);
+                HelperThreads.Run(Serve, worker);
             }
         }
     }

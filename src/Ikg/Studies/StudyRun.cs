@@ -5,8 +5,11 @@ namespace Ikg.Studies;
 /// <summary>One run: keeps the allowed number of samples in flight until something says stop, then waits for them.</summary>
 internal sealed class StudyRun(Study study, IOracle oracle, RunOptions options, IProgress<StudyStatus>? progress)
 {
+    /// <summary>How long a cancelled run may take to store its last results before they are shown, lest it be killed.</summary>
+    private static readonly TimeSpan StoringTime = TimeSpan.FromSeconds(1.5);
+
     private readonly TrialRunner _runner = new(study, oracle, options);
-    private readonly List<Task<string?>> _inFlight = [];
+    private readonly List<Task<TrialRunner.Outcome>> _inFlight = [];
     private StopReason? _stop;
     private ExceptionDispatchInfo? _error;
     private int _failuresInARow, _nextEstimateAt;
@@ -15,8 +18,34 @@ internal sealed class StudyRun(Study study, IOracle oracle, RunOptions options, 
     {
         options.Validate();
 
-        // Choosing takes processor time, which the caller's thread should not be made to give.
-        await Task.CompletedTask.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+        // Fitting and waiting for the store can take minutes, which neither the caller's thread nor the pool should give.
+        Task<RunResult> run = Task.Factory.StartNew(
+            () => Run(cancellation), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        await ((Task)run).WaitAsync(cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await ((Task)run).WaitAsync(StoringTime, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        string? unstored = _runner.Unstored.Describe();
+        try
+        {
+            if (unstored is not null && run.Exception?.InnerException is not IOException)
+            {
+                Warn(unstored);
+            }
+
+            return await run.ConfigureAwait(false);
+        }
+        catch (IOException error) when (unstored is not null)
+        {
+            throw new IOException($"{error.Message} {unstored}", error);
+        }
+        catch (OperationCanceledException error) when (_runner.Unstored.Describe() is { } left)
+        {
+            throw new OperationCanceledException($"{error.Message} {left}", error, cancellation);
+        }
+    }
+
+    private RunResult Run(CancellationToken cancellation)
+    {
+        Storage.LockPatience.OfThisThread = new(Warn, cancellation);
         var unfinished = new Queue<Trial>(study.Read(history => history.Pending.ToArray()));
         while (true)
         {
@@ -35,9 +64,9 @@ internal sealed class StudyRun(Study study, IOracle oracle, RunOptions options, 
                 }
                 else
                 {
-                    Task<string?> finished = await Task.WhenAny(_inFlight).ConfigureAwait(false);
+                    Task<TrialRunner.Outcome> finished = _inFlight[Task.WaitAny([.. _inFlight], CancellationToken.None)];
                     _inFlight.Remove(finished);
-                    Finish(await finished.ConfigureAwait(false));
+                    Finish(_runner.Store(finished.GetAwaiter().GetResult()));
                 }
             }
             catch (Exception error)
@@ -53,11 +82,13 @@ internal sealed class StudyRun(Study study, IOracle oracle, RunOptions options, 
         return result;
     }
 
+    private void Warn(string message) => study.Telemetry.Told([], [message]);
+
     private void Launch(Trial? trial, CancellationToken cancellation)
     {
         if (trial is not null)
         {
-            _inFlight.Add(_runner.RunAsync(trial, cancellation));
+            _inFlight.Add(_runner.SampleAsync(trial, cancellation));
         }
     }
 

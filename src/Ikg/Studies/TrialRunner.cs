@@ -3,11 +3,13 @@ using Ikg.Trials;
 
 namespace Ikg.Studies;
 
-/// <summary>Takes one trial to the oracle, and stores what comes back as soon as it does.</summary>
+/// <summary>Takes a trial to the oracle, and stores what comes back.</summary>
 internal sealed class TrialRunner(Study study, IOracle oracle, RunOptions options)
 {
-    /// <summary>Returns null once the result is stored, or the reason once the failure is.</summary>
-    public async Task<string?> RunAsync(Trial trial, CancellationToken cancellation)
+    public UnstoredResults Unstored { get; } = new();
+
+    /// <summary>Leaves the study alone, so that no pool thread ever waits for its lock or its store.</summary>
+    public async Task<Outcome> SampleAsync(Trial trial, CancellationToken cancellation)
     {
         using var abandon = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         SampleResult result;
@@ -29,16 +31,31 @@ internal sealed class TrialRunner(Study study, IOracle oracle, RunOptions option
         catch (TimeoutException) when (!sample.IsFaulted)
         {
             await abandon.CancelAsync().ConfigureAwait(false);
-            return Fail(trial, FormattableString.Invariant($"no result within {options.Timeout!.Value.TotalSeconds:G6} s"));
+            return new Outcome(
+                trial, default, FormattableString.Invariant($"no result within {options.Timeout!.Value.TotalSeconds:G6} s"));
         }
         catch (Exception error) when (error is not OracleUnavailableException)
         {
-            return Fail(trial, error.Message);
+            return new Outcome(trial, default, FailureReason.Of(error));
         }
 
         study.Telemetry.Sampled(elapsed);
         double? cost = result.Cost ?? (study.Problem.Cost is null ? Math.Max(elapsed.TotalSeconds, 1e-7) : null);
-        return Store(trial, result with { Cost = cost });
+        result = result with { Cost = cost };
+        if (ObservationCheck.Fault(result) is null)
+        {
+            Unstored.Add(trial.Number, result);
+        }
+
+        return new Outcome(trial, result, null);
+    }
+
+    /// <summary>Returns null once the result is stored, or the reason once the failure is.</summary>
+    public string? Store(Outcome outcome)
+    {
+        string? failure = outcome.Failure is { } reason ? Fail(outcome.Trial, reason) : Store(outcome.Trial, outcome.Result);
+        Unstored.Remove(outcome.Trial.Number);
+        return failure;
     }
 
     /// <summary>An oracle may block, so it never runs on the run's own thread, and several never share the pool's few.</summary>
@@ -87,4 +104,7 @@ internal sealed class TrialRunner(Study study, IOracle oracle, RunOptions option
         string where = $"'{study.Problem.Alternatives[trial.Alternative]}' at {study.Form.Space.Describe(trial.X.AsSpan())}";
         return $"trial {trial.Number} ({where}): {reason}";
     }
+
+    /// <summary>What came back: a result, unless there is a failure.</summary>
+    internal sealed record Outcome(Trial Trial, SampleResult Result, string? Failure);
 }
