@@ -2,7 +2,7 @@ using Microsoft.Data.Sqlite;
 
 namespace Ikg.Sqlite;
 
-/// <summary>Opens connections through the bundled native library, which does not load on every system that .NET runs on.</summary>
+/// <summary>Opens connections through the bundled native library, which loads on fewer systems than .NET runs on.</summary>
 internal static class NativeSqlite
 {
     /// <exception cref="IOException">The library cannot be loaded.</exception>

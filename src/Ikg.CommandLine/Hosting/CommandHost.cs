@@ -21,9 +21,20 @@ internal sealed class CommandHost(Terminal terminal, Action<IServiceCollection>?
             return Fail(ExitCode.BadInput, UsageErrors.Describe(arguments));
         }
 
-        var streams =
-            new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false };
-        return await GuardAsync(() => arguments.InvokeAsync(streams, cancellation));
+        var streams = new InvocationConfiguration
+        {
+            Output = terminal.Out,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
+
+            // The parser's own handling of signals exits with 143 after SIGTERM.
+            ProcessTerminationTimeout = null,
+        };
+        using var interruption = new Interruption(cancellation);
+        Task<int> command = GuardAsync(() => arguments.InvokeAsync(streams, interruption.Token));
+        return await Task.WhenAny(command, interruption.Overdue) == command
+            ? await command
+            : Report(new OperationCanceledException());
     }
 
     private Command CreateRoot()
@@ -36,8 +47,11 @@ internal sealed class CommandHost(Terminal terminal, Action<IServiceCollection>?
         foreach (IkgCommand command in CommandList.Create())
         {
             // On a thread of its own, so that Ctrl+C also ends a command that is deep in a computation.
-            command.SetAction(
-                (arguments, cancellation) => GuardAsync(() => Task.Run(() => ExecuteAsync(command, arguments, cancellation))));
+            command.SetAction((arguments, cancellation) => GuardAsync(() => Task.Factory.StartNew(
+                () => ExecuteAsync(command, arguments, cancellation),
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default).Unwrap()));
             root.Add(command);
         }
 
@@ -80,6 +94,10 @@ internal sealed class CommandHost(Terminal terminal, Action<IServiceCollection>?
         OperationCanceledException => Fail(ExitCode.Interrupted, "Interrupted."),
         CommandFailedException or OracleUnavailableException or IOException or UnauthorizedAccessException =>
             Fail(ExitCode.Failure, error.Message),
+        _ when error is OutOfMemoryException || error.GetBaseException() is OutOfMemoryException => Fail(
+            ExitCode.Failure,
+            $"Out of memory, with {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20} MB allowed. Nothing stored is lost. "
+            + "Give the process more, or use fewer threads or distinct points: a model grows with the square of its points."),
 
         // A fault in Ikg or in a plugin, which only its stack trace will find.
         _ => Fail(ExitCode.Failure, error.ToString()),

@@ -11,7 +11,17 @@ internal sealed class OutputLines
 
     /// <param name="reader">The stream.</param>
     /// <param name="take">Is offered each line; those that it does not take are kept.</param>
-    public OutputLines(TextReader reader, Func<string, bool> take) => Ended = DrainAsync(reader, take);
+    public OutputLines(StreamReader reader, Func<string, bool> take)
+    {
+        // Such is a process's pipe on Windows, and an asynchronous read of it would only block a pool thread instead.
+        Ended = reader.BaseStream is FileStream { IsAsync: false }
+            ? Task.Factory.StartNew(
+                () => DrainAsync(buffer => new(reader.Read(buffer)), take),
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default).Unwrap()
+            : DrainAsync(buffer => reader.ReadAsync(buffer.AsMemory()), take);
+    }
 
     /// <summary>Completes at the end of the stream.</summary>
     public Task Ended { get; }
@@ -27,13 +37,13 @@ internal sealed class OutputLines
         }
     }
 
-    private async Task DrainAsync(TextReader reader, Func<string, bool> take)
+    private async Task DrainAsync(Func<char[], ValueTask<int>> read, Func<string, bool> take)
     {
         var line = new StringBuilder();
         char[] buffer = new char[4096];
         try
         {
-            for (int count; (count = await reader.ReadAsync(buffer)) > 0;)
+            for (int count; (count = await read(buffer)) > 0;)
             {
                 foreach (char c in buffer.AsSpan(0, count))
                 {

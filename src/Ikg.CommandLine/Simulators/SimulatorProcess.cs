@@ -22,7 +22,7 @@ internal sealed class SimulatorProcess : IDisposable
     /// <exception cref="Win32Exception">The program cannot be started.</exception>
     public SimulatorProcess(IReadOnlyList<string> command)
     {
-        var start = new ProcessStartInfo(command[0], command.Skip(1))
+        var start = new ProcessStartInfo(ProgramSearch.OfThisProcess.Find(command[0]), command.Skip(1))
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -34,6 +34,7 @@ internal sealed class SimulatorProcess : IDisposable
 
         // Python holds back what it prints to a pipe, and both sides would wait for ever.
         start.Environment.TryAdd("PYTHONUNBUFFERED", "1");
+        BrokenPipeSignal.RestoreForChildren();
         _process = Process.Start(start)!;
         _orphans = new Orphans(_process.StandardOutput, _process.StandardError);
         _prints = new OutputLines(
