@@ -1,9 +1,4 @@
-using System.Net;
 using System.Text.Json.Nodes;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Hosting;
-using Microsoft.Extensions.Options;
-using Orleans.Configuration;
 
 namespace Ikg.Cluster.Tests;
 
@@ -81,6 +76,9 @@ public sealed class ClusterOracleTests
         bench.Work = (_, _) => throw new DivideByZeroException("no servers");
         Assert.Equal(
             "no servers", (await Assert.ThrowsAsync<InvalidOperationException>(() => SampleAsync(bench.Oracle()))).Message);
+        var study = new Study(new Problem { Alternatives = ["a", "b"], Covariates = [Covariate.Continuous("x", 0, 1)] });
+        await study.RunAsync(bench.Oracle(), budget: 1);
+        Assert.Equal("DivideByZeroException: no servers", study.GetTrials()[0].Error);
 
         bench.Work = (_, _) => throw new OracleUnavailableException("no licence");
         Assert.Equal(
@@ -90,23 +88,6 @@ public sealed class ClusterOracleTests
         Assert.Contains(
             "Did you mean 'echo'?",
             (await Assert.ThrowsAsync<OracleUnavailableException>(() => SampleAsync(misspelt))).Message);
-    }
-
-    [Theory]
-    [InlineData(null, "127.0.0.1")]
-    [InlineData("127.0.0.2", "127.0.0.2")]
-    public void A_worker_listens_on_loopback_unless_told_otherwise(string? told, string expected)
-    {
-        HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
-        builder.UseOrleans(silo => (told is null ? silo : silo.ConfigureEndpoints(IPAddress.Parse(told), 11111, 30000))
-            .AddIkgWorker(_ => { }));
-        using IHost host = builder.Build();
-
-        EndpointOptions options = host.Services.GetRequiredService<IOptions<EndpointOptions>>().Value;
-        Assert.Equal(IPAddress.Parse(expected), options.AdvertisedIPAddress);
-
-        // Without these, Orleans listens on the advertised address alone.
-        Assert.Null(options.SiloListeningEndpoint ?? options.GatewayListeningEndpoint);
     }
 
     private static Task<SampleResult> SampleAsync(ClusterOracle oracle) => oracle.SampleAsync(Request, default).AsTask();

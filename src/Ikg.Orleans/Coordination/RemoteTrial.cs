@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Orleans.Runtime.Placement;
 
 namespace Ikg.Cluster;
 
@@ -11,7 +12,7 @@ internal sealed class RemoteTrial(IGrainFactory cluster, Job job, ClusterOracleO
     private readonly long _offered = Stopwatch.GetTimestamp();
     private long _lastHeard = Stopwatch.GetTimestamp();
     private ITrialGrain? _grain;
-    private bool _started;
+    private SiloAddress? _worker;
     private int _lostWorkers;
 
     public async Task<SampleResult> RunAsync(CancellationToken cancellation)
@@ -43,7 +44,8 @@ internal sealed class RemoteTrial(IGrainFactory cluster, Job job, ClusterOracleO
         try
         {
             _grain ??= cluster.GetGrain<ITrialGrain>(Guid.NewGuid());
-            Task<Reply> call = _grain.RunAsync(job);
+            AimAtWorker();
+            Task<Reply> call = _grain.RunAsync(job with { Worker = _worker });
             call.Ignore();
             return await call.WaitAsync(ReplyWait, cancellation).ConfigureAwait(false);
         }
@@ -57,16 +59,24 @@ internal sealed class RemoteTrial(IGrainFactory cluster, Job job, ClusterOracleO
     /// <summary>Acts on a reply without a result, and returns how long to pause before asking again.</summary>
     private TimeSpan Follow(Reply reply)
     {
-        if (_started && reply.State is JobState.Started or JobState.Busy or JobState.Unable)
+        // Another worker speaks for the trial only once the cluster has given up the one that had it.
+        if (_worker is not null && !_worker.Equals(reply.Worker))
         {
+            _worker = null;
             CountLostWorker();
         }
 
-        _started = reply.State is JobState.Started or JobState.Running;
+        bool started = reply.State is JobState.Started or JobState.Running;
+        if (!started && _worker is not null)
+        {
+            Release();
+        }
+
+        _worker = started ? reply.Worker : null;
         switch (reply.State)
         {
             case JobState.Failed:
-                throw new InvalidOperationException(reply.Reason);
+                throw new InvalidOperationException(reply.Reason).WithReason(reply.FullReason);
             case JobState.Unavailable:
                 throw new OracleUnavailableException(reply.Reason!);
             case JobState.Unable:
@@ -76,8 +86,8 @@ internal sealed class RemoteTrial(IGrainFactory cluster, Job job, ClusterOracleO
             default:
                 _lastHeard = Stopwatch.GetTimestamp();
                 notices.WorkerAnswered(job.Trial);
-                _grain = _started ? _grain : null;
-                return _started ? TimeSpan.Zero : Pause(least: 0);
+                _grain = started ? _grain : null;
+                return started ? TimeSpan.Zero : Pause(least: 0);
         }
     }
 
@@ -86,7 +96,7 @@ internal sealed class RemoteTrial(IGrainFactory cluster, Job job, ClusterOracleO
         if (++_lostWorkers >= options.MaxLostWorkers)
         {
             throw new InvalidOperationException(
-                $"{_lostWorkers} worker(s) were lost while running it, so it may be what crashes them");
+                $"{_lostWorkers} worker(s) were lost while running it, so it may be what crashes them").WithReason();
         }
 
         notices.WorkerLost(job.Trial);
@@ -112,13 +122,27 @@ internal sealed class RemoteTrial(IGrainFactory cluster, Job job, ClusterOracleO
     private TimeSpan Pause(double least) =>
         TimeSpan.FromMilliseconds(Math.Clamp(Stopwatch.GetElapsedTime(_offered).TotalMilliseconds / 50, least, 1000));
 
-    /// <summary>Should the message be lost, the grain's lease runs out instead.</summary>
+    /// <summary>Should the message be lost, the job's lease runs out instead.</summary>
     private void Release()
     {
         if (_grain is { } grain)
         {
+            AimAtWorker();
             Task.Run(grain.ReleaseAsync).Ignore();
             _grain = null;
+        }
+    }
+
+    /// <summary>Should Orleans have deactivated the grain, the next call brings it back where its job is.</summary>
+    private void AimAtWorker()
+    {
+        if (_worker is null)
+        {
+            RequestContext.Remove(IPlacementDirector.PlacementHintKey);
+        }
+        else
+        {
+            RequestContext.Set(IPlacementDirector.PlacementHintKey, _worker);
         }
     }
 }

@@ -8,4 +8,9 @@ internal sealed record Job(
     [property: Id(2)] int Trial,
     [property: Id(3)] int Alternative,
     [property: Id(4)] double[] X,
-    [property: Id(5)] int Seed);
+    [property: Id(5)] int Seed)
+{
+    /// <summary>The worker that has started it, if any.</summary>
+    [Id(6)]
+    public SiloAddress? Worker { get; init; }
+}

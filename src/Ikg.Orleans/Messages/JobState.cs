@@ -3,13 +3,13 @@ namespace Ikg.Cluster;
 /// <summary>How a job stands on its worker. The numbers go over the wire.</summary>
 internal enum JobState
 {
-    /// <summary>This call started it. A second such reply shows that the first worker was lost.</summary>
+    /// <summary>This call started it.</summary>
     Started = 0,
     Running = 1,
     Completed = 2,
     Failed = 3,
 
-    /// <summary>All of the worker's slots are taken.</summary>
+    /// <summary>All of the worker's slots are taken, or it is stopping.</summary>
     Busy = 4,
 
     /// <summary>The worker cannot make this oracle, though another may.</summary>

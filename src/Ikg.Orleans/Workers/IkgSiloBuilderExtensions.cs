@@ -1,7 +1,7 @@
-using System.Net;
 using Ikg;
 using Ikg.Cluster;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Options;
 using Orleans.Configuration;
 
 namespace Microsoft.Extensions.DependencyInjection;
@@ -30,8 +30,9 @@ public static class IkgSiloBuilderExtensions
         silo.Services.TryAddSingleton(provider => new PluginCatalog(provider));
         silo.Services.AddSingleton(provider =>
             new Worker(provider.GetRequiredService<PluginCatalog>(), slots ?? Environment.ProcessorCount));
-
-        // Left alone, Orleans would pick the machine's outward address.
-        return silo.Configure<EndpointOptions>(endpoints => endpoints.AdvertisedIPAddress ??= IPAddress.Loopback);
+        silo.Services.TryAddSingleton<HeldJobs>();
+        silo.Services.AddSingleton<ILifecycleParticipant<ISiloLifecycle>>(provider => provider.GetRequiredService<HeldJobs>());
+        silo.Services.TryAddTransient<IOptionsFactory<EndpointOptions>, LoopbackByDefault>();
+        return silo;
     }
 }

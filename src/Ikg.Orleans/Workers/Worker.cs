@@ -63,7 +63,8 @@ internal sealed class Worker(PluginCatalog plugins, int slots) : IAsyncDisposabl
         }
         catch (Exception error)
         {
-            return new Reply(error is OracleUnavailableException ? JobState.Unavailable : JobState.Failed, error.Message);
+            JobState state = error is OracleUnavailableException ? JobState.Unavailable : JobState.Failed;
+            return new Reply(state, error.Message) { FullReason = FailureReason.Of(error) };
         }
         finally
         {

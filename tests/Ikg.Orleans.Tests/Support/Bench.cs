@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Orleans.Configuration;
@@ -17,6 +18,7 @@ internal sealed class Bench : IAsyncDisposable, ILogger
         var builder = new InProcessTestClusterBuilder(workers);
         builder.Options.ConfigureFileLogging = false;
         builder.Options.AssumeHomogenousSilosForTesting = false;
+        UseTestDirectory(builder.Options, false);
         builder.ConfigureSilo((options, silo) => silo
             .AddIkgWorker(services => services.AddIkgOrleansTestsPlugins().AddSingleton(new Site(this, options.SiloName)), slots)
             .Configure<SiloMessagingOptions>(messaging => messaging.ResponseTimeout = CallTimeout));
@@ -53,7 +55,10 @@ internal sealed class Bench : IAsyncDisposable, ILogger
     public ClusterOracle Oracle(PluginReference? plugin = null, ClusterOracleOptions? options = null) =>
         new(_cluster.Client, plugin ?? new PluginReference("echo"), (options ?? new()) with { Logger = this });
 
-    public Task JoinAsync() => _cluster.StartAdditionalSiloAsync();
+    /// <summary>Starts another worker, and returns its name.</summary>
+    public async Task<string> JoinAsync() => (await _cluster.StartAdditionalSiloAsync()).Name;
+
+    public Task StopAsync(string worker) => _cluster.StopSiloAsync(_cluster.Silos.Single(silo => silo.Name == worker));
 
     public Task DisconnectAsync() => _cluster.StopClusterClientAsync();
 
@@ -68,6 +73,10 @@ internal sealed class Bench : IAsyncDisposable, ILogger
     void ILogger.Log<TState>(
         LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
         Notices.Enqueue(formatter(state, exception));
+
+    /// <summary>The test cluster's own directory would hide how the real one treats grains when a silo leaves.</summary>
+    [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "set_UseTestClusterGrainDirectory")]
+    private static extern void UseTestDirectory(InProcessTestClusterOptions options, bool value);
 
     /// <summary>The worker that an oracle runs on.</summary>
     internal sealed record Site(Bench Bench, string Worker);
