@@ -62,7 +62,7 @@ internal static partial class SimulatorProtocol
                 JsonDocument.Parse(NonFinite().Replace(line[start..], word => word.Value[0] == '"' ? word.Value : $"\"{word}\""));
             return Read(json.RootElement);
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        catch (Exception error) when (error is JsonException or InvalidOperationException or ArgumentException)
         {
             // Left as a print, an answer with a decimal comma or a missing brace would keep the run waiting for ever.
             return AnswerStart().IsMatch(line) ? new SimulatorAnswer(default, $"the answer is not valid JSON: {line}") : null;
@@ -72,8 +72,7 @@ internal static partial class SimulatorProtocol
     private static SimulatorAnswer? Read(JsonElement json)
     {
         JsonElement? value = Field(json, "value"), error = Field(json, "error");
-        int? trial =
-            Field(json, "trial") is { ValueKind: JsonValueKind.Number } echo && echo.TryGetInt32(out int number) ? number : null;
+        int? trial = Number(Field(json, "trial")) is double echo && double.IsInteger(echo) ? (int)echo : null;
         if (error is { ValueKind: not (JsonValueKind.Null or JsonValueKind.False) } && error.ToString() is [_, ..] reason)
         {
             return new SimulatorAnswer(default, reason, trial);
@@ -115,6 +114,7 @@ internal static partial class SimulatorProtocol
         """, RegexOptions.IgnoreCase)]
     private static partial Regex NonFinite();
 
-    [GeneratedRegex("""^\s*\{\s*"(value|error)"\s*:""")]
+    /// <summary>A value or an error, after none but the protocol's other keys.</summary>
+    [GeneratedRegex("""^\s*\{\s*("(trial|variance|cost)"\s*:[^"{]*)*"(value|error)"\s*:""", RegexOptions.IgnoreCase)]
     private static partial Regex AnswerStart();
 }

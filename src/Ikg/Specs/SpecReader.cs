@@ -34,6 +34,10 @@ internal sealed partial class SpecReader(PluginCatalog catalog, PopulationSource
         {
             throw new IkgInputException($"The spec has an invalid \\u escape: {error.Message}", error);
         }
+        catch (ArgumentException error) when (error.InnerException is System.Text.EncoderFallbackException)
+        {
+            throw new IkgInputException("The spec is not valid text: it has half of a UTF-16 surrogate pair.", error);
+        }
     }
 
     public ProblemSpec Read(SpecValue json)
@@ -126,14 +130,17 @@ internal sealed partial class SpecReader(PluginCatalog catalog, PopulationSource
 
     private IVariance ReadNoise(SpecValue value, int dimension) => value.AsNumber() switch
     {
-        null => CreateFormula<IVariance>(value, dimension, "unknown"),
+        null when CreateFormula<IVariance>(value, dimension, "unknown") is not ConstantVariance { Value: < 0 } and var noise =>
+            noise,
         >= 0 and double variance => new ConstantVariance { Value = variance },
         _ => throw value.Expected("a variance, which cannot be negative"),
     };
 
+    // A constant is stored as a bare number, so the plugin must pass the number's check or its study would never open.
     private ICost ReadCost(SpecValue value, int dimension) =>
         value.AsNumber() is null
-            ? CreateFormula<ICost>(value, dimension, "unknown")
+        && CreateFormula<ICost>(value, dimension, "unknown") is not ConstantCost { Value: <= 0 } and var cost
+            ? cost
             : new ConstantCost { Value = value.Positive() };
 
     private T CreateFormula<T>(SpecValue value, int dimension, params string[] otherWords)

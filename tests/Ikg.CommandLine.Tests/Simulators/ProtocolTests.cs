@@ -35,6 +35,7 @@ public class ProtocolTests
     [InlineData("""{"value": NaN}""", "the value is \"NaN\", not a number")]
     [InlineData("""{"value": null}""", "the value is null, not a number")]
     [InlineData("""{"value": 17,3}""", "not valid JSON")]
+    [InlineData("""{"trial": 3, "Value": 17,3}""", "not valid JSON")]
     public void A_bad_answer_is_a_failure(string line, string error) =>
         Assert.Contains(error, SimulatorProtocol.Answer(line)!.Error);
 
