@@ -53,7 +53,10 @@ public sealed class LaunchTests : StudyFixture
         using SafePipeHandle end = pipe.ClientSafePipeHandle;
         using var reader = new StreamReader(new FileStream(new SafeFileHandle(end.DangerousGetHandle(), false), FileAccess.Read));
         var onPool = new TaskCompletionSource<bool>(TaskCreationOptions.RunContinuationsAsynchronously);
-        var lines = new OutputLines(reader, _ => onPool.TrySetResult(Thread.CurrentThread.IsThreadPoolThread));
+
+        // Away from the test runner's context, whose threads are not the pool's.
+        OutputLines lines =
+            await Task.Run(() => new OutputLines(reader, _ => onPool.TrySetResult(Thread.CurrentThread.IsThreadPoolThread)));
 
         pipe.Write("ready\n"u8);
         pipe.SafePipeHandle.Dispose();
