@@ -13,7 +13,7 @@ public sealed partial class DecisionRule
     public static DecisionRule Load(string path, PluginCatalog? plugins = null)
     {
         string json = TextFile.ReadAll(path, RuleFormat.MostBytes);
-        return RuleReader.Read(json, path, plugins ?? StandardPlugins.Catalog);
+        return OverflowCheck.Pass(RuleReader.Read(json, path, plugins ?? StandardPlugins.Catalog), path);
     }
 
     /// <summary>Writes the rule as JSON. A reader of the file sees the old rule or the new one, never a part.</summary>
