@@ -1,5 +1,6 @@
 using Ikg.Generators.Diagnostics;
 using Ikg.Generators.Discovery;
+using Ikg.Generators.Driver;
 using Ikg.Generators.Emit.Plugins;
 using Ikg.Generators.Model;
 using Microsoft.CodeAnalysis;
@@ -21,7 +22,7 @@ public sealed class PluginGenerator : IIncrementalGenerator
         IncrementalValuesProvider<DiscoveredPlugin> plugins = PluginKinds.All
             .Select(kind => context.SyntaxProvider
                 .ForAttributeWithMetadataName(
-                    kind.AttributeName(), static (node, _) => node is TypeDeclarationSyntax, PluginReader.Read)
+                    kind.AttributeName(), static (node, _) => node is TypeDeclarationSyntax, PluginCompiler.Compile)
                 .Collect()
                 .Select(static (found, _) => new EquatableArray<DiscoveredPlugin>(found.OfType<DiscoveredPlugin>())))
             .Aggregate(static (left, right) => left.Combine(right)

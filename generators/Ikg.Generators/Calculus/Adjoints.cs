@@ -20,5 +20,23 @@ internal sealed class Adjoints
     }
 
     /// <summary>Removes and returns a node's adjoint, which is 0 if it has none.</summary>
-    public Node Take(Node node) => _sums.TryGetValue(node, out Node? sum) && _sums.Remove(node) ? sum : node.Graph.Real(0);
+    public Node Take(Node node)
+    {
+        if (!_sums.TryGetValue(node, out Node? sum))
+        {
+            return node.Like(0);
+        }
+
+        // An adjoint that is older than the node is a value of the formula itself.
+        if (!sum.IsConstant && sum.Id > node.Id)
+        {
+            sum.Name ??= NameOf(node);
+        }
+
+        _sums.Remove(node);
+        return sum;
+    }
+
+    /// <summary>What to call the derivative in a node.</summary>
+    public static string? NameOf(Node node) => (node.Name ?? node.Variable?.State.Name) is { } name ? "d_" + name : null;
 }

@@ -7,40 +7,30 @@ internal static class ChainRule
 {
     /// <summary>The inputs in which a node has a derivative.</summary>
     public static IEnumerable<Node> DifferentiableInputs(Node node) =>
-        node.Kind != ValueKind.Real ? []
+        !HoldsReals(node) ? []
         : node.Function is { } function ? node.Arguments.Where((_, i) => function.Partials.ElementAtOrDefault(i) is not null)
-        : node.Inputs.Where(input => input.Kind == ValueKind.Real);
-
-    /// <summary>Whether the node cannot be the reason that an adjoint of 0 meets a derivative that is not finite.</summary>
-    public static bool IsPlain(Node node) => node.Op switch
-    {
-        Op.Select or Op.Divide or Op.Guarded => false,
-        Op.Result => node.Loop!.Count == node.Graph.Dimension,
-        Op.Function => node.Function == MathFunctions.Exp || node.Function == MathFunctions.Sqrt
-            || node.Function == MathFunctions.Sin || node.Function == MathFunctions.Cos,
-        _ => true,
-    };
+        : node.Inputs.Where(HoldsReals);
 
     /// <summary>What the argument at <paramref name="index"/> receives, if anything.</summary>
-    /// <param name="node">The node.</param>
-    /// <param name="index">Which argument.</param>
-    /// <param name="adjoint">The node's adjoint.</param>
-    /// <param name="keepZeros">Whether an adjoint of 0 must stay 0: a branch not taken may have a NaN derivative.</param>
-    public static Node? Pass(Node node, int index, Node adjoint, bool keepZeros)
+    public static Node? Pass(Node node, int index, Node adjoint, Saturation saturation)
     {
+        ExpressionGraph graph = node.Graph;
         return node.Op switch
         {
             Op.Add => adjoint,
             Op.Subtract => index == 0 ? adjoint : -adjoint,
             Op.Negate => -adjoint,
             Op.Select => index == 1 ? node[0].Select(adjoint, node.Like(0)) : node[0].Select(node.Like(0), adjoint),
-            Op.Multiply => Times(node[1 - index]),
-            Op.Divide => Kept(index == 0 ? adjoint / node[1] : -(adjoint / node[1]) * node),
+            Op.Multiply => node[0] != node[1] ? Times(node[1 - index]) : index == 0 ? Times(node[0] + node[0]) : null,
+            Op.Divide => Times(index == 0 ? 1 / node[1] : -(1 / node[1] * node)),
+            Op.Read => graph.Write(graph.Zeros, node[1], adjoint),
+            Op.Write => index == 0 ? graph.Write(adjoint, node[1], graph.Real(0)) : graph.Read(adjoint, node[1], ValueKind.Real),
             _ => node.Function!.Partials.ElementAtOrDefault(index) is { } partial ? Times(partial(node)) : null,
         };
 
-        Node Times(Node factor) => factor.IsConstant && factor.Number * 0 == 0 ? adjoint * factor : Kept(adjoint * factor);
-
-        Node Kept(Node product) => keepZeros ? node.Graph.UnlessZero(adjoint, product) : product;
+        Node Times(Node factor) =>
+            saturation.MayHide(node, factor) ? graph.UnlessZero(adjoint, adjoint * factor) : adjoint * factor;
     }
+
+    private static bool HoldsReals(Node node) => node.Kind is ValueKind.Real or ValueKind.Array;
 }

@@ -6,25 +6,25 @@ namespace Ikg.Generators.Calculus;
 internal sealed class ReversePass
 {
     private readonly HashSet<Node> _active;
-    private readonly bool _keepZeros;
+    private readonly Func<Node, string?> _target;
+    private readonly Saturation _saturation;
     private readonly ExpressionGraph _graph;
     private Node _gradient;
 
-    private ReversePass(Node value, Func<Node, bool> isVariable)
+    private ReversePass(Node value, Func<Node, string?> target, Saturation saturation)
     {
-        _graph = value.Graph;
-        _gradient = _graph.Gradient;
+        (_graph, _target, _saturation) = (value.Graph, target, saturation);
+        _gradient = _graph.Output;
         _active = GraphWalk.Dependents(
-            GraphWalk.Reachable([value]), node => isVariable(node) || node == _graph.SquaredDistance,
+            GraphWalk.Reachable([value]), node => target(node) is not null || node == _graph.SquaredDistance,
             ChainRule.DifferentiableInputs);
-        _keepZeros = !_active.All(ChainRule.IsPlain);
     }
 
-    public static Derivatives Run(Node value, Func<Node, bool> isVariable)
+    public static Derivatives Run(Node value, Node weight, Func<Node, string?> target, Saturation saturation)
     {
-        var pass = new ReversePass(value, isVariable);
+        var pass = new ReversePass(value, target, saturation);
         var seeds = new Adjoints();
-        pass.Give(seeds, value, value.Graph.Weight);
+        pass.Give(seeds, value, weight);
         Node slope = pass.Sweep(seeds, null).Take(value.Graph.SquaredDistance);
         return new Derivatives(pass._gradient, slope);
     }
@@ -53,9 +53,9 @@ internal sealed class ReversePass
             {
                 Reverse(node.Loop!, pending);
             }
-            else if (node.Op is Op.Coordinate or Op.Parameter)
+            else if (_target(node) is { } array)
             {
-                _gradient = _graph.Accumulate(_gradient, node[0], pending.Take(node));
+                _gradient = _graph.Accumulate(_gradient, array, node[0], pending.Take(node));
             }
             else
             {
@@ -70,7 +70,7 @@ internal sealed class ReversePass
     {
         for (int i = 0; i < node.Arguments.Count; i++)
         {
-            if (_active.Contains(node[i]) && ChainRule.Pass(node, i, adjoint, _keepZeros) is { } share)
+            if (_active.Contains(node[i]) && ChainRule.Pass(node, i, adjoint, _saturation) is { } share)
             {
                 pending.Add(node[i], share);
             }
@@ -84,14 +84,15 @@ internal sealed class ReversePass
     private void Reverse(Loop loop, Adjoints pending)
     {
         LoopVariable[] variables = [.. loop.Variables.Where(variable => _active.Contains(variable.State))];
-        Node[] finals = [.. variables.Select(v => v.Result.Variable == v ? pending.Take(v.Result) : _graph.Real(0))];
+        Node[] finals = [.. variables.Select(v => v.Result.Variable == v ? pending.Take(v.Result) : v.State.Like(0))];
         bool[] changes = new bool[variables.Length];
         Node before = _gradient;
         while (true)
         {
             var backward = new Loop(loop.Count, loop);
             LoopVariable gradient = backward.Carry(before);
-            LoopVariable?[] carried = [.. finals.Select((final, k) => changes[k] ? backward.Carry(final, "adjoint") : null)];
+            LoopVariable?[] carried =
+                [.. finals.Select((final, k) => changes[k] ? backward.Carry(final, Adjoints.NameOf(variables[k].State)) : null)];
             var seeds = new Adjoints();
             for (int k = 0; k < variables.Length; k++)
             {
@@ -127,9 +128,11 @@ internal sealed class ReversePass
     }
 
     /// <summary>A value from outside the loop receives the total of what the iterations pass to it.</summary>
-    private void CloseWithTotals(Loop backward, Adjoints leaving, Adjoints pending)
+    private static void CloseWithTotals(Loop backward, Adjoints leaving, Adjoints pending)
     {
-        var totals = leaving.All.Select(pair => (pair.Node, pair.Adjoint, Sum: backward.Carry(_graph.Real(0), "total"))).ToList();
+        var totals = leaving.All
+            .Select(pair => (pair.Node, pair.Adjoint, Sum: backward.Carry(pair.Node.Like(0), Adjoints.NameOf(pair.Node))))
+            .ToList();
         totals.ForEach(total => total.Sum.Next = total.Sum.State + total.Adjoint);
         backward.Close();
         totals.ForEach(total => pending.Add(total.Node, total.Sum.Result));

@@ -14,6 +14,8 @@ internal static class CovarianceChecks
     private static readonly (double Min, double Max)[] _ranges =
         [(0, 1), (1, 10), (-1, 1), (0, 0.1), (10, 100), (0, 0.01), (100, 1000), (0, 0.001), (1000, 10000)];
 
+    private static readonly int[] _levelCounts = [2, 3, 5];
+
     private static readonly int[] _primes = [2, 3, 5, 7, 11, 13, 17, 19];
 
     public static Finding? Find(Interpreter kernel)
@@ -52,7 +54,7 @@ internal static class CovarianceChecks
                 }
             }
 
-            if (found is null)
+            if (found is null || (kernel.HasSteps && IsSoundOnLevels(kernel, dimension)))
             {
                 return null;
             }
@@ -61,6 +63,20 @@ internal static class CovarianceChecks
         }
 
         return first;
+    }
+
+    /// <summary>A kernel that tells levels apart need be a covariance only on whole numbers.</summary>
+    private static bool IsSoundOnLevels(Interpreter kernel, int dimension)
+    {
+        GramMatrix[] grams = [.. _levelCounts.Select(OnLevels).Where(gram => gram.IsFinite)];
+        return grams.Length > 0 && grams.All(gram => gram.IsSymmetric && gram.IsPositiveSemiDefinite);
+
+        GramMatrix OnLevels(int count)
+        {
+            double[][] points =
+                [.. Enumerable.Range(0, Points).Select(i => Point(i, dimension, (0, count)).Select(Math.Floor).ToArray())];
+            return new GramMatrix(Points, (i, j) => kernel.Covariance(points[i], points[j]));
+        }
     }
 
     private static bool Runs(Interpreter kernel, double[] x) => kernel.Covariance(x, x) is not null;

@@ -11,6 +11,7 @@ internal sealed class Interpreter(LoweredFormula formula, CancellationToken canc
 
     private readonly double[] _values = new double[formula.Value.Graph.Count];
     private readonly long[] _computedAt = new long[formula.Value.Graph.Count];
+    private readonly List<Dictionary<double, double>> _arrays = [[]];
     private double[] _x = [];
     private double[] _y = [];
     private double _squaredDistance;
@@ -19,6 +20,10 @@ internal sealed class Interpreter(LoweredFormula formula, CancellationToken canc
 
     /// <summary>Whether every value so far could be found. If not, nothing may be concluded from them.</summary>
     public bool IsReliable { get; private set; } = true;
+
+    /// <summary>Whether the value jumps somewhere as a point moves, as it does in a kernel over levels.</summary>
+    public bool HasSteps => GraphWalk.Varying(formula.Value)
+        .Any(node => node.Op is Op.Less or Op.LessOrEqual or Op.Equal || node.Function?.Needs == Precision.Exact);
 
     /// <summary>The correlation, or null if the method would throw.</summary>
     public double? Correlation(double r)
@@ -90,6 +95,14 @@ internal sealed class Interpreter(LoweredFormula formula, CancellationToken canc
                 return 1;
             case Op.Select:
                 return Evaluate(node[Evaluate(node[0]) != 0 ? 1 : 2]);
+            case Op.Read:
+                return _arrays[(int)Evaluate(node[0])].TryGetValue(Evaluate(node[1]), out double item) ? item : 0;
+            case Op.Write:
+                var written = new Dictionary<double, double>(_arrays[(int)Evaluate(node[0])]);
+                written[Evaluate(node[1])] = Evaluate(node[2]);
+                _step += written.Count;
+                _arrays.Add(written);
+                return _arrays.Count - 1;
             case Op.Result:
                 RunLoop(node.Loop!);
                 return _values[node.Id];

@@ -1,5 +1,7 @@
+using Ikg.Generators.Diagnostics;
 using Ikg.Generators.Discovery;
 using Ikg.Generators.Lowering;
+using Ikg.Generators.Model;
 
 namespace Ikg.Generators.Checks;
 

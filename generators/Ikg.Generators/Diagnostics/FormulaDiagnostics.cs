@@ -20,7 +20,7 @@ internal static class FormulaDiagnostics
     public static readonly DiagnosticDescriptor Allocation = Descriptor.Error(
         "IKG104",
         "A formula cannot allocate",
-        "'{0}' allocates: keep a table in a readonly field or a setting, and working values in local variables");
+        "'{0}' allocates: keep a table in a readonly field or a setting, and working values in local variables or stackalloc");
 
     public static readonly DiagnosticDescriptor MutableStatic = Descriptor.Error(
         "IKG105",
@@ -28,7 +28,9 @@ internal static class FormulaDiagnostics
         "'{0}' can change while a study runs: make it const or static readonly, or a setting of the plugin");
 
     public static readonly DiagnosticDescriptor SideEffect = Descriptor.Error(
-        "IKG106", "A formula can assign only local variables", "A formula cannot assign '{0}': use a local variable");
+        "IKG106",
+        "A formula can assign only local variables",
+        "A formula cannot assign '{0}': use a local variable or stackalloc");
 
     public static readonly DiagnosticDescriptor LoopShape = Descriptor.Error(
         "IKG107", "A loop's length must be known when it starts", "This loop cannot be compiled: {0}");
@@ -67,17 +69,34 @@ internal static class FormulaDiagnostics
         "A formula is too large",
         "'{0}' is too large with its helpers written out: use loops for what repeats, or mark a helper [Derivative]");
 
-    public static readonly DiagnosticDescriptor NotOneAtZero = Descriptor.Error(
+    public static readonly DiagnosticDescriptor UnstoredState = Descriptor.Warning(
+        "IKG115",
+        "A formula reads something that is not stored",
+        "'{0}' {1}, so a stored study or rule will not keep it and may answer differently: make the value a setting, "
+        + "as a public property with an init accessor");
+
+    public static readonly DiagnosticDescriptor UnusedHyperparameter = Descriptor.Warning(
+        "IKG116",
+        "A hyperparameter is not used",
+        "The formula never reads '{0}', so fitting it does nothing: use it or remove it");
+
+    public static readonly DiagnosticDescriptor InnerHyperparameter = Descriptor.Warning(
+        "IKG117",
+        "Another object's hyperparameter is not fitted",
+        "'{0}' is a hyperparameter of '{1}', not of this plugin, so it keeps its value: declare it here and pass it in, "
+        + "or combine kernels with on, sum and product");
+
+    public static readonly DiagnosticDescriptor NotOneAtZero = Descriptor.FailedCheck(
         "IKG201",
         "A correlation must be 1 at distance 0",
         "At its default settings '{0}' gives {1} at r = 0, not 1: leave the variance to the prior, and guard 0/0 with r == 0");
 
-    public static readonly DiagnosticDescriptor NotPositiveSemiDefinite = Descriptor.Error(
+    public static readonly DiagnosticDescriptor NotPositiveSemiDefinite = Descriptor.FailedCheck(
         "IKG202",
         "A kernel must be positive semi-definite",
         "At its default settings '{0}' is not positive semi-definite on {1}, so it is no covariance: check its signs and powers");
 
-    public static readonly DiagnosticDescriptor Asymmetric = Descriptor.Error(
+    public static readonly DiagnosticDescriptor Asymmetric = Descriptor.FailedCheck(
         "IKG203",
         "A covariance must be symmetric",
         "At its default settings '{0}' changes when x and y are swapped, on {1}: treat the two points alike");

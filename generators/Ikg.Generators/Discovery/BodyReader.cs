@@ -1,11 +1,10 @@
 using Ikg.Generators.Diagnostics;
-using Ikg.Generators.Lowering;
 using Ikg.Generators.Model;
 using Microsoft.CodeAnalysis;
 
 namespace Ikg.Generators.Discovery;
 
-/// <summary>Finds the method that a plugin's kind calls for, and hands a formula to the compiler.</summary>
+/// <summary>Finds the method that a plugin's kind calls for.</summary>
 internal static class BodyReader
 {
     public static PluginBody? Read(PluginSite site, IReadOnlyList<FittedProperty> fitted)
@@ -57,21 +56,12 @@ internal static class BodyReader
         return new OracleBody(isAsync, TakesCancellation: sample.Parameters.Length == 4, result.Is("double"), hasTruth);
     }
 
-    private static FormulaBody? ReadFormula(PluginSite site, IMethodSymbol method, IReadOnlyList<FittedProperty> fitted)
+    private static FormulaTarget ReadFormula(PluginSite site, IMethodSymbol method, IReadOnlyList<FittedProperty> fitted)
     {
         FormulaShape shape = method.Name == Signature.Correlation.Name ? FormulaShape.RadialKernel
             : method.Name == Signature.Covariance.Name ? FormulaShape.GeneralKernel
             : FormulaShape.CovariateFunction;
-        var target = new FormulaTarget(site.Compilation, site.Type, method, shape, fitted);
-        FormulaResult result = FormulaCompiler.Compile(target, site.Cancellation);
-        site.Findings.Add(result.Diagnostics);
-        return result.Model is null ? null : new FormulaBody(
-            result.Model,
-            shape == FormulaShape.RadialKernel,
-            new(fitted.Select(each => new Hyperparameter(
-                each.Property.Name, each.Property.Type is IArrayTypeSymbol, each.Min, each.Max, each.Measure))),
-            new(PerCovariateArrays.Find(site, method)
-                .Where(array => !fitted.Any(each => each.Measure is not null && each.Property.Name == array.Member))));
+        return new FormulaTarget(site.Compilation, site.Type, method, shape, fitted);
     }
 
     private static void ReportMissing(PluginSite site, Signature[] forms)

@@ -49,13 +49,23 @@ internal static class Constructors
                 PropertyDeclarationSyntax property => IsName(property.Initializer?.Value, parameter),
                 VariableDeclaratorSyntax field => IsName(field.Initializer?.Value, parameter),
                 _ => false,
-            } || member.Name == parameter.Name && member.ContainingType.IsRecord;
+            } || member.Name == parameter.Name && member.ContainingType.IsRecord || IsHandedToBase(member, parameter);
         }
 
         return !(Declaration(parameter.ContainingSymbol)?.DescendantNodes() ?? [])
             .OfType<AssignmentExpressionSyntax>()
             .Any(assignment => assignment.Left.GetLastToken().ValueText == member.Name && IsArithmetic(assignment.Right));
     }
+
+    /// <summary>
+    /// Whether the parameter goes unchanged to a base class that has a setting of its name, with no other initializer.
+    /// </summary>
+    private static bool IsHandedToBase(ISymbol member, IParameterSymbol parameter) =>
+        member is IPropertySymbol { SetMethod: not null }
+        && !SymbolEqualityComparer.Default.Equals(member.ContainingType, parameter.ContainingType)
+        && Declaration(member) is null or PropertyDeclarationSyntax { Initializer: null }
+        && Declaration(parameter.ContainingSymbol) is TypeDeclarationSyntax { BaseList: { } bases }
+        && bases.DescendantNodes().OfType<ArgumentSyntax>().Any(argument => IsName(argument.Expression, parameter));
 
     private static SyntaxNode? Declaration(ISymbol symbol) => symbol.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
 

@@ -1,9 +1,10 @@
+using Ikg.Generators.Model;
 using Microsoft.CodeAnalysis;
 
 namespace Ikg.Generators.Discovery;
 
 /// <summary>
-/// A well-formed formula plugin, as discovery hands it to the compiler. It holds symbols, so it is never cached.
+/// A well-formed formula plugin, as discovery finds it. It holds symbols, so it is never cached.
 /// </summary>
 /// <param name="Compilation">The compilation that declares the plugin and any helpers.</param>
 /// <param name="Type">The plugin's type.</param>
@@ -15,4 +16,4 @@ internal sealed record FormulaTarget(
     INamedTypeSymbol Type,
     IMethodSymbol Method,
     FormulaShape Shape,
-    IReadOnlyList<FittedProperty> Hyperparameters);
+    IReadOnlyList<FittedProperty> Hyperparameters) : PluginBody;

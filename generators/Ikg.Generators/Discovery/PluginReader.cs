@@ -5,10 +5,11 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Ikg.Generators.Discovery;
 
-/// <summary>Turns one attributed type into a cacheable model, or into the error that prevents it.</summary>
+/// <summary>Reads one attributed type, or reports the error that prevents it.</summary>
 internal static class PluginReader
 {
-    public static DiscoveredPlugin? Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
+    /// <summary>The plugin's declaration; null if another attribute speaks for the type.</summary>
+    public static Declaration? Find(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
     {
         if (context.TargetSymbol is not INamedTypeSymbol { TypeKind: TypeKind.Class or TypeKind.Struct, Name: not "" } type)
         {
@@ -37,15 +38,18 @@ internal static class PluginReader
             findings.Report(DeclarationDiagnostics.SeveralKinds, attribute.Location(), type.Name, $"{site.Kind}", $"{kind}");
         }
 
-        NameClaim? claim = ReadName(site, marks[0].Attribute);
-        PluginModel? model = claim is null || findings.HasFailed ? null : TryReadModel(site, claim.Name);
-        if (model is not null)
-        {
-            return new(model, model.Shell.RegisterMethod(model.Shell.VisibleLevel), claim, findings.Diagnostics);
-        }
+        return new Declaration(site, ReadName(site, marks[0].Attribute), canExtend, [.. marks.Select(mark => mark.Kind)]);
+    }
 
-        BrokenPlugin? stub = canExtend ? BrokenPluginReader.Read(site, marks.Select(mark => mark.Kind)) : null;
-        return new(stub, Entry: null, Claim: null, findings.Diagnostics);
+    /// <summary>The plugin. The body of a formula is a <see cref="FormulaTarget"/>, which has yet to be compiled.</summary>
+    public static PluginModel? Read(PluginSite site, string name)
+    {
+        IReadOnlyList<FittedProperty> fitted = HyperparameterReader.Read(site);
+        Construction construction = ConstructionReader.Read(site, fitted);
+        PluginBody? body = site.Findings.HasFailed ? null : BodyReader.Read(site, fitted);
+        return body is null || site.Findings.HasFailed
+            ? null
+            : new(TypeShell.Of(site.Type), site.Kind, name, DocComment.Summary(site.Type), construction, body);
     }
 
     private static NameClaim? ReadName(PluginSite site, AttributeData attribute)
@@ -65,24 +69,5 @@ internal static class PluginReader
 
         site.Findings.Report(DeclarationDiagnostics.InvalidName, location);
         return null;
-    }
-
-    private static PluginModel? TryReadModel(PluginSite site, string name)
-    {
-        try
-        {
-            IReadOnlyList<FittedProperty> fitted = HyperparameterReader.Read(site);
-            Construction construction = ConstructionReader.Read(site, fitted);
-            PluginBody? body = site.Findings.HasFailed ? null : BodyReader.Read(site, fitted);
-            return body is null || site.Findings.HasFailed
-                ? null
-                : new(TypeShell.Of(site.Type), site.Kind, name, DocComment.Summary(site.Type), construction, body);
-        }
-        catch (Exception fault) when (fault is not OperationCanceledException)
-        {
-            // An exception that left the generator would cost every other plugin its code too.
-            site.Findings.Report(DeclarationDiagnostics.GeneratorFault, site.Type.Location(), site.Type.Name, fault.ToString());
-            return null;
-        }
     }
 }

@@ -1,6 +1,6 @@
 namespace Ikg.Generators.Graph;
 
-/// <summary>The operators of C# that are not worth a kind of node, since they have no vector form.</summary>
+/// <summary>The operators of C# that are not worth a kind of node.</summary>
 internal static class ExactFunctions
 {
     public static readonly Function IntegerRemainder = Integer("{0} % {1}", (a, b) => (int)((long)a % b));
@@ -14,6 +14,7 @@ internal static class ExactFunctions
     /// <summary>The cast to int. It saturates on the runtime that plugins run on, though not on every compiler's host.</summary>
     public static readonly Function ToInteger = new("unchecked((int){0})", ValueKind.Integer)
     {
+        Vector = "global::Ikg.Vectors.Exact.ToInteger({0})",
         Evaluate = a => double.IsNaN(a[0]) ? 0 : (int)Math.Max(int.MinValue, Math.Min(int.MaxValue, a[0])),
         IsExact = true,
         Needs = Precision.Exact,
@@ -21,6 +22,7 @@ internal static class ExactFunctions
 
     public static readonly Function Remainder = new("({0} % {1})")
     {
+        Vector = "global::Ikg.Vectors.Exact.Remainder({0}, {1})",
         Evaluate = a => a[0] % a[1],
         IsExact = true,
         Needs = Precision.Exact,

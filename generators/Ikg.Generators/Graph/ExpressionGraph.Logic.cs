@@ -11,6 +11,8 @@ internal sealed partial class ExpressionGraph
         Op.Less when left.Op == Op.Counter && left.Loop!.Count == right => True,
         Op.Less when left.Is(0) && right == Dimension => True,
         Op.LessOrEqual when left.Is(0) && right.Op == Op.Counter => True,
+        Op.Less when Start(left) is { } start && left.Loops.Any(loop => IsCount(loop, left, start, right)) => True,
+        Op.LessOrEqual when left.Is(0) && Start(right) is { IsConstant: true, Number: >= 0 and < 1e9 } => True,
         _ => Fold(op, ValueKind.Boolean, [left, right]),
     };
 
@@ -33,10 +35,19 @@ internal sealed partial class ExpressionGraph
         condition.Is(1) || whenTrue == whenFalse ? whenTrue
         : condition.Is(0) ? whenFalse
         : condition.Op == Op.Not ? Select(condition[0], whenFalse, whenTrue)
+        : whenTrue.Kind == ValueKind.Array ? SelectArrays(condition, whenTrue, whenFalse)
         : whenTrue.Kind != ValueKind.Boolean ? Make(Op.Select, whenTrue.Kind, [condition, whenTrue, whenFalse])
         : whenTrue.Is(1) ? condition | whenFalse
         : whenFalse.Is(1) ? !condition | whenTrue
         : (condition & whenTrue) | (!condition & whenFalse);
+
+    /// <summary>The s of s + counter.</summary>
+    private static Node? Start(Node index) =>
+        index.Op != Op.Add ? null : index[1].Op == Op.Counter ? index[0] : index[0].Op == Op.Counter ? index[1] : null;
+
+    private static bool IsCount(Loop loop, Node index, Node start, Node end) =>
+        index.Arguments.Contains(loop.Counter) && start != loop.Counter
+        && loop.Count.Op == Op.Subtract && loop.Count[0] == end && loop.Count[1] == start;
 
     private static bool AreOpposite(Node left, Node right) =>
         (left.Op == Op.Not && left[0] == right) || (right.Op == Op.Not && right[0] == left);

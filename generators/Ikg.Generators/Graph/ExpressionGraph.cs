@@ -2,7 +2,7 @@ namespace Ikg.Generators.Graph;
 
 /// <summary>
 /// Makes nodes, sharing equal ones and folding constants. Every rule here keeps C#'s result to the last bit;
-/// <see cref="Regrouping"/> holds those that may round differently.
+/// a later stage holds those that may round differently.
 /// </summary>
 internal sealed partial class ExpressionGraph
 {
@@ -24,7 +24,8 @@ internal sealed partial class ExpressionGraph
     /// <summary>The adjoint of the formula's value.</summary>
     public Node Weight => Input("weight", ValueKind.Real);
 
-    public Node Gradient => Input("gradient", ValueKind.Gradient);
+    /// <summary>The output before anything is written to it.</summary>
+    public Node Output => Input("output", ValueKind.Output);
 
     public Node Real(double value) => Constant(value, ValueKind.Real);
 
@@ -37,13 +38,25 @@ internal sealed partial class ExpressionGraph
 
     public Node Coordinate(string point, Node index) => Make(Op.Coordinate, ValueKind.Real, [index], point);
 
-    public Node Parameter(Node index) => Make(Op.Parameter, ValueKind.Real, [index]);
+    public Node Parameter(Node index, bool isNeverNegative) =>
+        Make(Op.Parameter, ValueKind.Real, [index], number: isNeverNegative ? 1 : 0);
 
-    public Node Accumulate(Node gradient, Node index, Node value) =>
-        Make(Op.Accumulate, ValueKind.Gradient, [gradient, index, value]);
+    public Node Term(string array, Node index, ValueKind kind, Traits traits) =>
+        Make(Op.Term, kind, [index], array, number: (int)traits);
+
+    public Node Accumulate(Node output, string array, Node index, Node value) =>
+        Make(Op.Accumulate, ValueKind.Output, [output, index, value], array);
+
+    public Node Store(Node output, string array, Node index, Node value) =>
+        Make(Op.Store, ValueKind.Output, [output, index, value], array);
 
     public Node Arithmetic(Op op, Node left, Node right)
     {
+        if (left.Kind == ValueKind.Array)
+        {
+            return AddArrays(left, right);
+        }
+
         (left, right) = op is Op.Add or Op.Multiply && right.Id < left.Id ? (right, left) : (left, right);
 
         // A real 0 + a is not a when a is −0.
@@ -78,7 +91,9 @@ internal sealed partial class ExpressionGraph
 
     /// <summary>The same operation on other arguments.</summary>
     public Node With(Node node, Node[] arguments) =>
-        node.Arguments.SequenceEqual(arguments) ? node : Make(node.Op, node.Kind, arguments, node.Text, node.Function);
+        node.Arguments.SequenceEqual(arguments) ? node
+        : node.Op == Op.Select ? Select(arguments[0], arguments[1], arguments[2])
+        : Make(node.Op, node.Kind, arguments, node.Text, node.Function, node.Number);
 
     public Node LoopNode(Op op, ValueKind kind, Loop loop, LoopVariable? variable, IReadOnlyList<Loop> loops) =>
         new(this, Count++, op, kind, []) { Loop = loop, Variable = variable, Loops = loops };

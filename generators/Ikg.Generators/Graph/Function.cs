@@ -12,6 +12,27 @@ internal sealed class Function(string scalar, ValueKind kind = ValueKind.Real)
     /// <summary>Its vector C#; without one it runs lane by lane.</summary>
     public string? Vector { get; init; }
 
+    /// <summary>The arguments that its vector C# takes only as scalars.</summary>
+    public IReadOnlyList<int> ScalarArguments { get; init; } = [];
+
+    /// <summary>An argument that its vector C# takes as a scalar where that is one.</summary>
+    public int? OverloadedArgument { get; init; }
+
+    /// <summary>Whether it costs no more than a store and a load, and is finite wherever its arguments are.</summary>
+    public bool IsTrivial { get; init; }
+
+    /// <summary>Whether its value lies between −1 and 1 for every finite argument.</summary>
+    public bool IsBounded { get; init; }
+
+    /// <summary>Roughly the vector operations that its vector C# adds to a caller once it is inlined.</summary>
+    public int Size { get; init; } = 1;
+
+    /// <summary>What to call its value if the author does not.</summary>
+    public string? Label { get; set; }
+
+    /// <summary>A test, in C#, that tells whether its value will be used.</summary>
+    public string? UsedIf { get; init; }
+
     /// <summary>The strictest precision that the vector form meets.</summary>
     public Precision VectorMeets { get; init; } = Precision.Exact;
 

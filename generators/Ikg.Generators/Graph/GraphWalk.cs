@@ -37,11 +37,17 @@ internal static class GraphWalk
         return dependents;
     }
 
-    /// <summary>The nodes that differ from one point to another. The others are scalars, shared by a vector's lanes.</summary>
-    public static HashSet<Node> Varying(params Node[] roots)
-    {
-        ExpressionGraph graph = roots[0].Graph;
-        Node[] inputs = [graph.SquaredDistance, graph.Weight, graph.Gradient];
-        return Dependents(Reachable(roots), node => node.Op == Op.Coordinate || inputs.Contains(node), node => node.Inputs);
-    }
+    /// <summary>The nodes that cannot be computed once for a block: they depend on a point, a stage or a scratch array.</summary>
+    public static HashSet<Node> Varying(params Node[] roots) => Dependents(roots, IsVaryingSource);
+
+    public static bool IsVaryingSource(Node node) => node.Op is Op.Coordinate or Op.Term or Op.Write
+        || (node.Op == Op.Input && node.Kind is ValueKind.Real or ValueKind.Output);
+
+    /// <summary>The nodes that depend on x, or on y.</summary>
+    public static HashSet<Node> OfPoint(string point, params Node[] roots) =>
+        Dependents(roots, node => node.Op is Op.Coordinate or Op.Term && node.Text == point);
+
+    /// <summary>Those that the roots are made from that are sources or are made from one.</summary>
+    public static HashSet<Node> Dependents(Node[] roots, Func<Node, bool> isSource) =>
+        Dependents(Reachable(roots), isSource, node => node.Inputs);
 }

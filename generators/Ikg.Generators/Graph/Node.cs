@@ -32,6 +32,9 @@ internal sealed class Node(ExpressionGraph graph, int id, Op op, ValueKind kind,
     /// <summary>The name of the author's variable that first held it.</summary>
     public string? Name { get; set; }
 
+    /// <summary>How closely it must follow the author's arithmetic.</summary>
+    public Precision Precision { get; set; }
+
     public bool IsConstant => op == Op.Constant;
 
     /// <summary>The nodes that its value is made from. Through a loop's state, these form cycles.</summary>
@@ -74,6 +77,8 @@ internal sealed class Node(ExpressionGraph graph, int id, Op op, ValueKind kind,
 
     /// <summary>A constant of the same kind.</summary>
     public Node Like(double number) => graph.Constant(number, kind);
+
+    public bool Has(Traits trait) => op == Op.Term && ((Traits)Number & trait) != 0;
 
     public Node Below(Node other) => graph.Compare(Op.Less, this, other);
 

@@ -11,8 +11,11 @@ internal enum Op
     /// <summary>One covariate of the point that the text names.</summary>
     Coordinate,
 
-    /// <summary>One of the flattened hyperparameters.</summary>
+    /// <summary>One of the flattened hyperparameters. Its number is 1 if it is never negative.</summary>
     Parameter,
+
+    /// <summary>What another stage left in the array that the text names. Its number holds its <see cref="Traits"/>.</summary>
+    Term,
 
     Add,
     Subtract,
@@ -46,6 +49,15 @@ internal enum Op
     /// <summary>A loop's variable after the last iteration.</summary>
     Result,
 
-    /// <summary>A gradient, with the third argument added at the index that the second gives.</summary>
+    /// <summary>The item of a scratch array at an index.</summary>
+    Read,
+
+    /// <summary>A scratch array, with the third argument at the index that the second gives.</summary>
+    Write,
+
+    /// <summary>The output, with the third argument added at an index of the array that the text names.</summary>
     Accumulate,
+
+    /// <summary>The output, with the third argument put at an index of the array that the text names.</summary>
+    Store,
 }

@@ -6,6 +6,9 @@ internal enum Precision
     /// <summary>A rounding error stays one: products may be regrouped, and fused with sums.</summary>
     Rounded,
 
+    /// <summary>Its sign and its zeros matter, as under <c>Sqrt</c>. It cancels nothing, so regrouping keeps them.</summary>
+    Relative,
+
     /// <summary>It may lie at the edge of a function's domain, as in <c>Sqrt(a * a - b * b)</c>: the order is kept.</summary>
     Ordered,
 

@@ -7,6 +7,9 @@ internal enum ValueKind
     Integer,
     Boolean,
 
-    /// <summary>The whole gradient array. Passing it on as a value keeps additions to it inside their loops.</summary>
-    Gradient,
+    /// <summary>The whole content of a scratch array. The constant 0 is the array of zeros.</summary>
+    Array,
+
+    /// <summary>What a method writes for its caller. Passing it on as a value keeps writes inside their loops.</summary>
+    Output,
 }

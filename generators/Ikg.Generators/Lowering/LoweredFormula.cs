@@ -7,4 +7,6 @@ namespace Ikg.Generators.Lowering;
 /// <param name="Failure">0, or where the method would throw, the number of the message, from 1.</param>
 /// <param name="FailureMessages">The ways in which the method can throw.</param>
 /// <param name="ParameterCount">The number of hyperparameters, with arrays flattened.</param>
-internal sealed record LoweredFormula(Node Value, Node Failure, IReadOnlyList<string> FailureMessages, Node ParameterCount);
+/// <param name="CallsDeclaredFunctions">Whether it calls a method that is not lowered.</param>
+internal sealed record LoweredFormula(
+    Node Value, Node Failure, IReadOnlyList<string> FailureMessages, Node ParameterCount, bool CallsDeclaredFunctions);

@@ -11,16 +11,32 @@ internal sealed partial class Lowerer
 {
     private Value Call(IInvocationOperation call)
     {
+        if ((IsOmitted(call) ? Value.Nothing : Guard(call)) is { } guarded)
+        {
+            return guarded;
+        }
+
         IMethodSymbol method = call.TargetMethod;
         bool isLocal = method.MethodKind == MethodKind.LocalFunction;
         Value receiver = call.Instance is null || isLocal ? _frame?.Self ?? _self : Lower(call.Instance);
-        bool known = IsMath(method) || IsListMethod(method) || DeclaredFunction.IsDeclared(method);
+        bool known = IsMath(method) || IsListMethod(method) || IsSpanMethod(method) || DeclaredFunction.IsDeclared(method);
         if (receiver == Value.Invalid)
         {
             return receiver;
         }
 
         // The call is the fault, whatever is wrong with its arguments.
+        if (method.ContainingType.Is("Ikg.IKernel"))
+        {
+            return Unsupported(
+                call, "a formula cannot call another kernel; combine kernels with on, sum and product");
+        }
+
+        if (method.TypeParameters.Any(parameter => parameter.ConstraintTypes.Any(IsGenericMath)) && !known)
+        {
+            return Unsupported(call, "generic maths is not compiled; write the method for double");
+        }
+
         if (!known && !method.IsAbstract && BodyOf(method) is null)
         {
             return method.ContainingType?.ToDisplayString() switch
@@ -37,9 +53,13 @@ internal sealed partial class Lowerer
         return arguments.Contains(Value.Invalid) ? Value.Invalid
             : IsMath(method) ? CallMath(call, arguments)
             : IsListMethod(method) ? CallListMethod(call, receiver, arguments)
+            : IsSpanMethod(method) ? CallSpanMethod(call, method.IsStatic ? arguments : [receiver, .. arguments])
             : known ? CallDeclared(call, arguments)
             : Each(receiver, self => Inline(method, self, arguments, call.Syntax.GetLocation(), call.IsVirtual));
     }
+
+    private static bool IsGenericMath(ITypeSymbol constraint) =>
+        constraint.ContainingNamespace?.ToDisplayString() == "System.Numerics";
 
     /// <summary>Evaluates arguments in the order written, and returns them in the order of the parameters.</summary>
     private Value[] Arguments(IEnumerable<IArgumentOperation> arguments, int count)
@@ -90,6 +110,11 @@ internal sealed partial class Lowerer
         _flow = outer with { Path = _graph.True };
         Set(_frame.Result, Value.Nothing);
         Set(_frame.HasReturned, _graph.False);
+        if (method is { IsStatic: false, ContainingType.ExtensionParameter: { } receiver })
+        {
+            Set(receiver, self);
+        }
+
         foreach (IParameterSymbol parameter in method.Parameters)
         {
             Set(parameter, arguments.ElementAtOrDefault(parameter.Ordinal) ?? Value.Nothing);
@@ -142,6 +167,7 @@ internal sealed partial class Lowerer
 
         Node[] arguments = Nodes(call.TargetMethod, values);
         Node guard = _entered & _flow.Path;
+        _callsDeclaredFunctions = true;
 
         // A function of the settings alone runs once for a block, though only some of its points may need it.
         bool ofSettings = arguments.All(argument => argument.Loops.Count == 0 && !GraphWalk.Varying(argument).Contains(argument));

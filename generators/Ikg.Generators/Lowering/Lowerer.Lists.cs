@@ -50,14 +50,17 @@ internal sealed partial class Lowerer
 
         return Element(list, [.. indexes.Select(Position)], access);
 
-        Node Position(IOperation index) => index switch
-        {
-            IUnaryOperation { OperatorKind: UnaryOperatorKind.Hat } fromEnd => Length(list, access) - Position(fromEnd.Operand),
-            IConversionOperation { Type.Name: "Index" } fromStart => Position(fromStart.Operand),
-            _ when Symbols.KindOf(index.Type) == ValueKind.Integer => Lower(index, ValueKind.Integer),
-            _ => AsNode(Unsupported(index, "index with an int"), ValueKind.Integer),
-        };
+        Node Position(IOperation index) => PositionIn(list, index, access);
     }
+
+    private Node PositionIn(Value list, IOperation index, IOperation access) => index switch
+    {
+        IUnaryOperation { OperatorKind: UnaryOperatorKind.Hat } fromEnd =>
+            Length(list, access) - PositionIn(list, fromEnd.Operand, access),
+        IConversionOperation { Type.Name: "Index" } fromStart => PositionIn(list, fromStart.Operand, access),
+        _ when Symbols.KindOf(index.Type) == ValueKind.Integer => Lower(index, ValueKind.Integer),
+        _ => AsNode(Unsupported(index, "index with an int"), ValueKind.Integer),
+    };
 
     private Slice SliceOf(Value list, Node start, Node end, IOperation access)
     {
@@ -69,6 +72,7 @@ internal sealed partial class Lowerer
         Each(list, value => value switch
         {
             Point => _graph.Dimension,
+            ScratchArray scratch => scratch.Length,
             Slice slice => slice.Length,
             Items { Values.Count: > 0 } rows when axis > 0 => Length(rows.Values[0], use, axis - 1),
             Items items => _graph.Integer(items.Values.Count),
@@ -78,9 +82,15 @@ internal sealed partial class Lowerer
         }),
         ValueKind.Integer);
 
-    private Node StoredLength(Stored list, int axis) => Present(list).Read(
-        list.Type is IArrayTypeSymbol { Rank: > 1 } ? $"{{0}}.GetLength({axis})" : $"{{0}}.{Symbols.CountProperty(list.Type)}",
-        ValueKind.Integer);
+    private Node StoredLength(Stored list, int axis)
+    {
+        bool isGrid = list.Type is IArrayTypeSymbol { Rank: > 1 };
+        Node length = Present(list).Read(
+            isGrid ? $"{{0}}.GetLength({axis})" : $"{{0}}.{Symbols.CountProperty(list.Type)}", ValueKind.Integer);
+        string member = list.Path.Substring(list.Path.LastIndexOf('.') + 1);
+        length.Name ??= !length.IsConstant && member.All(char.IsLetterOrDigit) ? member + "Length" : null;
+        return length;
+    }
 
     /// <summary>
     /// An index out of range is noted as a failure and reads something harmless, so the read is safe in any branch.
@@ -94,7 +104,8 @@ internal sealed partial class Lowerer
         return value switch
         {
             Point point => _graph.Coordinate(point.Name, inRange.Select(first, zero)),
-            FittedArray fitted => _graph.Parameter(inRange.Select(fitted.Offset + first, zero)),
+            FittedArray fitted => _graph.Parameter(inRange.Select(fitted.Offset + first, zero), fitted.IsNeverNegative),
+            ScratchArray scratch => _graph.Read(Content(scratch), inRange.Select(first, zero), scratch.Kind),
             Slice slice => Element(slice.Source, [slice.Start + first], access),
             Items items when indexes.Length > 1 =>
                 Element(Pick(items, first, 0, items.Values.Count), [.. indexes.Skip(1)], access),
@@ -105,11 +116,24 @@ internal sealed partial class Lowerer
         };
     });
 
-    private static Stored StoredElement(Stored list, Node[] indexes, Node inRange) => new(
-        $"{list.Path}[{string.Join(", ", indexes.Select((_, axis) => $"{{{list.Indexes.Count + axis}}}"))}]",
-        new(list.Indexes.Concat(indexes)),
-        list.Exists & inRange,
-        Symbols.ElementType(list.Type));
+    private static Stored StoredElement(Stored list, Node[] indexes, Node inRange)
+    {
+        string places = string.Join(", ", indexes.Select((_, axis) => $"{{{list.Indexes.Count + axis}}}"));
+        ITypeSymbol item = Symbols.ElementType(list.Type);
+        string? gather = item.SpecialType != SpecialType.System_Double ? null : list.Type switch
+        {
+            IArrayTypeSymbol { Rank: 1 } => $"T.Gather({list.Path}, {places})",
+            IArrayTypeSymbol { Rank: 2 } => $"global::Ikg.Vectors.Tables.Gather({list.Path}, {places})",
+            { Name: "ImmutableArray" } => $"T.Gather({list.Path}.AsSpan(), {places})",
+            { Name: "List" } =>
+                $"T.Gather(global::System.Runtime.InteropServices.CollectionsMarshal.AsSpan({list.Path}), {places})",
+            _ => null,
+        };
+        return new($"{list.Path}[{places}]", new(list.Indexes.Concat(indexes)), list.Exists & inRange, item)
+        {
+            Gather = gather is null ? null : new Gather(gather, list.Indexes.Count, list.Exists),
+        };
+    }
 
     /// <summary>Finds a written-out item by bisection.</summary>
     private static Value Pick(Items items, Node index, int start, int end)

@@ -10,7 +10,7 @@ internal sealed partial class Lowerer
 {
     /// <summary>The flows that have jumped to each open break or continue label.</summary>
     private readonly Dictionary<ILabelSymbol, List<Flow>> _labels = new(SymbolEqualityComparer.Default);
-    private readonly Dictionary<Loop, ILoopOperation> _loopSources = [];
+    private readonly Dictionary<Loop, IOperation> _loopSources = [];
 
     private Value For(IForLoopOperation loop)
     {
@@ -177,10 +177,11 @@ internal sealed partial class Lowerer
             .OrderBy(node => node.Id))
         {
             LoopError(
-                _loopSources[result.Loop!], "its length depends on the point; give it a fixed bound, and leave it with break");
+                _loopSources[result.Loop!],
+                "its length depends on the point or on scratch space; give it a fixed bound, and leave it with break");
         }
     }
 
-    private Value LoopError(ILoopOperation loop, string advice) =>
+    private Value LoopError(IOperation loop, string advice) =>
         Error(FormulaDiagnostics.LoopShape, loop.Syntax.GetFirstToken().GetLocation(), advice);
 }

@@ -11,7 +11,8 @@ internal sealed partial class Lowerer
     private static bool IsMath(IMethodSymbol method) =>
         method.IsStatic
         && (method.ContainingType.SpecialType is SpecialType.System_Double or SpecialType.System_Int32
-            || (method.ContainingType.ToDisplayString() == "System.Math" && method.DeclaringSyntaxReferences.IsEmpty))
+            || (method.ContainingType.ToDisplayString() is "System.Math" or "System.Convert" or SpecialFunctions.Owner
+                && method.DeclaringSyntaxReferences.IsEmpty))
         && method.Parameters.All(parameter => Symbols.KindOf(parameter.Type) is not null);
 
     /// <summary>The functions that are made of other operations are here; the rest are in <see cref="MathFunctions"/>.</summary>
@@ -26,6 +27,19 @@ internal sealed partial class Lowerer
         Node infinity = _graph.Real(double.PositiveInfinity);
         return signature switch
         {
+            _ when method.ContainingType.Is(SpecialFunctions.Owner) => Apply(SpecialFunctions.Find(method.Name)),
+            "ToDouble(d)" or "ToInt32(i)" when a[0].Kind != ValueKind.Boolean => a[0],
+            "ToDouble(i)" => a[0].Kind == ValueKind.Boolean ? a[0].Select(_graph.Real(1), _graph.Real(0)) : _graph.ToReal(a[0]),
+            "ToInt32(i)" => a[0].Select(_graph.Integer(1), _graph.Integer(0)),
+            "ToInt32(d)" => Nearest(),
+
+            // .NET defines these in just this way.
+            "ExpM1(d)" or "Exp2M1(d)" or "Exp10M1(d)" => MathFunctions.Of(method.Name.Replace("M1", ""), a) - 1,
+            "LogP1(d)" or "Log2P1(d)" or "Log10P1(d)" => MathFunctions.Of(method.Name.Replace("P1", ""), a[0] + 1),
+            "AsinPi(d)" or "AcosPi(d)" or "AtanPi(d)" or "Atan2Pi(dd)" =>
+                MathFunctions.Of(method.Name.Replace("Pi", ""), a) / _graph.Real(Math.PI),
+            "DegreesToRadians(d)" => Math.PI * a[0] / _graph.Real(180),
+            "RadiansToDegrees(d)" => 180 * a[0] / _graph.Real(Math.PI),
             "Abs(i)" => a[0].Below(a[0].Like(0)).Select(-a[0], a[0]),
             "Min(ii)" => a[0].Below(a[1]).Select(a[0], a[1]),
             "Max(ii)" => a[0].Below(a[1]).Select(a[1], a[0]),
@@ -42,15 +56,26 @@ internal sealed partial class Lowerer
             "IsInteger(d)" => (a[0] - MathFunctions.Of("Floor", a[0])).EqualTo(a[0].Like(0)),
             "SinCos(d)" => new Items(new([MathFunctions.Of("Sin", a[0]), MathFunctions.Of("Cos", a[0])])),
             "SinCosPi(d)" => new Items(new([MathFunctions.Of("SinPi", a[0]), MathFunctions.Of("CosPi", a[0])])),
-            _ => MathFunctions.Find(signature) is { } function
-                ? _graph.Apply(function, a)
-                : Error(FormulaDiagnostics.NoBody, call.Syntax.GetLocation(), $"{method.ContainingType.Name}.{method.Name}"),
+            _ => Apply(MathFunctions.Find(signature)),
         };
+
+        Value Apply(Function? function) => function is not null
+            ? _graph.Apply(function, a)
+            : Error(FormulaDiagnostics.NoBody, call.Syntax.GetLocation(), $"{method.ContainingType.Name}.{method.Name}");
+
+        Node Nearest()
+        {
+            Node whole = MathFunctions.Of("Round", a);
+            Require(whole.Like(int.MinValue).AtMost(whole) & whole.AtMost(whole.Like(int.MaxValue)), call, ": it is no int");
+            return _graph.Apply(ExactFunctions.ToInteger, whole);
+        }
 
         Node Clamp()
         {
             Require(!a[2].Below(a[1]), call, ": the least value is above the greatest");
-            return a[0].Below(a[1]).Select(a[1], a[2].Below(a[0]).Select(a[2], a[0]));
+            return a[0].Kind == ValueKind.Real
+                ? _graph.Apply(MathFunctions.Clamp, a)
+                : a[0].Below(a[1]).Select(a[1], a[2].Below(a[0]).Select(a[2], a[0]));
         }
 
         Node Sign()

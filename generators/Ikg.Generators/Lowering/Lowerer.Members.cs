@@ -1,6 +1,8 @@
 using Ikg.Generators.Diagnostics;
+using Ikg.Generators.Discovery;
 using Ikg.Generators.Graph;
 using Ikg.Generators.Lowering.Values;
+using Ikg.Generators.Model;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -60,6 +62,11 @@ internal sealed partial class Lowerer
                 : Error(FormulaDiagnostics.MutableStatic, reference);
         }
 
+        if (property.ContainingType.IsExtension)
+        {
+            return Each(Lower(instance), receiver => Inline(getter, receiver, [], spot, isVirtual: false));
+        }
+
         if (property.IsIndexer && Symbols.CountProperty(instance.Type) is not null)
         {
             return Index(reference, instance, reference.Arguments.Select(argument => argument.Value));
@@ -95,16 +102,31 @@ internal sealed partial class Lowerer
         return _target.Hyperparameters.ToList().FindIndex(fitted => Symbols.Overrides(actual, fitted.Property));
     }
 
-    private Value Hyperparameter(int index, IOperation reference) =>
-        AtDefaults && _target.Hyperparameters[index] is { Measure: null } plain ? DefaultOf(plain.Property, reference)
-        : HyperparameterArray(index) ?? (Value)_graph.Parameter(ParameterOffset(index));
+    private Value Hyperparameter(int index, IOperation reference)
+    {
+        FittedProperty fitted = _target.Hyperparameters[index];
+        _usedHyperparameters.Add(fitted);
+        if (AtDefaults && fitted.Measure is null)
+        {
+            return DefaultOf(fitted.Property, reference);
+        }
+
+        return HyperparameterArray(index)
+            ?? (Value)Named(_graph.Parameter(ParameterOffset(index), fitted.Min >= 0), fitted.Property);
+    }
+
+    private static Node Named(Node node, ISymbol member)
+    {
+        node.Name ??= member.Name;
+        return node;
+    }
 
     private FittedArray? HyperparameterArray(int index)
     {
-        IPropertySymbol property = _target.Hyperparameters[index].Property;
+        (IPropertySymbol property, double min, _, Measure? measure) = _target.Hyperparameters[index];
         Stored own = _self with { Path = $"{_self.Path}.{CSharpText.Identifier(property.Name)}", Type = property.Type };
         return property.Type is IArrayTypeSymbol
-            ? new FittedArray(_target.Hyperparameters[index].Measure is null ? own : null, ParameterOffset(index))
+            ? new FittedArray(measure is null ? own : null, ParameterOffset(index), min >= 0)
             : null;
     }
 
@@ -126,6 +148,11 @@ internal sealed partial class Lowerer
         }
 
         stored = NotNull(stored, reference);
+        if (owner != _self)
+        {
+            WarnOfInnerHyperparameter(reference);
+        }
+
         string? path = _access.Instance(stored.Path, stored.Type, reference.Member);
         return owner == _self
             ? OwnMember(reference, Symbols.Override(reference.Member, _target.Type), path)
@@ -136,7 +163,7 @@ internal sealed partial class Lowerer
         AtDefaults ? DefaultOf(member, reference)
         : StoredValues.HyperparameterBehind(member) is { } fitted
             ? Error(FormulaDiagnostics.CachedHyperparameter, reference, fitted.Name)
-        : Follow(_self, path, reference, member);
+        : Follow(_self, path, WarnIfUnstored(reference, member), member);
 
     private Value Follow(Stored owner, string? path, IOperation reference, ISymbol member)
     {
@@ -146,12 +173,7 @@ internal sealed partial class Lowerer
         }
 
         Value value = Settle(owner with { Path = path, Type = member.DataType() });
-        if (value is Scalar { Node: { IsConstant: false } node })
-        {
-            node.Name ??= member.Name;
-        }
-
-        return value;
+        return value is Scalar { Node: { IsConstant: false } node } ? Named(node, member) : value;
     }
 
     /// <summary>Reads what a path leads to, if it is a scalar.</summary>
@@ -169,7 +191,7 @@ internal sealed partial class Lowerer
     private static bool MayBeNull(Stored stored) =>
         Symbols.IsNullableValue(stored.Type) || stored.Type.NullableAnnotation == NullableAnnotation.Annotated
         || stored.Type is { IsReferenceType: true, NullableAnnotation: NullableAnnotation.None }
-            && stored.Path != Emit.Formulas.Names.Self;
+            && stored.Path != MemberAccess.Self;
 
     private Node IsNull(Value value) => AsNode(
         Each(value, item => item switch

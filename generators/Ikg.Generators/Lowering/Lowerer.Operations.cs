@@ -43,7 +43,7 @@ internal sealed partial class Lowerer
             IForLoopOperation loop => For(loop),
             IForEachLoopOperation { IsAsynchronous: false } loop => ForEach(loop),
 
-            ISimpleAssignmentOperation { IsRef: false } assignment => Assign(assignment.Target, Lower(assignment.Value)),
+            ISimpleAssignmentOperation { IsRef: false } assignment => Assign(assignment),
             IDeconstructionAssignmentOperation assignment => Assign(assignment.Target, Lower(assignment.Value)),
             ICompoundAssignmentOperation assignment => Update(assignment),
             IIncrementOrDecrementOperation step => Update(step),
@@ -62,6 +62,7 @@ internal sealed partial class Lowerer
                 Index(element, element.ArrayReference, element.Indices),
             IImplicitIndexerReferenceOperation element when !IsCopy(element.Argument, element.Type) =>
                 Index(element, element.Instance, [element.Argument]),
+            _ when IsScratch(operation) => Allocate(operation),
             ITupleOperation tuple => ItemsOf(tuple.Elements),
             ICollectionExpressionOperation list when AtDefaults || Symbols.IsSpan(list.Type) => ItemsOf(list.Elements),
             IArrayCreationOperation { Initializer: { } items } when AtDefaults => ItemsOf(items.ElementValues),
@@ -86,8 +87,6 @@ internal sealed partial class Lowerer
         IWhileLoopOperation loop => LoopError(loop, "write it as a for loop with a largest count, and leave it with break"),
         IBranchOperation or ILabeledOperation => Unsupported(operation, "use if, break, continue or return"),
         IConditionalAccessOperation => Unsupported(operation, "test it with 'is null' instead"),
-        { Syntax: Microsoft.CodeAnalysis.CSharp.Syntax.StackAllocArrayCreationExpressionSyntax } =>
-            Error(FormulaDiagnostics.Allocation, operation),
         { Type: not null } when Symbols.KindOf(operation.Type) is null => Unsupported(operation, UseKnownTypes),
         _ => Unsupported(
             operation, "rewrite it with arithmetic, branches and for loops, or move it to a method marked [Derivative]"),

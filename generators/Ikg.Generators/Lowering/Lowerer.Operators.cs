@@ -15,7 +15,7 @@ internal sealed partial class Lowerer
             : null;
         if (tested is not null && binary.OperatorKind is BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals)
         {
-            Node isNull = IsNull(Lower(tested is IConversionOperation { IsImplicit: true } boxed ? boxed.Operand : tested));
+            Node isNull = IsNull(Lower(Unboxed(tested)));
             return binary.OperatorKind == BinaryOperatorKind.Equals ? isNull : !isNull;
         }
 
@@ -128,6 +128,7 @@ internal sealed partial class Lowerer
                 NullableValue(nullable, conversion),
             (Stored number, { } kind) when conversion.Conversion.IsNumeric =>
                 number.Read($"unchecked(({to.FullName()}){{0}})", kind),
+            (ScratchArray, null) when Symbols.IsSpan(to) => value,
             (Items, _) when to.IsTupleType => Widen(value, to),
             (not Scalar, null) when Symbols.CountProperty(to) is not null
                 && (from is null || Symbols.CountProperty(from) is not null) => value,

@@ -25,6 +25,11 @@ internal sealed partial class Lowerer
         return Value.Nothing;
     }
 
+    /// <summary>C# finds the place of an item before the value to put there.</summary>
+    private Value Assign(ISimpleAssignmentOperation assignment) => ScratchItem(assignment.Target) is { } item
+        ? Write(item, Lower(assignment.Value))
+        : Assign(assignment.Target, Lower(assignment.Value));
+
     private Value Assign(IOperation target, Value value)
     {
         switch (target)
@@ -41,6 +46,8 @@ internal sealed partial class Lowerer
                 return value;
             case ITupleOperation tuple:
                 return Deconstruct(tuple, value);
+            case var _ when ScratchItem(target) is { } item:
+                return Write(item, value);
             default:
                 // An array that could not be made has its error already.
                 bool reported =
@@ -62,28 +69,31 @@ internal sealed partial class Lowerer
         return rest;
     }
 
-    private Value Update(ICompoundAssignmentOperation assignment)
-    {
-        if (assignment.Target is not (ILocalReferenceOperation or IParameterReferenceOperation))
-        {
-            return Assign(assignment.Target, Value.Invalid);
-        }
-
-        Value old = Lower(assignment.Target);
-        return Assign(assignment.Target, Binary(assignment, assignment.OperatorKind, old, Lower(assignment.Value)));
-    }
+    private Value Update(ICompoundAssignmentOperation assignment) =>
+        Update(assignment.Target, old => Binary(assignment, assignment.OperatorKind, old, Lower(assignment.Value))).New;
 
     private Value Update(IIncrementOrDecrementOperation step)
     {
-        if (step.Target is not (ILocalReferenceOperation or IParameterReferenceOperation))
+        BinaryOperatorKind kind = step.Kind == OperationKind.Increment ? BinaryOperatorKind.Add : BinaryOperatorKind.Subtract;
+        Node one = _graph.Constant(1, Symbols.KindOf(step.Type) ?? ValueKind.Real);
+        (Value old, Value updated) = Update(step.Target, value => Binary(step, kind, value, one));
+        return step.IsPostfix ? old : updated;
+    }
+
+    private (Value Old, Value New) Update(IOperation target, Func<Value, Value> change)
+    {
+        if (ScratchItem(target) is { } item)
         {
-            return Assign(step.Target, Value.Invalid);
+            Value before = Element(item.List, [item.Index], target);
+            return (before, Write(item, change(before)));
         }
 
-        Value old = Lower(step.Target);
-        BinaryOperatorKind kind = step.Kind == OperationKind.Increment ? BinaryOperatorKind.Add : BinaryOperatorKind.Subtract;
-        Value updated =
-            Assign(step.Target, Binary(step, kind, old, _graph.Constant(1, Symbols.KindOf(step.Type) ?? ValueKind.Real)));
-        return step.IsPostfix ? old : updated;
+        if (target is not (ILocalReferenceOperation or IParameterReferenceOperation))
+        {
+            return (Value.Invalid, Assign(target, Value.Invalid));
+        }
+
+        Value old = Lower(target);
+        return (old, Assign(target, change(old)));
     }
 }

@@ -4,6 +4,7 @@ using Ikg.Generators.Diagnostics;
 using Ikg.Generators.Discovery;
 using Ikg.Generators.Graph;
 using Ikg.Generators.Lowering.Values;
+using Ikg.Generators.Model;
 using Microsoft.CodeAnalysis;
 
 namespace Ikg.Generators.Lowering;
@@ -29,6 +30,7 @@ internal sealed partial class Lowerer
     private Flow _flow;
     private Frame? _frame;
     private int _operations;
+    private bool _callsDeclaredFunctions;
 
     /// <summary>Whether control reached the innermost method or iteration.</summary>
     private Node _entered;
@@ -36,7 +38,7 @@ internal sealed partial class Lowerer
     public Lowerer(FormulaTarget target, MemberAccess access, Report report, CancellationToken cancellation)
     {
         (_target, _access, _report, _cancellation) = (target, access, report, cancellation);
-        _self = new Stored(Emit.Formulas.Names.Self, default, _graph.True, target.Type);
+        _self = new Stored(MemberAccess.Self, default, _graph.True, target.Type);
         _entered = _graph.True;
         _flow = new Flow(_graph.True, ImmutableSortedDictionary<int, Value>.Empty).With(FailureSlot, _graph.Integer(0));
     }
@@ -56,7 +58,9 @@ internal sealed partial class Lowerer
         Node value = AsNode(Inline(_target.Method, _self, arguments, location, isVirtual: true), ValueKind.Real);
         Node failure = AsNode(_flow[FailureSlot], ValueKind.Integer);
         CheckLoopLengths(value, failure);
-        return new LoweredFormula(value, failure, _failureMessages, ParameterOffset(_target.Hyperparameters.Count));
+        WarnOfUnusedHyperparameters();
+        return new LoweredFormula(
+            value, failure, _failureMessages, ParameterOffset(_target.Hyperparameters.Count), _callsDeclaredFunctions);
     }
 
     private void Step()
@@ -123,7 +127,13 @@ internal sealed partial class Lowerer
     /// <summary>Notes that C# throws unless a condition holds. Generated code throws for the first such failure.</summary>
     private Value Require(Node condition, IOperation operation, string complaint)
     {
-        if (!condition.Is(1))
+        // Checks that are apart can run in different stages.
+        if (condition.Op == Op.And)
+        {
+            Require(condition[0], operation, complaint);
+            Require(condition[1], operation, complaint);
+        }
+        else if (!condition.Is(1))
         {
             string message = $"The formula of {_target.Type.Name} failed at '{Symbols.Quote(operation.Syntax)}'{complaint}.";
             if (!_failureMessages.Contains(message))
@@ -132,7 +142,7 @@ internal sealed partial class Lowerer
             }
 
             Node earlier = AsNode(_flow[FailureSlot], ValueKind.Integer);
-            Node first = earlier.EqualTo(earlier.Like(0)).Select(earlier.Like(_failureMessages.IndexOf(message) + 1), earlier);
+            Node first = Failures.Mark(earlier, _failureMessages.IndexOf(message) + 1);
             _flow = _flow.With(FailureSlot, condition.Select(earlier, first));
         }
 

@@ -6,6 +6,9 @@ namespace Ikg.Generators.Lowering;
 /// <summary>How generated code, which is nested in the plugin, names the author's members.</summary>
 internal sealed class MemberAccess(FormulaTarget target)
 {
+    /// <summary>The field of the formula's struct that holds the plugin.</summary>
+    public const string Self = "_self";
+
     private const string CompilerServices = "global::System.Runtime.CompilerServices";
 
     private readonly List<string> _accessors = [];

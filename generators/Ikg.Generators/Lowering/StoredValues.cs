@@ -19,36 +19,39 @@ internal sealed class StoredValues
     public StoredValues(FormulaTarget target, Func<SyntaxNode, SemanticModel> models)
     {
         (_target, _models) = (target, models);
-        if (target.Hyperparameters.Count == 0)
-        {
-            return;
-        }
-
-        Transfer[] transfers = [.. Symbols.AndBases(target.Type).SelectMany(TransfersIn)];
         foreach (IPropertySymbol fitted in target.Hyperparameters.Select(each => each.Property))
         {
-            // What a hyperparameter is set from holds the same value: a constructor's parameter, or a backing field.
-            IEnumerable<ISymbol> sources = transfers.Where(transfer => Symbols.Same(transfer.Target, fitted))
-                .SelectMany(transfer => transfer.Sources)
-                .Where(source => source is IParameterSymbol or ILocalSymbol or IFieldSymbol { IsStatic: false })
-                .Where(source => Symbols.Same(TypeOf(source), fitted.Type));
+            IEnumerable<ISymbol> copies = OwnTransfers.Where(transfer => Symbols.Same(transfer.Target, fitted))
+                .SelectMany(transfer => transfer.Sources.Where(source => HoldsTheSame(source, fitted, transfer)));
             IEnumerable<ISymbol> positional = fitted.ContainingType.InstanceConstructors
                 .SelectMany(constructor => constructor.Parameters).Where(parameter => parameter.Name == fitted.Name);
-            var pending = new Stack<ISymbol>(
-                [fitted, .. sources, .. positional, .. fitted.SetMethod?.Parameters ?? [], .. Symbols.AndBases(target.Type)]);
-            while (pending.Count > 0)
+            foreach (ISymbol symbol in MadeFrom(
+                [fitted, .. copies, .. positional, .. fitted.SetMethod?.Parameters ?? [], .. Symbols.AndBases(target.Type)]))
             {
-                ISymbol symbol = pending.Pop();
-                if (!_hyperparameterBehind.ContainsKey(symbol))
-                {
-                    _hyperparameterBehind[symbol] = fitted;
-                    foreach (Transfer transfer in transfers.Where(t => t.Sources.Any(source => Symbols.Same(source, symbol))))
-                    {
-                        pending.Push(transfer.Target);
-                    }
-                }
+                _hyperparameterBehind[symbol] = HyperparameterBehind(symbol) ?? fitted;
             }
         }
+    }
+
+    private Transfer[] OwnTransfers => field ??= [.. Symbols.AndBases(_target.Type).SelectMany(TransfersIn)];
+
+    private HashSet<ISymbol> FromServices => field ??= MadeFrom(
+        [.. (Constructors.Choose(_target.Type)?.Parameters ?? []).Where(Constructors.IsService)]);
+
+    /// <summary>Why the plugin's name and settings do not determine a member, if that can be seen.</summary>
+    public string? WhyUnstored(ISymbol member)
+    {
+        if (FromServices.Contains(member))
+        {
+            return "comes from a service";
+        }
+
+        ISymbol? setter = member is IPropertySymbol property ? property.SetMethod : member;
+        return setter is null || setter.IsPublicOrInternal() ? null : OwnTransfers
+            .Where(transfer => Symbols.Same(transfer.Target, member) && transfer.Method is { } method
+                && method.MethodKind == MethodKind.Ordinary && method.IsPublicOrInternal() && !method.Parameters.IsEmpty)
+            .Select(transfer => $"is set by '{transfer.Method!.Name}'")
+            .FirstOrDefault();
     }
 
     public IPropertySymbol? HyperparameterBehind(ISymbol member) =>
@@ -61,6 +64,36 @@ internal sealed class StoredValues
         || member is IPropertySymbol { IsRequired: true }
             ? null
             : Symbols.Initializer(member, _target.Compilation);
+
+    /// <summary>
+    /// Whether what a hyperparameter is set from is the same value under another name, as a backing field is. A setting that only
+    /// gives it a first value is not.
+    /// </summary>
+    private static bool HoldsTheSame(ISymbol source, IPropertySymbol fitted, Transfer transfer) =>
+        source is IParameterSymbol or ILocalSymbol or IFieldSymbol { IsStatic: false }
+        && Symbols.Same(TypeOf(source), fitted.Type)
+        && (transfer.Method?.MethodKind == MethodKind.PropertyGet
+            || string.Equals(source.Name.TrimStart('_'), fitted.Name, StringComparison.OrdinalIgnoreCase)
+            || (fitted.SetMethod is null && transfer.Sources.Count == 1));
+
+    private HashSet<ISymbol> MadeFrom(ISymbol[] sources)
+    {
+        var found = new HashSet<ISymbol>(SymbolEqualityComparer.Default);
+        var pending = new Stack<ISymbol>(sources);
+        while (pending.Count > 0)
+        {
+            ISymbol symbol = pending.Pop();
+            if (found.Add(symbol))
+            {
+                foreach (Transfer transfer in OwnTransfers.Where(t => t.Sources.Any(source => Symbols.Same(source, symbol))))
+                {
+                    pending.Push(transfer.Target);
+                }
+            }
+        }
+
+        return found;
+    }
 
     private static ITypeSymbol? TypeOf(ISymbol symbol) =>
         (symbol as IParameterSymbol)?.Type ?? (symbol as ILocalSymbol)?.Type ?? (symbol as IFieldSymbol)?.Type;
@@ -78,7 +111,10 @@ internal sealed class StoredValues
                             or { Parent.Parent: FieldDeclarationSyntax } }
                         or ArrowExpressionClauseSyntax { Parent: BasePropertyDeclarationSyntax })
                     .SelectMany(syntax => _models(syntax).GetOperation(syntax)?.DescendantsAndSelf() ?? [])
-                    .SelectMany(Transfer.In),
+                    .SelectMany(operation => Transfer.In(operation).Select(transfer => transfer with
+                    {
+                        Method = operation.SemanticModel?.GetEnclosingSymbol(operation.Syntax.SpanStart) as IMethodSymbol,
+                    })),
             ];
         }
 

@@ -6,6 +6,9 @@ namespace Ikg.Generators.Lowering;
 /// <summary>A place in the author's code where a variable, member or method's result takes a value made from others.</summary>
 internal sealed record Transfer(ISymbol Target, IReadOnlyList<ISymbol> Sources, bool IsInitializer = false)
 {
+    /// <summary>The method or accessor that it stands in.</summary>
+    public IMethodSymbol? Method { get; init; }
+
     public static IEnumerable<Transfer> In(IOperation operation) => operation switch
     {
         IFieldInitializerOperation field =>
@@ -33,12 +36,16 @@ internal sealed record Transfer(ISymbol Target, IReadOnlyList<ISymbol> Sources, 
     /// <summary>A call may store in a ref that it is given, and one that returns nothing in its receiver or an array.</summary>
     private static IEnumerable<IOperation?> Outputs(IInvocationOperation call) =>
     [
-        call.TargetMethod.ReturnsVoid ? call.Instance : null,
+        call.TargetMethod is { ReturnsVoid: true, Name: not "CopyTo" } ? call.Instance : null,
         .. from argument in call.Arguments
            where argument.Parameter?.RefKind is RefKind.Ref or RefKind.Out
-               || (call.TargetMethod.ReturnsVoid && argument.Value.Type is IArrayTypeSymbol)
+               || (call.TargetMethod.ReturnsVoid && MayBeFilled(argument))
            select argument.Value,
     ];
+
+    private static bool MayBeFilled(IArgumentOperation argument) =>
+        argument.Value.Type is IArrayTypeSymbol or { SpecialType: SpecialType.System_Array } or { Name: "Span" }
+        && argument.Parameter?.Name is not ("source" or "sourceArray");
 
     private static IEnumerable<Transfer> Assigned(IOperation target, IOperation value) =>
         target is ITupleOperation targets && (value is IConversionOperation cast ? cast.Operand : value) is ITupleOperation values
@@ -62,6 +69,7 @@ internal sealed record Transfer(ISymbol Target, IReadOnlyList<ISymbol> Sources, 
     {
         IArrayElementReferenceOperation element => Written(element.ArrayReference),
         IConversionOperation conversion => Written(conversion.Operand),
+        IInvocationOperation { TargetMethod.Name: "AsSpan" } view => Written(view.Arguments.FirstOrDefault()?.Value),
         ITupleOperation or IDeclarationExpressionOperation => target.ChildOperations.SelectMany(Written),
         IMemberReferenceOperation { Instance: not (null or IInstanceReferenceOperation) } member => Written(member.Instance),
         _ => SymbolOf(target) is { } symbol ? [symbol] : [],

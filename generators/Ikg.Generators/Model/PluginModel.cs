@@ -1,5 +1,4 @@
 using Ikg.Generators.Diagnostics;
-using Ikg.Generators.Lowering;
 
 namespace Ikg.Generators.Model;
 
@@ -38,9 +37,12 @@ internal sealed record OracleBody(bool IsAsync, bool TakesCancellation, bool Ret
 
 internal sealed record FormulaBody(
     FormulaModel Formula,
-    bool IsRadial,
     EquatableArray<Hyperparameter> Hyperparameters,
-    EquatableArray<PerCovariateArray> PerCovariateArrays) : PluginBody;
+    EquatableArray<PerCovariateArray> PerCovariateArrays,
+    bool IsOptimized) : PluginBody
+{
+    public bool IsRadial => Formula.Shape == FormulaShape.RadialKernel;
+}
 
 internal sealed record Hyperparameter(string Member, bool IsArray, double Min, double Max, Measure? Measure);
 

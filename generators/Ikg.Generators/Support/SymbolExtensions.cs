@@ -7,7 +7,8 @@ internal static class SymbolExtensions
     public static string FullName(this ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
 
     public static bool Is(this ITypeSymbol? type, string name) =>
-        type?.WithNullableAnnotation(NullableAnnotation.None).ToDisplayString() == name;
+        type is not INamedTypeSymbol { IsExtension: true }
+        && type?.WithNullableAnnotation(NullableAnnotation.None).ToDisplayString() == name;
 
     public static bool IsPublicOrInternal(this ISymbol symbol) =>
         symbol.DeclaredAccessibility is Accessibility.Public or Accessibility.Internal or Accessibility.ProtectedOrInternal;

@@ -27,8 +27,13 @@ public static class Conformance
         return new ConformanceReport(plugin.Describe().Name, [.. checks.GroupBy(check => check.Name).Select(FirstFailure)]);
     }
 
-    private static ConformanceResult FirstFailure(IGrouping<string, NamedCheck> cases) =>
-        new(cases.Key, cases.Select(check => check.Run()).FirstOrDefault(failure => failure is not null));
+    private static ConformanceResult FirstFailure(IGrouping<string, NamedCheck> cases)
+    {
+        return new(cases.Key, First(advice: false)) { Warning = First(advice: true) };
+
+        string? First(bool advice) => cases.Where(check => check.IsAdvice == advice)
+            .Select(check => check.Run()).FirstOrDefault(fault => fault is not null);
+    }
 
     private static IEnumerable<NamedCheck> FormulaChecks(IFormula formula, ConformanceOptions options)
     {
@@ -42,15 +47,33 @@ public static class Conformance
                 continue;
             }
 
-            var region = new TestRegion(box, formula.GetParameters(box.Count), options.Seed);
+            var region = new TestRegion(box, formula.GetParameters(box.Count), options.Seed)
+            {
+                EndsAreMeant = options is { Ranges: not null, EndsAreMeant: true },
+            };
+            PlainFormula[] parts = [.. PlainFormula.In(formula, box)];
             IEnumerable<NamedCheck> checks = formula is IKernel kernel
                 ? new KernelChecks(kernel, region).All()
                 : FunctionChecks.Of((ICovariateFunction)formula, region, options.Alternatives);
-            foreach (NamedCheck check in checks)
+            foreach (NamedCheck check in checks.Concat(parts.SelectMany(part => PartChecks(part, options))))
             {
-                yield return check;
+                // What a declared function allocates is its author's choice.
+                yield return check.Name == "no allocation" && parts.Any(part => part.CallsDeclaredFunctions)
+                    ? check with { IsAdvice = true }
+                    : check;
             }
         }
+    }
+
+    private static IEnumerable<NamedCheck> PartChecks(PlainFormula part, ConformanceOptions options)
+    {
+        var remakes = new RemakeChecks(part, options.Catalog, options.Seed);
+        return
+        [
+            new("fitted values", remakes.FittedValuesReachIt),
+            new("stored settings", remakes.SettingsAreAllItsState) { IsAdvice = true },
+            new("optimisation", () => Expect.That(part.SlowBuild is null, $"{part.SlowBuild}")) { IsAdvice = true },
+        ];
     }
 
     /// <summary>Unit boxes in the three lowest dimensions that the formula accepts.</summary>

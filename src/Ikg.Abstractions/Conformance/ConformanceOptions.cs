@@ -12,8 +12,14 @@ public sealed record ConformanceOptions
     /// <summary>The number of alternatives. When null, a function is checked for as many as it accepts, up to three.</summary>
     public int? Alternatives { get; init; }
 
+    /// <summary>Where to make further instances of a plugin that needs services or other plugins.</summary>
+    public PluginCatalog? Catalog { get; init; }
+
     /// <summary>Fixes the test points.</summary>
     public int Seed { get; init; } = 1;
+
+    /// <summary>Whether given ranges are real ones, at whose ends the plugin must have values.</summary>
+    internal bool EndsAreMeant { get; init; } = true;
 
     internal void Validate()
     {

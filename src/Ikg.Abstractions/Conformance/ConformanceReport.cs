@@ -28,12 +28,10 @@ public sealed class ConformanceReport
         }
     }
 
-    /// <summary>The verdict, and a line for each failure.</summary>
-    public override string ToString() => Passed
-        ? $"'{PluginName}' passed {Results.Count} checks."
-        : string.Join(
-            Environment.NewLine,
-            Results.Where(r => r.Failure is not null)
-                .Select(r => $"  {r.Check}: {r.Failure}")
-                .Prepend($"'{PluginName}' failed:"));
+    /// <summary>The verdict, and a line for each failure and warning.</summary>
+    public override string ToString() => string.Join(
+        Environment.NewLine,
+        Results.Where(r => (r.Failure ?? r.Warning) is not null)
+            .Select(r => $"  {r.Check}: {r.Failure ?? "warning: " + r.Warning}")
+            .Prepend(Passed ? $"'{PluginName}' passed {Results.Count} checks." : $"'{PluginName}' failed:"));
 }

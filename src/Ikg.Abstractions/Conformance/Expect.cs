@@ -8,6 +8,9 @@ internal static class Expect
     private const double SlopeTolerance = 1e-5;
     private const double RoundingError = 4e-15;
 
+    /// <summary>A slope below this is a square away from underflow, so the chain rule may lose it.</summary>
+    private const double NegligibleSlope = 1e-150;
+
     public static void That(bool holds, FormattableString otherwise)
     {
         if (!holds)
@@ -19,6 +22,10 @@ internal static class Expect
     /// <summary>Whether two values agree to rounding, where <paramref name="scale"/> is the size of such values.</summary>
     public static bool Agree(double actual, double expected, double scale) =>
         actual.Equals(expected) || Math.Abs(actual - expected) <= (ValueTolerance * scale) + 1e-300;
+
+    /// <summary>Whether a formula gives a finite value, and does not throw.</summary>
+    public static bool IsDefined(Func<double> value) =>
+        new NamedCheck("", () => That(double.IsFinite(value()), $"")).Run() is null;
 
     public static double Scale(IEnumerable<double> values) =>
         values.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
@@ -54,7 +61,7 @@ internal static class Expect
             double up = (above[index] += step) - at[index], down = at[index] - (below[index] -= step);
             double rise = terms(above).Sum() - here.Sum(), fall = here.Sum() - terms(below).Sum();
             double[] estimates = [(rise + fall) / (up + down), rise / up, fall / down];
-            double allowed = (SlopeTolerance * Math.Abs(slope)) + (RoundingError * size / step);
+            double allowed = (SlopeTolerance * Math.Abs(slope)) + (RoundingError * size / step) + NegligibleSlope;
             if (double.IsFinite(slope) && estimates.Any(estimate => Math.Abs(estimate - slope) <= allowed))
             {
                 return;

@@ -18,6 +18,7 @@ internal sealed class FunctionChecks(ICovariateFunction function, TestRegion reg
     private IEnumerable<NamedCheck> All() =>
     [
         new("possible values", PossibleValues),
+        new("finite values", FiniteGradients),
         .. NamedCheck.AtEveryWidth("vector code", VectorCode),
         .. NamedCheck.AtEveryWidth("gradient in x", GradientInX),
         .. NamedCheck.AtEveryWidth("gradient in parameters", GradientInParameters),
@@ -43,12 +44,27 @@ internal sealed class FunctionChecks(ICovariateFunction function, TestRegion reg
             IVariance => (0, "A variance must be finite and not negative"),
             _ => (double.MinValue, "A mean must be finite"),
         };
-        TestPoints points = region.Points(64);
+        TestPoints points = new([.. region.Points(64).Each, .. region.EndsAreMeant ? region.Ends().Each : []]);
         foreach ((string change, double[] parameters) in region.ParametersAtBounds().Prepend(("", _parameters)))
         {
             foreach ((double[] x, double value) in points.Each.Zip(Block(parameters, points)))
             {
                 Expect.That(value >= smallest && double.IsFinite(value), $"{rule}, but is {value} at {Place(x)}{change}.");
+            }
+        }
+    }
+
+    private void FiniteGradients()
+    {
+        double[][] points = [.. region.Ends().Each, .. region.Points(16).Each];
+        foreach ((string change, double[] parameters) in region.ParametersAtBounds().Prepend(("", _parameters)))
+        {
+            double[] inX = new double[region.Dimension], inParameters = new double[parameters.Length];
+            foreach (double[] x in points.Where(
+                x => Expect.IsDefined(() => function.EvaluateWithGradient(parameters, alternative, x, inX))))
+            {
+                function.AddParameterGradient(parameters, alternative, new PointBlock(x), [1], inParameters);
+                Expect.That(inX.Concat(inParameters).All(double.IsFinite), $"A gradient is not finite at {Place(x)}{change}.");
             }
         }
     }

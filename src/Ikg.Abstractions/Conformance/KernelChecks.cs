@@ -5,19 +5,40 @@ namespace Ikg.Checks;
 /// <summary>What every kernel must satisfy, in one region.</summary>
 internal sealed class KernelChecks(IKernel kernel, TestRegion region)
 {
+    private static readonly double[] LengthScales = [0.05, 0.15, 0.5, 1, 2];
+
     private readonly double[] _parameters = region.Parameters();
 
     public IEnumerable<NamedCheck> All() =>
     [
         .. NamedCheck.AtEveryWidth("finite values", FiniteValues),
+        new("finite values", FiniteAtEnds),
         .. NamedCheck.AtEveryWidth("vector code", VectorCode),
         .. NamedCheck.AtEveryWidth("gradient in x", GradientInX),
         .. NamedCheck.AtEveryWidth("gradient in parameters", GradientInParameters),
         new("symmetry", Symmetry),
-        new("positive semi-definite", PositiveSemiDefinite),
+        new("positive semi-definite", () => PositiveSemiDefinite(atBounds: true)),
         .. kernel.IsRadial ? [new NamedCheck("correlation 1 at 0", OneAtZero)] : Array.Empty<NamedCheck>(),
         .. NamedCheck.AtEveryWidth("no allocation", NoAllocation),
     ];
+
+    /// <summary>A matrix that is not finite is left to the check of values.</summary>
+    /// <param name="atBounds">Whether to try each hyperparameter at its bounds too, where a fit may take it.</param>
+    public void PositiveSemiDefinite(bool atBounds)
+    {
+        IEnumerable<(string, double[])> own = LengthScales.Select(scale => ("", region.Parameters(scale)));
+        IEnumerable<(string, double[])> extreme = LengthScales
+            .Take(!atBounds ? 0 : region.HasLengthScales ? LengthScales.Length : 1).SelectMany(region.ParametersAtBounds);
+        foreach ((string change, double[] parameters) in own.Concat(extreme))
+        {
+            TestPoints points = region.Points(96);
+            double[] matrix = Block(parameters, points, points);
+            string advice = change.Length > 0 ? $"{change}; narrow the bounds of that hyperparameter" : "";
+            Expect.That(
+                !matrix.All(double.IsFinite) || GramMatrix.IsPositiveSemiDefinite(matrix, points.Count),
+                $"The matrix of {points.Count} random points in dimension {region.Dimension} has a negative eigenvalue{advice}.");
+        }
+    }
 
     private double Scalar(double[] x, double[] y) => kernel.EvaluateAsWritten(_parameters, x, y);
 
@@ -42,6 +63,27 @@ internal sealed class KernelChecks(IKernel kernel, TestRegion region)
             string place = $"among points that include x = y = {Show(x)}{change}";
             Expect.That(Block(parameters, points, points).All(double.IsFinite), $"A value is not finite {place}.");
             Expect.That(inX.Concat(inParameters).All(double.IsFinite), $"A gradient is not finite {place}.");
+        }
+    }
+
+    private void FiniteAtEnds()
+    {
+        TestPoints ends = region.Ends();
+        foreach ((double[] x, double[] y) in ends.Each.Zip(region.Points(ends.Count).Each).SelectMany(
+            pair => new[] { pair, (pair.Second, pair.First), (pair.First, pair.First) }))
+        {
+            double[] gradient = new double[region.Dimension], inParameters = new double[_parameters.Length], value = [0];
+            if (!region.EndsAreMeant && !Expect.IsDefined(() => Scalar(x, y)))
+            {
+                continue;
+            }
+
+            kernel.Evaluate(_parameters, new PointBlock(x), new PointBlock(y), value, 1);
+            kernel.AddGradient(_parameters, x, new PointBlock(y), [1], gradient);
+            kernel.AddParameterGradient(_parameters, new PointBlock(x), new PointBlock(y), [1], 1, inParameters);
+            string place = $"at x = {Show(x)}, y = {Show(y)}, where a range ends";
+            Expect.That(double.IsFinite(value[0]), $"The value is {value[0]} {place}.");
+            Expect.That(gradient.Concat(inParameters).All(double.IsFinite), $"A gradient is not finite {place}.");
         }
     }
 
@@ -100,17 +142,6 @@ internal sealed class KernelChecks(IKernel kernel, TestRegion region)
             double forth = Scalar(x, y), back = Scalar(y, x), scale = Expect.Scale([forth, Scalar(x, x), Scalar(y, y)]);
             Expect.That(
                 Expect.Agree(forth, back, scale), $"k(x, y) is {forth} but k(y, x) is {back}, at x = {Show(x)}, y = {Show(y)}.");
-        }
-    }
-
-    private void PositiveSemiDefinite()
-    {
-        foreach (double lengthScale in (double[])[0.05, 0.15, 0.5, 2])
-        {
-            TestPoints points = region.Points(96);
-            Expect.That(
-                GramMatrix.IsPositiveSemiDefinite(Block(region.Parameters(lengthScale), points, points), points.Count),
-                $"The matrix of {points.Count} random points in dimension {region.Dimension} has a negative eigenvalue.");
         }
     }
 

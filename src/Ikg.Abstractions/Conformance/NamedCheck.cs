@@ -5,6 +5,9 @@ namespace Ikg.Checks;
 /// <summary>One case of a check. Its body throws when it finds a fault.</summary>
 internal sealed record NamedCheck(string Name, Action Body, int? VectorBits = null)
 {
+    /// <summary>Whether a fault is only worth a warning.</summary>
+    public bool IsAdvice { get; init; }
+
     public static IEnumerable<NamedCheck> AtEveryWidth(string name, Action body) =>
         [new(name, body, 128), new(name, body, 256), new(name, body, 512)];
 

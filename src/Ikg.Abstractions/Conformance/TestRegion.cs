@@ -15,6 +15,12 @@ internal sealed class TestRegion(IReadOnlyList<CovariateRange> ranges, IReadOnly
 
     public int Dimension => ranges.Count;
 
+    /// <summary>Whether the ranges are the user's, so that the formula must have values at their ends.</summary>
+    public bool EndsAreMeant { get; init; }
+
+    /// <summary>Whether <see cref="Parameters"/> depends on its argument.</summary>
+    public bool HasLengthScales => parameters.Any(parameter => parameter.LengthScaleOf is not null || parameter.IsUnstated);
+
     public static double[] Output(int length) => [.. Enumerable.Repeat(Filler, length + 1)];
 
     public static string Show(double[] x) =>
@@ -38,16 +44,26 @@ internal sealed class TestRegion(IReadOnlyList<CovariateRange> ranges, IReadOnly
     }
 
     /// <summary>The parameters with one hyperparameter at a time moved to a bound, as a fit may move it.</summary>
-    public IEnumerable<(string Change, double[] Values)> ParametersAtBounds() =>
+    public IEnumerable<(string Change, double[] Values)> ParametersAtBounds(double lengthScale = 0.5) =>
         from index in Enumerable.Range(0, parameters.Count)
         where double.IsFinite(parameters[index].Max)
         from bound in new[] { parameters[index].Min, parameters[index].Max }
         where bound != 0 || (parameters[index].LengthOf ?? parameters[index].RateOf) is null
         select (
             FormattableString.Invariant($" with {parameters[index].Name} = {bound}"),
-            Parameters().Select((value, i) => i == index ? bound : value).ToArray());
+            Parameters(lengthScale).Select((value, i) => i == index ? bound : value).ToArray());
 
     public TestPoints Points(int count) => new([.. Enumerable.Range(0, count).Select(_ => ranges.Select(Draw).ToArray())]);
+
+    /// <summary>The lowest and the highest corner, and for each end of each range a point there.</summary>
+    public TestPoints Ends() => new(
+    [
+        [.. ranges.Select(range => range.Min)],
+        [.. ranges.Select(range => range.Max)],
+        .. from j in Enumerable.Range(0, Dimension)
+           from end in new[] { ranges[j].Min, ranges[j].Max }
+           select ranges.Select((range, k) => k == j ? end : Draw(range)).ToArray(),
+    ]);
 
     /// <summary>Weights of both signs, none near 0.</summary>
     public double[] Weights(int count) =>

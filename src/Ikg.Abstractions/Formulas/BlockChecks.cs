@@ -47,6 +47,15 @@ internal static class BlockChecks
         Length(result, columns.Count);
     }
 
+    /// <summary>Checks a weight for each point and a slope for each covariate.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Gradient(ReadOnlySpan<double> x, in PointBlock points, ReadOnlySpan<double> weights, Span<double> gradient)
+    {
+        Dimension(x.Length, points);
+        Length(weights, points.Count);
+        Length(gradient, x.Length);
+    }
+
     [DoesNotReturn]
     private static void ThrowDimension(int expected, int actual) =>
         throw new ArgumentException($"Points of {expected} and of {actual} covariates cannot be used together.");

@@ -23,6 +23,20 @@ public static class FormulaSupport
     public static bool IsStated([NotNullWhen(true)] double[]? values, int dimension) =>
         values?.Length == dimension && !values.AsSpan().Contains(0);
 
+    /// <summary>The place after a table that starts at <paramref name="start"/> and has a row for each iteration.</summary>
+    /// <exception cref="IkgInputException">The table is too large.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int After(int start, int iterations, int each)
+    {
+        long end = start + (Math.Max(iterations, 0L) * each);
+        if (end > 1 << 24)
+        {
+            Fail("The loops of a formula have more than 16 million iterations for each pair of points; check its settings.");
+        }
+
+        return (int)end;
+    }
+
     /// <summary>The distance r between two points, in length scales.</summary>
     public static double Distance(ReadOnlySpan<double> lengthScales, ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {

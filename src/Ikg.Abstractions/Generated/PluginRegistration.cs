@@ -57,7 +57,15 @@ public sealed class PluginRegistration
         bool NeedsScope() => kind == PluginKind.Oracle && dependencies.Any(type => IsShortLived(type, services));
         services.AddSingleton(new PluginRegistration(implementation, new(kind, name, summary, settings), create, NeedsScope));
         services.TryAddSingleton(provider => new PluginCatalog(provider));
-        services.TryAddKeyedSingleton(name, (provider, _) => provider.GetRequiredService<PluginCatalog>().Create<T>(new(name)));
+        if (settings.Any(setting => setting.IsRequired))
+        {
+            // The container leaves this out when it lists every keyed service, which would fail for want of those settings.
+            services.TryAddKeyedSingleton(KeyedService.AnyKey, (provider, key) => CreateIfKnown<T>(provider, key)!);
+        }
+        else
+        {
+            services.TryAddKeyedSingleton(name, (provider, key) => CreateIfKnown<T>(provider, key)!);
+        }
     }
 
     internal static IEnumerable<PluginRegistration> In(IServiceCollection services) =>
@@ -75,6 +83,15 @@ public sealed class PluginRegistration
             string owner = $"The {Descriptor.Kind.Noun()} '{Descriptor.Name}'";
             throw new IkgInputException($"{owner} refused its settings: {refusal.Message.ReplaceLineEndings(" ")}", refusal);
         }
+    }
+
+    private static T? CreateIfKnown<T>(IServiceProvider provider, object? key)
+        where T : class
+    {
+        PluginCatalog catalog = provider.GetRequiredService<PluginCatalog>();
+        return key is string name && catalog.Plugins.Any(plugin => plugin.Kind == PluginKinds.Of<T>() && plugin.Name == name)
+            ? catalog.Create<T>(new(name))
+            : null;
     }
 
     private static bool IsShortLived(Type dependency, IServiceCollection services)

@@ -23,6 +23,7 @@ internal static class NameSuggestion
         string advice = names.Length switch
         {
             0 => "There is none to choose from.",
+            <= MostNamesListed when !Resembles(name, Nearest(name, names)!) => $"The choices are {string.Join(", ", names)}.",
             1 or > MostNamesListed => $"Did you mean '{Nearest(name, names)}'?",
             _ => $"Did you mean '{Nearest(name, names)}'? The choices are {string.Join(", ", names)}.",
         };
@@ -35,6 +36,10 @@ internal static class NameSuggestion
     public static string? Nearest(string name, IEnumerable<string> valid) => valid.MinBy(candidate => (
         name.Length < 3 || !candidate.Contains(name, StringComparison.OrdinalIgnoreCase),
         Edits(name.ToUpperInvariant(), candidate.ToUpperInvariant())));
+
+    /// <summary>Whether something of one name is left in the other.</summary>
+    private static bool Resembles(string name, string other) =>
+        Edits(name.ToUpperInvariant(), other.ToUpperInvariant()) < Math.Max(name.Length, other.Length);
 
     /// <summary>Counts insertions, deletions, replacements and swaps of neighbours.</summary>
     private static int Edits(string from, string to)

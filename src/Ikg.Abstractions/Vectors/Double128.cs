@@ -135,11 +135,49 @@ internal readonly struct Double128 : IDoubleVector<Double128>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Double128 Sin(Double128 value) => new(Vector128.Sin(value._lanes));
+    public static Double128 Sin(Double128 value) => Trigonometry.Sin(value);
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Double128 Cos(Double128 value) => new(Vector128.Cos(value._lanes));
+    public static Double128 Cos(Double128 value) => Trigonometry.Cos(value);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double128 Floor(Double128 value) => new(Vector128.Floor(value._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double128 Truncate(Double128 value) => new(Vector128.Truncate(value._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double128 Round(Double128 value) => new(Vector128.Round(value._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double128 UnlessZero(Double128 test, Double128 value) =>
+        new(Vector128.ConditionalSelect(Vector128.Equals(test._lanes, default), default, value._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double128 Gather(ReadOnlySpan<double> table, Double128 index) => new(Gathers.From(table, index._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double128 Xor(Double128 left, Double128 right) => new(left._lanes ^ right._lanes);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double128 LowestBitAsSign(Double128 value) => new((value._lanes.AsInt64() << 63).AsDouble());
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double128 SelectIfLess(Double128 left, Double128 right, Double128 whenLess, Double128 otherwise) =>
+        new(Vector128.ConditionalSelect(Vector128.LessThan(left._lanes, right._lanes), whenLess._lanes, otherwise._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AnyLess(Double128 left, Double128 right) => Vector128.LessThanAny(left._lanes, right._lanes);
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -135,11 +135,49 @@ internal readonly struct Double256 : IDoubleVector<Double256>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Double256 Sin(Double256 value) => new(Vector256.Sin(value._lanes));
+    public static Double256 Sin(Double256 value) => Trigonometry.Sin(value);
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Double256 Cos(Double256 value) => new(Vector256.Cos(value._lanes));
+    public static Double256 Cos(Double256 value) => Trigonometry.Cos(value);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double256 Floor(Double256 value) => new(Vector256.Floor(value._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double256 Truncate(Double256 value) => new(Vector256.Truncate(value._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double256 Round(Double256 value) => new(Vector256.Round(value._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double256 UnlessZero(Double256 test, Double256 value) =>
+        new(Vector256.ConditionalSelect(Vector256.Equals(test._lanes, default), default, value._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double256 Gather(ReadOnlySpan<double> table, Double256 index) => new(Gathers.From(table, index._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double256 Xor(Double256 left, Double256 right) => new(left._lanes ^ right._lanes);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double256 LowestBitAsSign(Double256 value) => new((value._lanes.AsInt64() << 63).AsDouble());
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double256 SelectIfLess(Double256 left, Double256 right, Double256 whenLess, Double256 otherwise) =>
+        new(Vector256.ConditionalSelect(Vector256.LessThan(left._lanes, right._lanes), whenLess._lanes, otherwise._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AnyLess(Double256 left, Double256 right) => Vector256.LessThanAny(left._lanes, right._lanes);
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

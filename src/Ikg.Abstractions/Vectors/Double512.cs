@@ -135,11 +135,49 @@ internal readonly struct Double512 : IDoubleVector<Double512>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Double512 Sin(Double512 value) => new(Vector512.Sin(value._lanes));
+    public static Double512 Sin(Double512 value) => Trigonometry.Sin(value);
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Double512 Cos(Double512 value) => new(Vector512.Cos(value._lanes));
+    public static Double512 Cos(Double512 value) => Trigonometry.Cos(value);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double512 Floor(Double512 value) => new(Vector512.Floor(value._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double512 Truncate(Double512 value) => new(Vector512.Truncate(value._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double512 Round(Double512 value) => new(Vector512.Round(value._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double512 UnlessZero(Double512 test, Double512 value) =>
+        new(Vector512.ConditionalSelect(Vector512.Equals(test._lanes, default), default, value._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double512 Gather(ReadOnlySpan<double> table, Double512 index) => new(Gathers.From(table, index._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double512 Xor(Double512 left, Double512 right) => new(left._lanes ^ right._lanes);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double512 LowestBitAsSign(Double512 value) => new((value._lanes.AsInt64() << 63).AsDouble());
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Double512 SelectIfLess(Double512 left, Double512 right, Double512 whenLess, Double512 otherwise) =>
+        new(Vector512.ConditionalSelect(Vector512.LessThan(left._lanes, right._lanes), whenLess._lanes, otherwise._lanes));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AnyLess(Double512 left, Double512 right) => Vector512.LessThanAny(left._lanes, right._lanes);
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -101,6 +101,33 @@ public interface IDoubleVector<T>
     /// <summary>The cosine of each lane.</summary>
     static abstract T Cos(T value);
 
+    /// <summary>Rounds each lane down.</summary>
+    static abstract T Floor(T value);
+
+    /// <summary>Rounds each lane towards 0.</summary>
+    static abstract T Truncate(T value);
+
+    /// <summary>Rounds each lane to the nearest whole number, and halves to the even one.</summary>
+    static abstract T Round(T value);
+
+    /// <summary>The value, or 0 in the lanes where the test is 0, even if the value is NaN there.</summary>
+    static abstract T UnlessZero(T test, T value);
+
+    /// <summary>The entry of the table at each lane's whole index, or 0 for an index outside it.</summary>
+    static abstract T Gather(ReadOnlySpan<double> table, T index);
+
+    /// <summary>The bits set in just one.</summary>
+    internal static abstract T Xor(T left, T right);
+
+    /// <summary>Moves the lowest bit of each lane to its sign, and clears the others.</summary>
+    internal static abstract T LowestBitAsSign(T value);
+
+    /// <summary>Selects by left &lt; right, with no mask in between.</summary>
+    internal static abstract T SelectIfLess(T left, T right, T whenLess, T otherwise);
+
+    /// <summary>Whether left &lt; right in any lane.</summary>
+    internal static abstract bool AnyLess(T left, T right);
+
     /// <summary>The sum of the lanes.</summary>
     static abstract double Sum(T value);
 }

@@ -5,7 +5,7 @@ namespace Ikg.Vectors;
 
 /// <summary><see cref="Math.Log(double)"/> for vectors, within 2 ulp; the runtime's own strays further near 1.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public static class Logarithm
+public static unsafe class Logarithm
 {
     /// <summary>The natural logarithm of each lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -15,6 +15,25 @@ public static class Logarithm
         T log = Extended(value, out _);
         T special = ~IsOrdinary(value);
         return T.Any(special) ? T.Select(special, T.Log(value), log) : log;
+    }
+
+    /// <summary>The logarithm of each lane to base 2.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Base2<T>(T value)
+        where T : struct, IDoubleVector<T> => Scaled(value, 1.4426950408889634, 2.0355273740931033e-17, &Math.Log2);
+
+    /// <summary>The logarithm of each lane to base 10.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Base10<T>(T value)
+        where T : struct, IDoubleVector<T> => Scaled(value, 0.4342944819032518, 1.098319650216765e-17, &Math.Log10);
+
+    /// <summary>ln(1 + value) for a value from 0 to 1e299, or NaN, with the digits that the sum would lose.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static T OfOnePlus<T>(T value)
+        where T : struct, IDoubleVector<T>
+    {
+        T sum = value + T.Create(1);
+        return Extended(sum, out T rest) + (rest + ((value - (sum - T.Create(1))) / sum));
     }
 
     /// <summary>The mask of the lanes that <see cref="Extended"/> can take.</summary>
@@ -55,5 +74,14 @@ public static class Logarithm
         T log = head + tail;
         rest = head - log + tail;
         return log;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static T Scaled<T>(T value, double factor, double factorRest, delegate*<double, double> scalar)
+        where T : struct, IDoubleVector<T>
+    {
+        T log = Extended(value, out T rest);
+        T scaled = T.MultiplyAdd(log, T.Create(factor), T.MultiplyAdd(log, T.Create(factorRest), rest * T.Create(factor)));
+        return ScalarLanes.Except(IsOrdinary(value), value, scaled, scalar);
     }
 }

@@ -27,7 +27,7 @@ internal sealed class CheckCommand : IkgCommand
         {
             (null, var dimension) =>
                 [.. context.Catalog.Plugins.Select(plugin => FromCatalog(context.Catalog, plugin, dimension))],
-            (var path, null) => [.. FromSpec(ProblemSpec.Load(path, context.Catalog).Problem)],
+            (var path, null) => [.. FromSpec(ProblemSpec.Load(path, context.Catalog).Problem, context.Catalog)],
             _ => throw new IkgInputException("--dim cannot be given with --spec, which has its own covariates."),
         };
         Verdict[] verdicts =
@@ -52,6 +52,8 @@ internal sealed class CheckCommand : IkgCommand
             Ranges = dimension is { } count && plugin.Kind != PluginKind.Density
                 ? [.. Enumerable.Repeat(new CovariateRange(0, 1, IsDiscrete: false), count)]
                 : null,
+            EndsAreMeant = false,
+            Catalog = catalog,
         };
         string? obstacle = plugin.Kind == PluginKind.Oracle ? "a check never runs a simulator"
             : plugin.Settings.FirstOrDefault(setting => setting.IsRequired) is { } needed
@@ -60,13 +62,13 @@ internal sealed class CheckCommand : IkgCommand
         return new(plugin.Kind, plugin.Name, () => (IPlugin)catalog.Create(plugin.Kind, new(plugin.Name)), options, obstacle);
     }
 
-    private static IEnumerable<Subject> FromSpec(Problem problem)
+    private static IEnumerable<Subject> FromSpec(Problem problem, PluginCatalog catalog)
     {
         CovariateRange[] ranges =
             [.. problem.Covariates.Select(c => new CovariateRange(c.Min, c.Max, c.Kind != CovariateKind.Continuous))];
         (PluginKind Kind, IPlugin? Plugin, CovariateRange[] Ranges)[] used =
         [
-            (PluginKind.Kernel, problem.Prior.Kernel ?? new Matern52(), ranges),
+            (PluginKind.Kernel, Kernels.Bind(problem.Prior.Kernel ?? new Matern52(), problem.Covariates), ranges),
             (PluginKind.Cost, problem.Cost, ranges),
             (PluginKind.Variance, problem.Noise, ranges),
             (PluginKind.PriorMean, problem.Prior.Mean, ranges),
@@ -74,7 +76,12 @@ internal sealed class CheckCommand : IkgCommand
         ];
         return from each in used
                where each.Plugin is not null
-               let options = new ConformanceOptions { Ranges = each.Ranges, Alternatives = problem.Alternatives.Count }
+               let options = new ConformanceOptions
+               {
+                   Ranges = each.Ranges,
+                   Alternatives = problem.Alternatives.Count,
+                   Catalog = catalog,
+               }
                select new Subject(each.Kind, each.Plugin.Describe().Name, () => each.Plugin, options, Obstacle: null);
     }
 
@@ -87,9 +94,15 @@ internal sealed class CheckCommand : IkgCommand
             return Verdict.Skipped;
         }
 
-        ConformanceResult[] failures = [.. Results(subject).Where(result => result.Failure is not null)];
+        IReadOnlyList<ConformanceResult> results = Results(subject);
+        ConformanceResult[] failures = [.. results.Where(result => result.Failure is not null)];
         output.WriteLine($"{(failures.Length == 0 ? "ok  " : "FAIL")}  {title}");
         Array.ForEach(failures, failure => output.WriteLine($"        {failure.Check}: {failure.Failure}"));
+        foreach (ConformanceResult result in results.Where(result => result.Warning is not null))
+        {
+            output.WriteLine($"        warning, {result.Check}: {result.Warning}");
+        }
+
         return failures.Length == 0 ? Verdict.Passed : Verdict.Failed;
     }
 

@@ -1,9 +1,10 @@
 using System.Text.Json.Nodes;
+using Ikg.Checks;
 
 namespace Ikg.Composition;
 
 /// <summary>A kernel whose parameter vector starts with those of its parts, one after another.</summary>
-internal abstract class CompositeKernel(string name, IKernel[] parts)
+internal abstract class CompositeKernel(string name, IKernel[] parts) : IComposite
 {
     private Layout? _layout;
 
@@ -13,8 +14,11 @@ internal abstract class CompositeKernel(string name, IKernel[] parts)
     /// <summary>The same combination of other parts.</summary>
     public abstract IKernel WithParts(Func<IKernel, IKernel> replace);
 
+    public IEnumerable<(IKernel Kernel, int[] Covariates)> PartsIn(int dimension) =>
+        Parts.Select(part => (part, Enumerable.Range(0, dimension).ToArray()));
+
     public virtual PluginReference Describe() =>
-        new(name, new JsonObject { ["kernels"] = new JsonArray([.. Parts.Select(DescribePart)]) });
+        new(name, new JsonObject { ["kernels"] = new JsonArray([.. Parts.Select(part => part.Describe().ToJson())]) });
 
     public virtual IReadOnlyList<FormulaParameter> GetParameters(int dimension) =>
     [
@@ -38,14 +42,6 @@ internal abstract class CompositeKernel(string name, IKernel[] parts)
         }
 
         return layout.Ranges;
-    }
-
-    private static JsonNode DescribePart(IKernel part)
-    {
-        PluginReference reference = part.Describe();
-        var node = (JsonObject?)reference.Settings?.DeepClone() ?? [];
-        node.Insert(0, "plugin", reference.Name);
-        return node;
     }
 
     private sealed record Layout(int Dimension, Range[] Ranges);

@@ -17,4 +17,24 @@ public static class Kernels
     /// <summary>The product of kernels, under which two points are alike only if every part finds them so.</summary>
     /// <exception cref="IkgInputException">There are no kernels.</exception>
     public static IKernel Product(params IReadOnlyList<IKernel> kernels) => new ProductKernel([.. kernels]);
+
+    /// <summary>A kernel that sees only the named covariates, in the order given.</summary>
+    /// <exception cref="IkgInputException">There are no names, or one is repeated.</exception>
+    public static IKernel On(IKernel kernel, params IReadOnlyList<string> covariates)
+    {
+        ArgumentNullException.ThrowIfNull(kernel);
+        return new OnKernel(kernel, [.. covariates]);
+    }
+
+    /// <summary>
+    /// Finds the covariates that each <see cref="On"/> in a kernel names. A study does this itself; it is needed only to evaluate
+    /// or check such a kernel directly.
+    /// </summary>
+    /// <exception cref="IkgInputException">A name is not among the covariates.</exception>
+    public static IKernel Bind(IKernel kernel, IReadOnlyList<Covariate> covariates) => kernel switch
+    {
+        OnKernel on => on.Bind(covariates, Bind),
+        CompositeKernel composite => composite.WithParts(part => Bind(part, covariates)),
+        _ => kernel,
+    };
 }

@@ -7,7 +7,7 @@ namespace Ikg;
 /// <summary>Catalogs for programs that have no container.</summary>
 public static class StandardPlugins
 {
-    /// <summary>The standard plugins, with sums and products of kernels.</summary>
+    /// <summary>The standard plugins, with those that combine kernels.</summary>
     public static PluginCatalog Catalog { get; } = With(_ => { });
 
     /// <summary>The standard plugins and your own, whose constructors must need no service.</summary>
@@ -45,5 +45,19 @@ public static class StandardPlugins
             [parts],
             [],
             arguments => Kernels.Product(arguments.Read(nameof(kernels), kernels)));
+
+        SettingType<IKernel> kernel = SettingType.Plugin<IKernel>();
+        SettingType<string[]> covariates = SettingType.List<string[], string>(SettingType.Text, items => [.. items]);
+        PluginRegistration.Add(
+            services,
+            typeof(OnKernel),
+            "on",
+            "A kernel over some of the covariates, for use in a sum or a product.",
+            [
+                new(nameof(covariates), covariates.Name, null, "The names of the covariates that it sees.", IsRequired: true),
+                new(nameof(kernel), kernel.Name, null, "The kernel to apply to them.", IsRequired: true),
+            ],
+            [],
+            arguments => Kernels.On(arguments.Read(nameof(kernel), kernel), arguments.Read(nameof(covariates), covariates)));
     }
 }

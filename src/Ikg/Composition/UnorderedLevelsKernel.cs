@@ -25,12 +25,12 @@ internal sealed class UnorderedLevelsKernel : IKernel
 
     public bool IsRadial => false;
 
-    /// <summary>Wraps each radial part of a kernel, if some covariate needs it.</summary>
+    /// <summary>Finds the covariates that a kernel names, and wraps each radial part that needs it.</summary>
     public static IKernel Adapt(IKernel kernel, IReadOnlyList<Covariate> covariates) => kernel switch
     {
-        _ when !covariates.Any(NeedsAxes) => kernel,
+        OnKernel on => on.Bind(covariates, Adapt),
         CompositeKernel composite => composite.WithParts(part => Adapt(part, covariates)),
-        _ => kernel.IsRadial ? new UnorderedLevelsKernel(kernel, covariates) : kernel,
+        _ => kernel.IsRadial && covariates.Any(NeedsAxes) ? new UnorderedLevelsKernel(kernel, covariates) : kernel,
     };
 
     public PluginReference Describe() => _inner.Describe();

@@ -17,14 +17,15 @@ internal static class ScalarLoops
     public static void Quadratic(Workload work) => Radial<Rational>(work);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Seasonal(Workload work, Seasonal kernel)
+    public static void AsWritten(Workload work)
     {
+        (IKernel kernel, double[] parameters, double[] result) = (work.Kernel, work.Parameters, work.Result);
         int next = 0;
         foreach (double[] x in work.X)
         {
             foreach (double[] y in work.Y)
             {
-                work.Result[next++] = kernel.Covariance(x, y);
+                result[next++] = kernel.EvaluateAsWritten(parameters, x, y);
             }
         }
     }

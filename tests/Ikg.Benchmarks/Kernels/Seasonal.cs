@@ -9,7 +9,7 @@ internal sealed partial class Seasonal
     [Hyperparameter(0.05, 20)]
     public double[] Widths { get; init; } = [1, 1];
 
-    public double Covariance(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    private double Covariance(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         double sum = 0;
         for (int j = 0; j < x.Length; j++)

@@ -43,9 +43,9 @@ public class UserKernels
     [Benchmark]
     public void Scalar()
     {
-        if (_work.Kernel is Seasonal seasonal)
+        if (_work.Kernel is Seasonal)
         {
-            ScalarLoops.Seasonal(_work, seasonal);
+            ScalarLoops.AsWritten(_work);
         }
         else
         {

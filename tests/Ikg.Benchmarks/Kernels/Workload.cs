@@ -51,19 +51,23 @@ internal sealed class Workload
 
     public double[] Gradient { get; }
 
-    public static IKernel Standard(string name) =>
-        name == "matern52" ? new Plugins.Standard.Matern52() : new Plugins.Standard.SquaredExponential();
+    public static IKernel Standard(string name) => name switch
+    {
+        "matern52" => new Plugins.Standard.Matern52(),
+        "wave" => new Plugins.Standard.Wave { Frequencies = [4] },
+        _ => new Plugins.Standard.SquaredExponential(),
+    };
 
     public void Evaluate() => Kernel.Evaluate(Parameters, Rows, Columns, Result, Y.Length);
 
     /// <summary>A peer's time counts only if it computes the same block.</summary>
-    public void RequireSameResult(Action peer)
+    public void RequireSameResult(Action peer, double tolerance = 1e-14)
     {
         Evaluate();
         double[] expected = [.. Result];
         Array.Clear(Result);
         peer();
-        if (!expected.Zip(Result).All(pair => Math.Abs(pair.First - pair.Second) < 1e-14))
+        if (!expected.Zip(Result).All(pair => Math.Abs(pair.First - pair.Second) < tolerance))
         {
             throw new InvalidOperationException($"{peer.Method.Name} computes another block.");
         }

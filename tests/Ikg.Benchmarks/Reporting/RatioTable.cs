@@ -16,8 +16,9 @@ internal sealed class RatioTable
             double? ours = Find(row.Key) / row.Items, theirs = Find(row.PeerKey) / row.Items;
             double? ratio = theirs / ours;
             string verdict = row.Target is null ? "" : ratio is null ? "not run" : ratio >= row.Target ? "met" : "MISSED";
+            string target = Format(row.Target, "0.##×");
             _lines.Add(
-                [row.Work, Time(ours), row.Against, Time(theirs), Format(ratio, "0.00×"), Format(row.Target, "0.#×"), verdict]);
+                [row.Work, Time(ours), row.Against, Time(theirs), Format(ratio, "0.00×"), target, verdict]);
         }
 
         double? Find(string? key) => key is not null && seconds.TryGetValue(key, out double time) ? time : null;

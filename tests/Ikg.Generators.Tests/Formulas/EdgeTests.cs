@@ -24,10 +24,22 @@ public sealed class EdgeTests
         ("Math.Pow(x[0], alternative + 1)", [0], 0, [1]),
         ("Math.Pow(x[0], x[1])", [0, 2.5], 0, [0, 0]),
         ("Math.Pow(x[0], 0.5)", [-1], double.NaN, [double.NaN]),
+        ("Math.Clamp(x[0], 0, 1)", [0], 0, [1]),
+
+        // An inner function overflows, and an outer one levels off.
+        ("Math.Exp(-Math.Exp(x[0]))", [900], 0, [0]),
+        ("1 / (1 + Math.Exp(x[0]))", [900], 0, [0]),
+        ("Math.Tanh(Math.Exp(x[0]) * x[1])", [900, 1], 1, [0, 0]),
+        ("Math.Pow(x[1], Math.Exp(x[0]))", [900, 0.5], 0, [0, 0]),
+        ("Math.Exp(x[1] * Math.Log(x[0]))", [0, 1.5], 0, [0, 0]),
+        ("Math.Exp(-1 / x[0])", [0], 0, [0]),
+
         ("Math.Min(x[0], x[1]) + Math.Abs(x[0] - 1)", [1, 1], 1, [0.5, 0.5]),
 
         // Fusing or regrouping these would change more than the last bit.
         ("Math.Sqrt(x[0] * x[0] - x[1] * x[1])", [0.1, 0.1], 0, [0, 0]),
+        ("Math.Sqrt(Math.Exp(alternative + 0.7) - Math.Exp(x[0]))", [0.7], 0, [0]),
+        ("(int)x[0] * (int)x[0] + (int)x[1]", [2e9 + 1, 3e9], unchecked((2_000_000_001 * 2_000_000_001) + int.MaxValue), [0, 0]),
         ("Math.Floor(x[0] / 49)", [49], 1, [0]),
         ("Math.Floor(Math.Pow(x[0], x[1]))", [10, 15], 1e15, [0, 0]),
         ("x[0] * 0.1 + 0.2 == 0.30000000000000004 ? 1 : 0", [1], 1, [0]),
@@ -134,6 +146,36 @@ public sealed class EdgeTests
         Assert.Contains(name, error.Message);
         Assert.Contains(spot, error.Message);
         Assert.Throws<IkgInputException>(() => function.EvaluateWithGradient([], alternative, x, new double[3]));
+    }
+
+    [Theory]
+    [InlineData(9, 0)]
+    [InlineData(0, 9)]
+    public void A_kernel_throws_for_either_point(double x, double y)
+    {
+        var kernel = Examples.New<IKernel>("Levels");
+        Assert.Contains("Grid[a, b]", Assert.Throws<IkgInputException>(
+            () => kernel.Evaluate([1, 1, 1], new PointBlock([x, 0]), new PointBlock([y, 0]), new double[1], 1)).Message);
+    }
+
+    [Theory]
+    [InlineData("ThrowIfNegative(x[0])", "0", "-0.0", "-1")]
+    [InlineData("ThrowIfNegativeOrZero(x[0])", "1", "0", "-1")]
+    [InlineData("ThrowIfZero(x[0])", "-1", "0", "-0.0")]
+    [InlineData("ThrowIfLessThan(x[0], 1)", "1", "0.5", "NaN")]
+    [InlineData("ThrowIfGreaterThanOrEqual(x[0], 1)", "NaN", "1", "2")]
+    public void A_guard_throws_where_it_does_in_scalar_code(string guard, string allowed, params string[] refused)
+    {
+        var mean = GeneratorRun.Of(Of($"{Evaluate} {{ ArgumentOutOfRangeException.{guard}; return 1; }}"))
+            .New<IPriorMean>("Plugin");
+        static double[] Point(string text) => [double.Parse(text, System.Globalization.CultureInfo.InvariantCulture)];
+
+        Assert.Equal(mean.EvaluateAsWritten(0, Point(allowed)), mean.EvaluateWithGradient([], 0, Point(allowed), new double[1]));
+        Assert.All(refused.Select(Point), x =>
+        {
+            Assert.Throws<ArgumentOutOfRangeException>(() => mean.EvaluateAsWritten(0, x));
+            Assert.Throws<IkgInputException>(() => mean.EvaluateWithGradient([], 0, x, new double[1]));
+        });
     }
 
     [Theory]

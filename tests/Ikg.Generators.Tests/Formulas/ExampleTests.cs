@@ -104,6 +104,7 @@ public sealed class ExampleTests
     [InlineData("Quadratic")]
     [InlineData("Seasonal")]
     [InlineData("Product")]
+    [InlineData("Warped")]
     public Task The_generated_text_is_as_reviewed(string name)
     {
         string text = Examples.Run.Result.GeneratedSources.Select(source => source.SourceText.ToString())

@@ -14,6 +14,8 @@ public sealed class FunctionTests
             .Select(name => $"double.{name}(a)"),
         .. "Pow Min Max Log Hypot Atan2 Atan2Pi Ieee754Remainder".Split(' ').Select(name => $"double.{name}(a, b)"),
         .. "Floor Ceiling Truncate Round".Split(' ').Select(name => $"Math.{name}(9 * a - 4) * b"),
+        .. "Erf Erfc Gamma GammaLn".Split(' ').Select(name => $"MathNet.Numerics.SpecialFunctions.{name}(3 * a)"),
+        "(9 * a - 4) % b", "Math.Sign(a - b) * a", "Math.Pow(a - 0.5, alternative + 3)",
         "double.TanPi(a / 2)", "Math.Acosh(1 + a)", "Math.Cbrt(-a)", "double.RootN(a, 5)", "Math.ScaleB(a, 3)",
         "Math.CopySign(a - 0.4, b - 0.5)", "Math.IEEERemainder(a, b)", "Math.FusedMultiplyAdd(a, b, a * a)",
         "double.Lerp(a, b, a * b)",

@@ -9,6 +9,8 @@ public sealed class LanguageErrorTests
 {
     private const string Fitted = "[Hyperparameter(1, 9)] public double Shape";
     private const string Shape = Fitted + " { get; init; } = 2; ";
+    private const string Copied =
+        "readonly double[] _copy = [1]; [Hyperparameter(0.1, 9)] public double[] L { get; init { field = value; ";
     private const string Wrapped = "static double F(double z) => z; static double G(int z) => z;";
 
     [Theory]
@@ -24,18 +26,22 @@ public sealed class LanguageErrorTests
         "readonly System.Collections.Generic.Dictionary<int, double> _prices = new() { [0] = 1 };")]
     [InlineData("IKG102", "Random.Shared", "return Random.Shared.NextDouble();")]
     [InlineData("IKG102", "Math.BitIncrement(x[0])", "return Math.BitIncrement(x[0]);")]
-    [InlineData("IKG102", "Convert.ToDouble(alternative)", "return Convert.ToDouble(alternative);")]
+    [InlineData("IKG101", "Square(x[0])", "return Square(x[0]);",
+        "static T Square<T>(T v) where T : System.Numerics.INumber<T> => v * v;")]
+    [InlineData("IKG101", "Inner.EvaluateAsWritten([], x, x)", "return Inner.EvaluateAsWritten([], x, x);",
+        "public required IKernel Inner { get; init; }")]
     [InlineData("IKG102", "_random.NextDouble()", "return _random.NextDouble();", "readonly Random _random = new();")]
     [InlineData("IKG103", "F(n - 1)", "return F(alternative);", "static double F(int n) => n == 0 ? 1 : n * F(n - 1);")]
     [InlineData("IKG103", "F(-t)", "return F(x[0]); double F(double t) => G(t); double G(double t) => t < 0 ? F(-t) : t;")]
     [InlineData("IKG104", "new double[2]", "var a = new double[2]; a[0] = x[0]; a[1] += 2; return a[0] + a.Length;")]
     [InlineData("IKG104", "[1, 2]", "double[] a = [1, 2]; return a[alternative];")]
-    [InlineData("IKG104", "stackalloc double[2]", "Span<double> a = stackalloc double[2]; a[0] = 1; return a[0];")]
+    [InlineData("IKG101", "stackalloc float[2]", "Span<float> a = stackalloc float[2]; return a.Length;")]
     [InlineData("IKG104", "x.ToArray()", "return x.ToArray()[0];")]
     [InlineData("IKG105", "Scale", "return Scale * x[0];", "static double Scale = 2;")]
     [InlineData("IKG105", "Scale", "return Scale * x[0];", "static double Scale { get; set; }")]
     [InlineData("IKG106", "_calls", "_calls++; return 1;", "int _calls;")]
     [InlineData("IKG106", "T[0]", "T[0] = x[0]; return 1;", "readonly double[] T = [1];")]
+    [InlineData("IKG106", "a[0]", "Span<double> a = T; a[0] = x[0]; return 1;", "readonly double[] T = [1];")]
     [InlineData("IKG107", "while", "double t = x[0]; while (t > 1) t /= 2; return t;")]
     [InlineData("IKG107", "for", "double t = 0; for (int j = 0; j < (int)x[0]; j++) t += j; return t;")]
     [InlineData("IKG107", "for", "double t = 0; for (int j = 0; j < 9; j++) { t += j; j++; } return t;")]
@@ -52,6 +58,9 @@ public sealed class LanguageErrorTests
     [InlineData("IKG108", "Half", "return Half;", Shape + "double Half => field == 0 ? field = Shape / 2 : field;")]
     [InlineData("IKG108", "_steep", "return _steep ? 1 : 2;",
         Shape + "readonly bool _steep; public Plugin() { if (Shape > 1) _steep = true; }")]
+    [InlineData("IKG108", "_copy", "return _copy[0];", Copied + "value.CopyTo(_copy, 0); } } = [1];")]
+    [InlineData("IKG108", "_copy", "return _copy[0];", Copied + "value.AsSpan().CopyTo(_copy); } } = [1];")]
+    [InlineData("IKG108", "_copy", "return _copy[0];", Copied + "Array.Copy(value, _copy, 1); } } = [1];")]
     [InlineData("IKG108", "_view", "return _view.Half;", Shape + """
         readonly View _view; public Plugin() => _view = new(this);
         class View(Plugin owner) { public double Half => owner.Shape / 2; }
@@ -91,7 +100,7 @@ public sealed class LanguageErrorTests
             [Hyperparameter(1, 9)] public double Shape { get; init => field = Positive(value); } = 2;
             public double Period { get; init => field = Positive(value); } = 2;
             static double Positive(double value) => value > 0 ? value : throw new ArgumentException("It is not positive.");
-            {{Evaluate}} => _root * _count * Widths[0] * Period;
+            {{Evaluate}} => _root * _count * Widths[0] * Period * Shape;
             """));
         Assert.Empty(run.Diagnostics);
     }

@@ -14,15 +14,22 @@ public sealed class RandomFormulaTests(ITestOutputHelper output)
     internal static int Count =>
         int.Parse(Environment.GetEnvironmentVariable("IKG_RANDOM_FORMULAS") ?? "30", CultureInfo.InvariantCulture);
 
+    /// <summary>The first seed, for splitting a long run or repeating one formula.</summary>
+    private static int First =>
+        int.Parse(Environment.GetEnvironmentVariable("IKG_FIRST_FORMULA") ?? "0", CultureInfo.InvariantCulture);
+
     [Fact]
     public void Random_formulas_agree_with_scalar_code_and_its_differences()
     {
         var agreement = new Agreement();
+        var extremes = new Extremes();
         var failures = new List<string>();
-        foreach (int[] seeds in Enumerable.Range(0, Count).Chunk(Batch))
+        foreach (int[] seeds in Enumerable.Range(First, Count).Chunk(Batch))
         {
             var run = GeneratorRun.Of([.. seeds.Select(Source)]);
-            Assert.All(run.Diagnostics, found => Assert.Fail($"{found}\n{found.Location.SourceTree}"));
+
+            // A formula need not use every hyperparameter.
+            Assert.All(run.Diagnostics, found => Assert.True(found.Id == "IKG116", $"{found}\n{found.Location.SourceTree}"));
             foreach (int seed in seeds)
             {
                 var random = new Random(seed);
@@ -30,6 +37,7 @@ public sealed class RandomFormulaTests(ITestOutputHelper output)
                 try
                 {
                     agreement.Check(subject, 128 << (seed % 3), random.Next(1, 12), random);
+                    extremes.Check(subject, 128 << (seed % 3), random);
                 }
                 catch (Exception failure) when (failure is XunitException or IkgInputException or SystemException)
                 {
@@ -39,9 +47,11 @@ public sealed class RandomFormulaTests(ITestOutputHelper output)
         }
 
         output.WriteLine(
-            $"{Count} formulas: {agreement.Values} values, {agreement.Slopes} slopes, {agreement.Unjudged} unjudged.");
+            $"{Count} formulas: {agreement.Values} values, {agreement.Slopes} slopes, {agreement.Unjudged} unjudged; "
+            + $"at extreme points {extremes.Judged} values, {extremes.Unjudged} unjudged.");
         Assert.True(failures.Count == 0, $"{failures.Count} formulas failed.\n{string.Join('\n', failures)}");
         Assert.True(agreement.Unjudged * 50 < agreement.Slopes);
+        Assert.True(extremes.Unjudged < extremes.Judged);
     }
 
     private static string Source(int seed) => new RandomFormula(seed).Write($"Formula{seed}");

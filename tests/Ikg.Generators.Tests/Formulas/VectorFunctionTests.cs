@@ -22,6 +22,19 @@ public sealed class VectorFunctionTests
     [MemberData(nameof(Widths))]
     public void Pow_is_within_two_ulp_over_its_whole_range(int bits) => At(bits).Pow();
 
+    public static TheoryData<string> Approximations =>
+        [.. "Tan SinPi CosPi Asin Acos Atan Atan2 Sinh Cosh Tanh Asinh Atanh Log2 Log10 Exp2 Exp10 Cbrt Hypot WholePower"
+            .Split(' ')];
+
+    [Theory]
+    [MemberData(nameof(Approximations))]
+    public void Other_functions_are_within_four_ulp_over_their_whole_range(string name) =>
+        Assert.All((int[])[128, 256, 512], bits => At(bits).Approximation(name));
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Steps_integers_and_gathers_have_every_bit_of_scalar_code(int bits) => At(bits).ExactOperations();
+
     [Theory]
     [MemberData(nameof(Widths))]
     public void Min_and_max_treat_special_values_as_scalar_code_does(int bits) => At(bits).MinAndMax();

@@ -1,5 +1,6 @@
 using System.Runtime.Loader;
 using Basic.Reference.Assemblies;
+using MathNet.Numerics;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.Extensions.Configuration;
@@ -17,7 +18,7 @@ internal static class TestCompilation
     private static readonly MetadataReference[] References =
     [
         .. Net100.References.All,
-        .. new[] { typeof(IKernel), typeof(IServiceCollection), typeof(IConfiguration) }
+        .. new[] { typeof(IKernel), typeof(IServiceCollection), typeof(IConfiguration), typeof(SpecialFunctions) }
             .Select(type => MetadataReference.CreateFromFile(type.Assembly.Location)),
     ];
 
@@ -31,7 +32,10 @@ internal static class TestCompilation
             OutputKind.DynamicallyLinkedLibrary,
             optimizationLevel: OptimizationLevel.Release,
             nullableContextOptions: NullableContextOptions.Enable,
-            warningLevel: 9999));
+            warningLevel: 9999,
+
+            // Like the SDK, since MathNet is built for an older runtime.
+            specificDiagnosticOptions: [new("CS1701", ReportDiagnostic.Suppress)]));
 
     public static SyntaxTree Parse(string source, string path) => CSharpSyntaxTree.ParseText(source, ParseOptions, path);
 

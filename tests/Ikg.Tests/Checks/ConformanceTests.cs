@@ -53,6 +53,44 @@ public sealed partial class ConformanceTests
     public void A_range_that_is_upside_down_is_refused() =>
         Assert.Throws<IkgInputException>(() => Conformance.Check(new Root(), new() { Ranges = [new(1, 0, IsDiscrete: false)] }));
 
+    [Fact]
+    public void Definiteness_is_checked_at_the_bounds() =>
+        Assert.Contains("negative eigenvalue with exponent = 5; narrow", Conformance.Check(new FittedPower()).ToString());
+
+    [Fact]
+    public void A_copy_that_fitted_values_do_not_reach_is_found()
+    {
+        Assert.Equal(["fitted values"], Failures(new Copying()));
+        Assert.Equal(["fitted values"], Failures(Kernels.Sum(new Matern52(), new Copying())));
+    }
+
+    [Fact]
+    public void State_that_is_no_setting_draws_a_warning() =>
+        Assert.Equal(["stored settings"], Warnings(new Boxed().With(3)));
+
+    [Fact]
+    public void What_a_declared_function_allocates_is_only_a_warning() =>
+        Assert.Equal(["no allocation"], Warnings(new Allocating()));
+
+    [Fact]
+    public void A_slope_near_underflow_passes() =>
+        Conformance.Check(new Sigmoid(), new() { Ranges = [new(0, 1000, IsDiscrete: false)] }).ThrowIfFailed();
+
+    [Fact]
+    public void The_ends_of_given_ranges_are_tried()
+    {
+        Assert.Empty(Failures(new Reciprocal()));
+        Assert.Contains("x = (0)", Conformance.Check(new Reciprocal(), new() { Ranges = [new(0, 1, false)] }).ToString());
+        Conformance.Check(new PowerWarp(), new() { Ranges = [new(0, 10, false)] }).ThrowIfFailed();
+    }
+
+    private static string[] Warnings(IPlugin plugin)
+    {
+        ConformanceReport report = Conformance.Check(plugin);
+        report.ThrowIfFailed();
+        return [.. report.Results.Where(result => result.Warning is not null).Select(result => result.Check)];
+    }
+
     private static string[] Failures(IPlugin plugin) =>
         [.. Conformance.Check(plugin).Results.Where(result => result.Failure is not null).Select(result => result.Check)];
 

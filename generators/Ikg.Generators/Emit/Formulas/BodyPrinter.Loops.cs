@@ -1,71 +1,95 @@
+using System.Text.RegularExpressions;
 using Ikg.Generators.Graph;
 
 namespace Ikg.Generators.Emit.Formulas;
 
+// A loop that has a backward pass records what that pass would otherwise compute again: its states, and its costly values.
 internal sealed partial class BodyPrinter
 {
-    private const string TapeDeclaration = "global::Ikg.Formulas.Tape<T> tape = default;";
+    private readonly Dictionary<Node, string> _counterNames = [];
+    private readonly Dictionary<Loop, Node[]> _recorded = [];
 
     private void PrintLoop(Loop loop, Block home)
     {
         LoopVariable[] wanted = Wanted(loop);
-        LoopVariable[] variables = WithThoseTheyRead(loop, wanted, home);
-
-        // A backward pass that reads the states of its loop runs that loop once more, to record them.
-        LoopVariable[] taped = loop.Reverses is { } forward ? StatesRead(forward, variables, home) : [];
-        if (taped.Length > 0)
+        Array.ForEach(wanted, variable => Print(variable.Initial, home));
+        if (loop.Reverses is { } forward && Recorded(forward, home).Length > 0 && home.RecordOf(forward) is null)
         {
-            if (!Body.Lines.Contains(TapeDeclaration))
-            {
-                Body.Lines.Insert(0, TapeDeclaration);
-            }
-
-            PrintIterations(loop.Reverses!, WithThoseTheyRead(loop.Reverses!, taped, home), taped, home);
+            // Inside another backward pass, the results that are wanted may be those of the first, forward one.
+            PrintIterations(forward, home.Parent is null ? Wanted(forward) : [], home);
         }
 
-        Block body = PrintIterations(loop, variables, taped, home);
-        foreach (LoopVariable variable in wanted)
-        {
-            home.Locals[variable.Result] = body.Locals[variable.State];
-        }
+        PrintIterations(loop, wanted, home);
     }
 
     /// <summary>The variables whose results this method takes from the loop.</summary>
     private LoopVariable[] Wanted(Loop loop) =>
         [.. loop.Variables.Where(v => v.Result.Variable == v && _uses.ContainsKey(v.Result) && !IsShared(v.Result))];
 
-    private Block PrintIterations(Loop loop, LoopVariable[] variables, LoopVariable[] taped, Block home)
+    private void PrintIterations(Loop loop, LoopVariable[] wanted, Block home)
     {
+        Node[] recorded = loop.Reverses is { } forward ? Recorded(forward, home)
+            : home.AllowsBackward && home.RecordOf(loop) is null ? Recorded(loop, home)
+            : [];
+        LoopVariable[] variables = WithThoseRead(loop, wanted, loop.Reverses is null ? recorded : [], home);
         var body = new Block(home, loop);
         foreach (LoopVariable variable in variables)
         {
             Code initial = Print(variable.Initial, home);
-            body.Locals[variable.State] = initial.Kind == ValueKind.Gradient
-                ? initial
-                : Declare(variable.State.Name, LikeState(initial, variable), home);
+            body.Locals[variable.State] = initial.Kind == ValueKind.Output ? initial : Declare(
+                _kind == MethodKind.Constructor && wanted.Contains(variable) && _shared.NameOf(variable.Result) is not null
+                    ? variable.Result
+                    : variable.State,
+                LikeState(initial, variable),
+                home);
         }
 
         string count = Variable(loop.Count, home).Operand;
-        string i = _names.Next(loop.Counter.Name ?? "i");
-        body.Locals[loop.Counter] = new Code(i, ValueKind.Integer, false);
-        if (loop.Reverses is null)
+        if (!_counterNames.TryGetValue(loop.Counter, out string? i))
         {
-            body.Lines.AddRange(taped.Select(variable => $"tape.Push({body.Locals[variable.State].AsVector.Text});"));
+            _counterNames[loop.Counter] = i = _names.Local(loop.Counter.Name, "i");
         }
-        else
+
+        body.Locals[loop.Counter] = new Code(i, ValueKind.Integer, false);
+        if (recorded.Length > 0)
         {
-            foreach (Node state in taped.Select(variable => variable.State).Reverse())
-            {
-                var popped = new Code("tape.Pop()", state.Kind, true);
-                body.Locals[state] = Declare(state.Name, _varying.Contains(state) ? popped : popped.Lane("0"), body);
-            }
+            PrintRecord(loop, recorded, count, body);
         }
 
         PrintUpdates(variables, body);
         home.Add(
             loop.Reverses is null ? $"for (int {i} = 0; {i} < {count}; {i}++)" : $"for (int {i} = {count}; {i}-- > 0;)",
             body.Lines);
-        return body;
+        foreach (LoopVariable variable in wanted)
+        {
+            home.Locals[variable.Result] = body.Locals[variable.State];
+        }
+    }
+
+    private void PrintRecord(Loop loop, Node[] recorded, string count, Block body)
+    {
+        UsesWorkspace = true;
+        Block home = body.Parent!;
+        if (loop.Reverses is null)
+        {
+            var reserve = new Code($"{Names.Work}.Reserve({count}, {recorded.Length})", ValueKind.Integer, false);
+            home.Records[loop] = Declare(_names.Local(null, "record"), reserve, home).Text;
+        }
+
+        string stride = recorded.Length > 1 ? $"{recorded.Length} * " : "";
+        string first = $"{home.RecordOf(loop.Reverses ?? loop)} + {stride}{body.Locals[loop.Counter].Text}";
+        foreach (var (node, place) in recorded.Select((node, k) => (node, $"{Names.Work}[{first}, {k}]")))
+        {
+            if (loop.Reverses is null)
+            {
+                body.Lines.Add($"{place} = {Variable(node, body).AsVector.Text};");
+            }
+            else
+            {
+                var kept = new Code(place, node.Kind, true);
+                body.Locals[node] = Declare(node, IsVector(node) ? kept : kept.Lane("0"), body);
+            }
+        }
     }
 
     /// <summary>The variables change together, so a new value that reads an earlier variable is set aside first.</summary>
@@ -75,34 +99,65 @@ internal sealed partial class BodyPrinter
         foreach (LoopVariable variable in variables)
         {
             Code next = LikeState(Print(variable.Next, body), variable);
-            if (next.Kind != ValueKind.Gradient && variable.Next != variable.State)
+            if (next.Kind != ValueKind.Output && variable.Next != variable.State)
             {
-                bool readsEarlier = updates.Any(update => next.Text.Contains(update.Name));
-                updates.Add((body.Locals[variable.State].Text, readsEarlier ? Declare("next", next, body) : next));
+                bool readsEarlier = updates.Any(update => Mentions(next.Text, update.Name));
+                updates.Add(
+                    (body.Locals[variable.State].Text, readsEarlier ? Declare(_names.Local(null, "next"), next, body) : next));
             }
         }
 
         body.Lines.AddRange(updates.Select(update => $"{update.Name} = {update.Value.Text};"));
     }
 
-    private Code LikeState(Code value, LoopVariable variable) => _varying.Contains(variable.State) ? value.AsVector : value;
+    private static bool Mentions(string code, string name) => Regex.IsMatch(code, $@"(?<!\w){Regex.Escape(name)}(?!\w)");
 
-    private LoopVariable[] WithThoseTheyRead(Loop loop, LoopVariable[] variables, Block home)
+    private Code LikeState(Code value, LoopVariable variable) => IsVector(variable.State) ? value.AsVector : value;
+
+    /// <summary>What this method's backward pass over a loop, if it has one, takes from each forward iteration.</summary>
+    private Node[] Recorded(Loop forward, Block home)
     {
-        LoopVariable[] more = [.. loop.Variables.Intersect(variables.Concat(StatesRead(loop, variables, home)))];
-        return more.Length == variables.Length ? more : WithThoseTheyRead(loop, more, home);
+        if (!_recorded.TryGetValue(forward, out Node[]? recorded))
+        {
+            Loop? backward = _uses.Keys.Select(node => node.Loop).FirstOrDefault(loop => loop?.Reverses == forward);
+            HashSet<Node> computed = [.. GraphWalk.Reachable(forward.Variables.Select(variable => variable.Next))];
+            _recorded[forward] = recorded = backward is null ? [] : Find(costlyToo: Wanted(forward).Length > 0);
+
+            Node[] Find(bool costlyToo)
+            {
+                Node[] roots = [.. WithThoseRead(backward, Wanted(backward), [], home).Select(variable => variable.Next)];
+                Node[] found = [.. Read(roots, backward, home, IsKept).Where(IsKept)];
+                return found.Length > 0 && !costlyToo ? Find(costlyToo: true) : found;
+
+                bool IsKept(Node node) => node.Op == Op.State ? node.Loop == forward
+                    : costlyToo && IsCostly(node) && computed.Contains(node) && node.Loops.Contains(forward)
+                        && node.Loops.All(loop => loop == forward || home.IsInside(loop));
+            }
+        }
+
+        return recorded;
     }
 
-    /// <summary>The variables of <paramref name="loop"/> that one iteration reads to find the readers' next values.</summary>
-    private LoopVariable[] StatesRead(Loop loop, LoopVariable[] readers, Block home)
+    private bool IsCostly(Node node) => _vectors.Contains(node)
+        && (node.Op is Op.Divide or Op.Result or Op.Read or Op.Write || node.Function is { IsTrivial: false });
+
+    /// <summary>Some variables of a loop, with those that they and some other values read.</summary>
+    private LoopVariable[] WithThoseRead(Loop loop, LoopVariable[] variables, Node[] values, Block home)
     {
-        IReadOnlyList<Node> read = GraphWalk.Reachable(readers.Select(reader => reader.Next), node => node.Op switch
+        HashSet<Node> read = [.. Read([.. variables.Select(variable => variable.Next), .. values], loop, home, _ => false)];
+        LoopVariable[] more =
+            [.. loop.Variables.Where(variable => variables.Contains(variable) || read.Contains(variable.State))];
+        return more.Length == variables.Length ? more : WithThoseRead(loop, more, values, home);
+    }
+
+    /// <summary>What one iteration reads to find some values.</summary>
+    private IReadOnlyList<Node> Read(Node[] values, Loop loop, Block home, Func<Node, bool> isGiven) =>
+        GraphWalk.Reachable(values, node => node.Op switch
         {
-            Op.State when node.Loop == loop || home.IsInside(node.Loop!) => [],
+            _ when isGiven(node) => [],
+            Op.State when loop.Binds(node.Loop!) || home.IsInside(node.Loop!) => [],
             Op.Result when node.Loops.All(home.IsInside) => [],
             Op.Result => [node.Loop!.Count, .. Wanted(node.Loop).Select(variable => variable.State)],
             _ => node.Inputs,
         });
-        return [.. loop.Variables.Where(variable => read.Contains(variable.State))];
-    }
 }

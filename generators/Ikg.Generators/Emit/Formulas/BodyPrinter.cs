@@ -9,33 +9,52 @@ internal sealed partial class BodyPrinter
     private const int LongestInlined = 48;
     private const string EachLane = "for (int lane = 0; lane < T.Count; lane++)";
 
-    private readonly Names _names = new();
+    private readonly Names _names;
+    private readonly SharedValues _shared;
+    private readonly MethodKind _kind;
     private readonly Dictionary<Node, int> _uses;
     private readonly HashSet<Node> _varying;
-    private readonly PrecisionAnalysis _precision;
-    private readonly SharedValues? _shared;
+    private readonly HashSet<Node> _vectors;
 
     /// <param name="roots">All that the method computes.</param>
-    /// <param name="varying">The nodes that are vectors.</param>
-    /// <param name="precision">Where arithmetic may be fused or approximated.</param>
-    /// <param name="shared">The values that the constructor computes; null for the constructor itself.</param>
-    public BodyPrinter(Node[] roots, HashSet<Node> varying, PrecisionAnalysis precision, SharedValues? shared)
+    /// <param name="kind">What the method is given.</param>
+    /// <param name="names">The struct's names.</param>
+    /// <param name="shared">The values that the constructor computes.</param>
+    public BodyPrinter(Node[] roots, MethodKind kind, Names names, SharedValues shared)
     {
-        (_varying, _precision, _shared) = (varying, precision, shared);
+        (_kind, _names, _shared) = (kind, names, shared);
+        names.StartMethod();
+        _varying = GraphWalk.Varying(roots);
+        _vectors = GraphWalk.Dependents(roots, node => GraphWalk.IsVaryingSource(node) && !IsScalarArray(node));
         _uses = GraphWalk.Reachable(roots, Inputs).SelectMany(Inputs).Concat(roots)
             .GroupBy(node => node).ToDictionary(group => group.Key, group => group.Count());
+        UsesWorkspace = _uses.Keys.Any(node => node.Op is Op.Write or Op.Read);
     }
 
     public Block Body { get; } = new();
 
-    /// <summary>Whether the method is short and straight enough to be copied into unrolled loops.</summary>
-    public bool IsSmall => _uses.Keys.Count(_varying.Contains) <= 40 && !Body.Lines.Contains("{");
+    /// <summary>The finished body. A branch that is not taken may overflow, and the project may be a checked one.</summary>
+    public IEnumerable<string> Lines =>
+        _uses.Keys.Any(node => node is { Kind: ValueKind.Integer, Op: Op.Add or Op.Subtract or Op.Multiply or Op.Negate })
+            ? Block.Braced("unchecked", Body.Lines)
+            : Body.Lines;
+
+    /// <summary>Once the method is printed, whether it needs a workspace.</summary>
+    public bool UsesWorkspace { get; private set; }
+
+    /// <summary>Roughly the vector instructions in the method, with those of the functions that the JIT inlines.</summary>
+    public int Size => _uses.Keys.Where(_vectors.Contains).Sum(node => node.Function?.Size ?? 1);
 
     public Code Print(Node node) => Print(node, Body);
 
     public Code Variable(Node node) => Variable(node, Body);
 
-    private bool IsShared(Node node) => _shared is not null && node.Loops.Count == 0 && !_varying.Contains(node);
+    private bool IsShared(Node node) => _kind != MethodKind.Constructor && node.Loops.Count == 0 && !_varying.Contains(node);
+
+    private bool IsScalarArray(Node read) => read.Op is Op.Coordinate or Op.Term
+        && (read.Text == Arrays.Shared || (read.Text == Arrays.X && _kind == MethodKind.OfPairs));
+
+    private bool IsVector(Node node) => node.Kind != ValueKind.Array && _vectors.Contains(node);
 
     private IEnumerable<Node> Inputs(Node node) => IsShared(node) ? [] : node.Inputs;
 
@@ -49,12 +68,12 @@ internal sealed partial class BodyPrinter
 
         if (IsShared(node))
         {
-            return _shared!.Field(node);
+            return _shared.Field(node);
         }
 
         if (node.Op == Op.Input)
         {
-            return new Code(node.Text, node.Kind, _varying.Contains(node));
+            return new Code(node.Text, node.Kind, IsVector(node));
         }
 
         Block home = block.HomeOf(node);
@@ -69,30 +88,60 @@ internal sealed partial class BodyPrinter
             return home.Locals[node];
         }
 
-        if (node.Op == Op.Accumulate)
+        if (node.Kind == ValueKind.Output)
         {
-            return home.Locals[node] = PrintAccumulation(node, home);
+            return home.Locals[node] = PrintOutput(node, home);
         }
 
-        bool isVector = _varying.Contains(node);
-        if (isVector && !Expressions.HasVectorForm(node, _precision[node], _varying.Contains))
+        if (IsVector(node) && !Expressions.HasVectorForm(node, IsVector))
         {
             return home.Locals[node] = PrintByLane(node, home);
         }
 
-        Code code = !isVector ? Expressions.Scalar(node, Arguments(node, home))
+        Code code = node.Kind == ValueKind.Array ? Expressions.Array(node, Arguments(node, home))
+            : !IsVector(node) ? Expressions.Scalar(node, Arguments(node, home))
             : Fused(node, home) ?? Expressions.Vector(node, Arguments(node, home));
         bool inline = !named && home == block && _uses[node] == 1 && node.Name is null && code.Text.Length <= LongestInlined;
-        return inline ? code : home.Locals[node] = Declare(node.Name, code, home);
+        return inline ? code : home.Locals[node] = Declare(node, code, home);
     }
 
     private Code Variable(Node node, Block block) => Print(node, block, named: true);
 
-    private Code[] Arguments(Node node, Block home) => [.. node.Arguments.Select(argument => Print(argument, home))];
-
-    private Code Declare(string? hint, Code value, Block block)
+    /// <summary>Some functions repeat an argument in their text, and a gather has no use for its guard.</summary>
+    private Code[] Arguments(Node node, Block home)
     {
-        var variable = new Code(_names.Next(hint), value.Kind, value.IsVector);
+        if (node.Op == Op.Term)
+        {
+            return [Place(node[0], home)];
+        }
+
+        string? format = IsVector(node) ? node.Function?.Vector : node.Op == Op.Function ? node.Text : null;
+        return [.. node.Arguments.Select((argument, i) => (format?.Split([$"{{{i}}}"], StringSplitOptions.None).Length - 1) switch
+        {
+            0 => Code.Literal(argument.Like(0)),
+            > 1 => Variable(argument, home),
+            _ => Print(argument, home),
+        })];
+    }
+
+    /// <summary>The index of a term. In a method of pairs, an added constant stands apart, where it costs nothing.</summary>
+    private Code Place(Node index, Block home)
+    {
+        int constant = index.Op == Op.Add ? index.Arguments.ToList().FindIndex(part => part.IsConstant && part.Number > 0) : -1;
+        return _kind != MethodKind.OfPairs || constant < 0
+            ? Print(index, home)
+            : new Code($"{Print(index[1 - constant], home).Text}, {Code.Literal(index[constant]).Text}", index.Kind, false);
+    }
+
+    private Code Declare(Node node, Code value, Block block)
+    {
+        string? field = _kind == MethodKind.Constructor ? _shared.NameOf(node) : null;
+        return Declare(field ?? _names.Local(node.Name, node.Function?.Label ?? "v"), value, block);
+    }
+
+    private static Code Declare(string name, Code value, Block block)
+    {
+        var variable = new Code(name, value.Kind, value.IsVector);
         block.Lines.Add($"{value.Type} {variable.Text} = {value.Text};");
         return variable;
     }
@@ -100,12 +149,12 @@ internal sealed partial class BodyPrinter
     /// <summary>A sum with a product that nothing else uses, as one instruction.</summary>
     private Code? Fused(Node node, Block home)
     {
-        if (node.Op != Op.Add || _precision[node] != Precision.Rounded)
+        if (node is not { Op: Op.Add, Kind: ValueKind.Real, Precision: <= Precision.Relative })
         {
             return null;
         }
 
-        int side = IsFusible(node[1]) ? 1 : IsFusible(node[0]) ? 0 : -1;
+        int side = Fusible(node[1], home) is not null ? 1 : Fusible(node[0], home) is not null ? 0 : -1;
         if (side < 0)
         {
             return null;
@@ -114,33 +163,47 @@ internal sealed partial class BodyPrinter
         Node[] operands = [node[side][0], node[side][1], node[1 - side]];
         string arguments = string.Join(", ", operands.Select(operand => Print(operand, home).AsVector.Text));
         return new Code($"T.MultiplyAdd({arguments})", node.Kind, true);
-
-        bool IsFusible(Node term) =>
-            term.Op == Op.Multiply && _varying.Contains(term) && _uses[term] == 1 && home.HomeOf(term) == home;
     }
+
+    private Node? Fusible(Node term, Block home) => term is { Op: Op.Multiply, Precision: <= Precision.Relative }
+        && IsVector(term) && _uses[term] == 1 && home.HomeOf(term) == home ? term : null;
 
     private Code PrintByLane(Node node, Block home)
     {
         Code lane = Expressions.Scalar(node, [.. node.Arguments.Select(argument => Variable(argument, home).Lane("lane"))]);
-        Code result = Declare(node.Name, new Code("default", node.Kind, true), home);
+        lane = node.Op == Op.Coordinate && !IsScalarArray(node) ? (lane with { IsVector = true }).Lane("lane") : lane;
+        Code result = Declare(_names.Local(null, "lanes"), new Code("default", node.Kind, true), home);
         home.Add(EachLane, [$"{Names.Lanes}.At(ref {result.Text}, lane) = {lane.AsLane};"]);
-        return result;
+
+        // A variable whose address is taken stays in memory; its copy need not.
+        return Declare(node, result, home);
     }
 
-    private Code PrintAccumulation(Node node, Block home)
+    private Code PrintOutput(Node node, Block home)
     {
-        Code gradient = Print(node[0], home);
-        if (_varying.Contains(node[1]))
+        Code output = Print(node[0], home);
+        if (IsVector(node[1]))
         {
             string index = Variable(node[1], home).Lane("lane").Text;
             string value = Variable(node[2], home).Lane("lane").Text;
-            home.Add(EachLane, [$"{Names.Lanes}.At(ref {gradient.Text}[{index}], lane) += {value};"]);
+            home.Add(EachLane, [$"{Names.Lanes}.At(ref {node.Text}[{index}], lane) += {value};"]);
         }
         else
         {
-            home.Lines.Add($"{gradient.Text}[{Print(node[1], home).Text}] += {Print(node[2], home).AsVector.Text};");
+            string place = $"{node.Text}[{Place(node[1], home).Text}]";
+            if (node.Op == Op.Accumulate && Fusible(node[2], home) is { } product)
+            {
+                string factors = string.Join(", ", product.Arguments.Select(factor => Print(factor, home).AsVector.Text));
+                home.Lines.Add($"{place} = T.MultiplyAdd({factors}, {place});");
+                return output;
+            }
+
+            Code value = Print(node[2], home);
+            value = node.Text == Arrays.Shared ? value.Lane("0") : value.AsVector;
+            string statement = $"{place} {(node.Op == Op.Store ? "=" : "+=")} {value.Text};";
+            home.Lines.AddRange(node[2].Function?.UsedIf is { } test ? Block.Braced($"if ({test})", [statement]) : [statement]);
         }
 
-        return gradient;
+        return output;
     }
 }

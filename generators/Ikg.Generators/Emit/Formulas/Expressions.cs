@@ -6,14 +6,18 @@ namespace Ikg.Generators.Emit.Formulas;
 /// <summary>The C# of one operation, given that of its arguments.</summary>
 internal static class Expressions
 {
+    private const string Exact = "global::Ikg.Vectors.Exact";
+
     public static Code Scalar(Node node, Code[] a)
     {
-        Code code = node.Op switch
+        return node.Op switch
         {
             Op.Parameter => Simple($"{Names.Parameters}[{a[0].Text}]"),
-            Op.Coordinate => Simple($"{Names.Lanes}.Get({node.Text}[{a[0].Text}], lane)"),
+            Op.Term when node.Kind == ValueKind.Integer =>
+                Simple($"double.ConvertToIntegerNative<int>({node.Text}[{a[0].Text}])"),
+            Op.Coordinate or Op.Term => Simple($"{node.Text}[{a[0].Text}]"),
             Op.ToReal => Simple($"(double){a[0].Operand}"),
-            Op.Function => Simple(Fill(node.Text, a, operands: !node.Text.StartsWith("double.", StringComparison.Ordinal))),
+            Op.Function => Simple(Fill(node.Text, a, operands: !IsCall(node.Text))),
             Op.Guarded when node.Arguments[a.Length - 1].Is(1) => Simple(Fill(node.Text, a, operands: true)),
             Op.Guarded => Compound($"{a[a.Length - 1].Operand} ? {Fill(node.Text, a, operands: true)} : default"),
             Op.Select => Compound($"{a[0].Operand} ? {a[1].Operand} : {a[2].Operand}"),
@@ -27,34 +31,48 @@ internal static class Expressions
             _ => Compound($"{a[0].Operand} {Symbol(node.Op)} {a[1].Operand}"),
         };
 
-        // A branch that is not taken may overflow, and the author's project may be a checked one.
-        bool overflows = node is { Kind: ValueKind.Integer, Op: Op.Add or Op.Subtract or Op.Multiply or Op.Negate };
-        return overflows ? Simple($"unchecked({code.Text})") : code;
-
         Code Simple(string text) => new(text, node.Kind, false);
 
         Code Compound(string text) => new(text, node.Kind, false, true);
     }
 
-    public static bool HasVectorForm(Node node, Precision precision, Func<Node, bool> isVarying) => node.Op switch
+    public static bool HasVectorForm(Node node, Func<Node, bool> isVector) => node.Op switch
     {
-        Op.Coordinate => !isVarying(node[0]),
-        Op.Parameter or Op.Guarded => false,
-        Op.Function => node.Function!.Vector is not null && precision <= node.Function.VectorMeets,
-        _ => node.Kind != ValueKind.Integer || node.Op == Op.Select,
+        Op.Coordinate => !isVector(node[0]),
+        Op.Function or Op.Guarded => node.Function!.Vector is not null && node.Precision <= node.Function.VectorMeets
+            && !node.Function.ScalarArguments.Any(index => isVector(node[index])),
+        _ => node is not { Kind: ValueKind.Integer, Op: Op.Divide },
     };
+
+    /// <summary>An operation that gives a scratch array.</summary>
+    public static Code Array(Node node, Code[] a) => new(
+        node.Op switch
+        {
+            Op.Write => $"{Names.Work}.Write({a[0].Text}, {a[1].Text}, {a[2].AsVector.Text})",
+            Op.Add => $"{Names.Work}.Sum({a[0].Text}, {a[1].Text})",
+            _ when a[0].IsVector => $"{Names.Work}.Select({a[0].Text}, {a[1].Text}, {a[2].Text})",
+            _ => $"({a[0].Operand} ? {a[1].Text} : {a[2].Text})",
+        },
+        ValueKind.Array,
+        false);
 
     public static Code Vector(Node node, Code[] arguments)
     {
         Code[] a = [.. arguments.Select(argument => argument.AsVector)];
         return node.Op switch
         {
-            Op.Coordinate => Simple($"{node.Text}[{arguments[0].Text}]"),
+            Op.Coordinate or Op.Term => Simple($"{node.Text}[{arguments[0].Text}]"),
+            Op.Parameter => Simple($"T.Gather({Names.Parameters}, {a[0].Text})"),
+            Op.Read => Simple($"{Names.Work}.Read({arguments[0].Text}, {arguments[1].Text})"),
+            Op.Add or Op.Subtract when node.Kind == ValueKind.Integer =>
+                Simple($"{Exact}.Wrap({a[0].Operand} {Symbol(node.Op)} {a[1].Operand})"),
+            Op.Negate when node.Kind == ValueKind.Integer => Simple($"{Exact}.Wrap(-{a[0].Operand})"),
+            Op.Multiply when node.Kind == ValueKind.Integer => Simple($"{Exact}.Multiply({a[0].Text}, {a[1].Text})"),
             Op.ToReal => a[0] with { Kind = node.Kind },
-            Op.Function => Simple(Fill(node.Function!.Vector!, a, operands: false)),
+            Op.Function or Op.Guarded => Simple(Fill(node.Function!.Vector!, [.. a.Select(AsTaken)], node.Op == Op.Guarded)),
             Op.Select when !arguments[0].IsVector => Compound($"{arguments[0].Operand} ? {a[1].Operand} : {a[2].Operand}"),
             Op.Select => Simple($"T.Select({a[0].Text}, {a[1].Text}, {a[2].Text})"),
-            Op.UnlessZero => Simple($"T.Select(T.Equal({a[0].Text}, default), default, {a[1].Text})"),
+            Op.UnlessZero => Simple($"T.UnlessZero({a[0].Text}, {a[1].Text})"),
             Op.Less => Simple($"T.LessThan({a[0].Text}, {a[1].Text})"),
             Op.LessOrEqual => Simple($"T.LessThanOrEqual({a[0].Text}, {a[1].Text})"),
             Op.Equal => Simple($"T.Equal({a[0].Text}, {a[1].Text})"),
@@ -63,10 +81,17 @@ internal static class Expressions
             _ => Compound($"{a[0].Operand} {Symbol(node.Op)} {a[1].Operand}"),
         };
 
+        Code AsTaken(Code vector, int index) =>
+            node.Function!.ScalarArguments.Contains(index) || node.Function.OverloadedArgument == index
+                ? arguments[index]
+                : vector;
+
         Code Simple(string text) => new(text, node.Kind, true);
 
         Code Compound(string text) => new(text, node.Kind, true, true);
     }
+
+    private static bool IsCall(string format) => format.StartsWith("double.", StringComparison.Ordinal) && !format.Contains('*');
 
     private static string Fill(string format, Code[] arguments, bool operands) =>
         string.Format(CultureInfo.InvariantCulture, format, [.. arguments.Select(code => operands ? code.Operand : code.Text)]);

@@ -1,5 +1,4 @@
-using Ikg.Generators.Discovery;
-using Ikg.Generators.Lowering;
+using Ikg.Generators.Model;
 
 namespace Ikg.Generators.Emit.Formulas;
 
@@ -40,7 +39,12 @@ internal static class FormulaEmitter
             code.Line();
         }
 
-        string contract = model.Shape == FormulaShape.RadialKernel ? "IRadialFormula" : "IPointFormula";
+        string contract = model.Shape switch
+        {
+            FormulaShape.RadialKernel => "IRadialFormula",
+            FormulaShape.GeneralKernel => "IStagedFormula",
+            _ => "IPointFormula",
+        };
         using (code.Block($"private readonly ref struct {Names.Formula} : global::Ikg.Formulas.{contract}"))
         {
             code.Line(model.Members);
@@ -50,7 +54,7 @@ internal static class FormulaEmitter
     private static void EmitKernel(CodeWriter code, FormulaModel model, string method)
     {
         bool radial = model.Shape == FormulaShape.RadialKernel;
-        string blocks = radial ? "RadialBlocks" : "PairBlocks";
+        string blocks = radial ? "RadialBlocks" : "StagedBlocks";
         string scales = radial ? "parameters, " : "";
         code.Line($"bool global::Ikg.IKernel.IsRadial => {(radial ? "true" : "false")};");
         code.Line();
@@ -58,14 +62,12 @@ internal static class FormulaEmitter
             $"{method}({(radial ? $"{Names.Support}.Distance(parameters, x, y)" : "x, y")})");
         Block(
             "Evaluate", [Parameters, Rows, Columns, Result, Stride], "rows.Dimension", $"{scales}rows, columns, result, stride");
-        Method(code, "void global::Ikg.IKernel.EvaluateDiagonal", [Parameters, Points, Result], radial
-            ? Run(blocks, "EvaluateDiagonal", "points.Dimension", "points, result")
-            : Run("PointBlocks", "Evaluate", "points.Dimension", "points, result"));
+        Block("EvaluateDiagonal", [Parameters, Points, Result], "points.Dimension", "points, result");
         Block("AddWeightedRows", [Parameters, Rows, Weights, Columns, Result], "rows.Dimension",
             $"{scales}rows, weights, columns, result");
         Block("AddGradient", [Parameters, X, Points, Weights, Gradient], "x.Length", $"{scales}x, points, weights, gradient");
         Block("AddParameterGradient", [Parameters, Rows, Columns, Weights, Stride, Gradient], "rows.Dimension",
-            "parameters, rows, columns, weights, stride, gradient");
+            $"{(radial ? "parameters" : "parameters.Length")}, rows, columns, weights, stride, gradient");
 
         void Block(string name, string[] parameters, string dimension, string arguments) =>
             Method(code, $"void global::Ikg.IKernel.{name}", parameters, Run(blocks, name, dimension, arguments));

@@ -3,19 +3,20 @@ using Ikg.Generators.Graph;
 namespace Ikg.Generators.Emit.Formulas;
 
 /// <summary>The values that are the same for every point of a block. The constructor computes each once, into a field.</summary>
-internal sealed class SharedValues
+internal sealed class SharedValues(Names names)
 {
-    private readonly Names _names = new();
     private readonly List<(Node Node, Code Field)> _fields = [];
 
     public IReadOnlyList<(Node Node, Code Field)> Fields => _fields;
 
+    /// <summary>The name of a node's field without its underscore, if it has one.</summary>
+    public string? NameOf(Node node) => _fields.Find(pair => pair.Node == node).Field?.Text.Substring(1);
+
     public Code Field(Node node)
     {
-        if (!_fields.Exists(pair => pair.Node == node))
+        if (NameOf(node) is null)
         {
-            string? hint = node.Op == Op.Input ? node.Text : node.Name;
-            _fields.Add((node, new Code("_" + _names.Next(hint), node.Kind, false)));
+            _fields.Add((node, new Code("_" + (node.Op == Op.Input ? node.Text : names.Shared(node.Name)), node.Kind, false)));
         }
 
         return _fields.Find(pair => pair.Node == node).Field;

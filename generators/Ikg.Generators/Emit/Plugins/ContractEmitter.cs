@@ -23,11 +23,22 @@ internal static class ContractEmitter
             case FormulaBody formula:
                 EmitDescribe(code, plugin);
                 EmitParameters(code, plugin.Name, formula);
-                code.Line();
+                EmitFacts(code, plugin.Shell, formula);
                 FormulaEmitter.Emit(code, formula.Formula, MeasureEmitter.Emit(code, plugin.Shell, formula));
                 break;
         }
     }
+
+    private static void EmitFacts(CodeWriter code, TypeShell shell, FormulaBody formula) => code.Line($"""
+
+        bool global::Ikg.Generated.IGeneratedFormula.IsOptimized => {Literal(formula.IsOptimized)};
+
+        bool global::Ikg.Generated.IGeneratedFormula.CallsDeclaredFunctions => {Literal(formula.Formula.CallsDeclaredFunctions)};
+
+        void global::Ikg.Generated.IGeneratedFormula.Register({GeneratedFile.Services} services) =>
+            {shell.RegisterMethod(shell.Levels.Count - 1)}(services);
+
+        """);
 
     private static void EmitOracle(CodeWriter code, OracleBody oracle)
     {

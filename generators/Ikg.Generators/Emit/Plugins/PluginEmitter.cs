@@ -56,6 +56,7 @@ internal static class PluginEmitter
             HandWrittenBody => "",
             OracleBody { HasTruth: true } => " : global::Ikg.IOracle, global::Ikg.IPlugin, global::Ikg.IKnownTruth",
             OracleBody => " : global::Ikg.IOracle, global::Ikg.IPlugin",
+            FormulaBody => $" : global::{plugin.Kind.ContractName()}, global::Ikg.Generated.IGeneratedFormula",
             _ => $" : global::{plugin.Kind.ContractName()}",
         };
         using (code.Block(header + interfaces))

@@ -40,7 +40,11 @@ internal sealed record Point(string Name) : Value;
 /// <summary>A hyperparameter array, whose values are among the parameters.</summary>
 /// <param name="Array">The instance's array, which gives the length; null if there is one value for each covariate.</param>
 /// <param name="Offset">Where its values start.</param>
-internal sealed record FittedArray(Stored? Array, Node Offset) : Value;
+/// <param name="IsNeverNegative">Whether its bounds say so.</param>
+internal sealed record FittedArray(Stored? Array, Node Offset, bool IsNeverNegative) : Value;
+
+/// <summary>The memory of a <c>stackalloc</c>. Its content is a variable, so that every span of it sees every write.</summary>
+internal sealed record ScratchArray(int Slot, Node Length, ValueKind Kind) : Value;
 
 /// <summary>A tuple, or a list whose items are written out.</summary>
 internal sealed record Items(EquatableArray<Value> Values) : Value;
@@ -57,7 +61,29 @@ internal sealed record Choice(Node Condition, Value WhenTrue, Value WhenFalse) :
 /// <param name="Type">Its type.</param>
 internal sealed record Stored(string Path, EquatableArray<Node> Indexes, Node Exists, ITypeSymbol Type) : Value
 {
+    /// <summary>For an item of a table of doubles, how to read it at a vector of indexes.</summary>
+    public Gather? Gather { get; init; }
+
     /// <summary>Reads a scalar; <paramref name="format"/> has {0} for the path. What does not exist reads as 0.</summary>
-    public Node Read(string format, ValueKind kind) =>
-        Exists.Graph.Guarded(new Function(format.Replace("{0}", Path), kind), Indexes, Exists);
+    public Node Read(string format, ValueKind kind)
+    {
+        string scalar = format.Replace("{0}", Path);
+        if (Gather is null || kind != ValueKind.Real)
+        {
+            return Exists.Graph.Guarded(new Function(scalar, kind), Indexes, Exists);
+        }
+
+        var function = new Function(scalar)
+        {
+            Vector = Gather.TableExists.Is(1) ? Gather.Text : $"({{{Indexes.Count}}} ? {Gather.Text} : default)",
+            ScalarArguments = [.. Enumerable.Range(0, Gather.OuterIndexes), Indexes.Count],
+        };
+        return Exists.Graph.Guarded(function, Indexes.Append(Gather.TableExists), Exists);
+    }
 }
+
+/// <summary>The vector form of reading a table, which is safe at any index.</summary>
+/// <param name="Text">Its C#.</param>
+/// <param name="OuterIndexes">How many indexes lead to the table itself. They must be the same in every lane.</param>
+/// <param name="TableExists">Whether the table can be read at all.</param>
+internal sealed record Gather(string Text, int OuterIndexes, Node TableExists);

@@ -25,8 +25,9 @@ internal sealed class Agreement
         var awkward = new Sample(subject.Dimension, [zeros, .. columns.Points.Take(1)]);
         if (subject.Plugin is IKernel kernel)
         {
-            var rows = Sample.Draw(subject.Dimension, 2, random);
-            CheckValues(subject, kernel, parameters, new Sample(subject.Dimension, [.. awkward.Points, rows.Points[0]]), columns);
+            // Angles are split only in a block with several rows and columns.
+            var rows = Sample.Draw(subject.Dimension, count > 7 && subject.Dimension < 9 ? 9 : 2, random);
+            CheckValues(subject, kernel, parameters, new(subject.Dimension, [.. awkward.Points, .. rows.Points]), columns);
             CheckValues(subject, kernel, parameters, awkward, awkward);
             CheckGradients(subject, kernel, parameters, rows, columns);
             double[] gradient = new double[Math.Max(parameters.Length, subject.Dimension)];

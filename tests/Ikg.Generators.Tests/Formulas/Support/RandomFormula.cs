@@ -15,6 +15,8 @@ internal sealed class RandomFormula(int seed)
         public double S { get; init; } = 0.4;
         public int N { get; init; } = 2;
         static readonly double[] Table = [0.3, -0.8, 1.1];
+        static readonly double[,] Grid = { { 0.2, 0.9 }, { -0.4, 0.6 } };
+        static readonly double[][] Rows = [[0.7], [0.1, -0.5]];
         double Mixed => A * S + B;
         [Opaque] static double Weight(double s) => 2 * s;
         [Derivative(nameof(z), nameof(RootSlope))] static double Root(double z) => z > 0 ? Math.Sqrt(z) : throw new Exception();
@@ -34,10 +36,10 @@ internal sealed class RandomFormula(int seed)
     {
         string helper = $"double Helper(double p, int n) {Body(["p"], ["n"], ["W", "Table"], _random.Next(2))}\n";
         _helpers.Add("Helper");
-        return PluginSource.Of(Members + helper + _random.Next(5) switch
+        return PluginSource.Of(Members + helper + _random.Next(6) switch
         {
             0 => PluginSource.Correlation + Body(["r"], [], ["W", "Table"], _random.Next(1, 3)),
-            1 or 2 => PluginSource.Covariance + Body([], [], ["x", "x", "y", "W", "Table"], _random.Next(1, 4)),
+            1 or 2 or 3 => PluginSource.Covariance + Body([], [], ["x", "x", "y", "y", "W", "Table"], _random.Next(1, 4)),
             _ => PluginSource.Evaluate + Body([], ["alternative"], ["x", "x", "W", "Table"], _random.Next(1, 4)),
         }, name);
     }
@@ -47,8 +49,12 @@ internal sealed class RandomFormula(int seed)
         (_reals, _integers, _lists, _variables) = ([.. reals, .. reals, "A", "B", "S", "Mixed"], [.. integers, "N"], lists, []);
         string locals = $"double u = {Real(1)}, v = {Real(0)}; int k = {Integer(0)};";
         (_variables, _integers) = (["u", "v"], [.. _integers, "k"]);
+        bool hasScratch = _random.Next(3) == 0;
+        string length = Pick(["3", "N + 1", $"{lists[0]}.Length"]);
+        locals += hasScratch ? $"Span<double> s = stackalloc double[{length}]; s.Fill({Real(0)});" : "";
         string local = $"double Local(double t) {{ v = Math.Sin(v + t); return t * {Pick(_reals)}; }}";
         _helpers.Add("Local");
+        _lists = hasScratch ? [.. lists, "s", "s"] : lists;
         string statements = Statements(depth, inLoop: false);
 
         // A random function is seldom a covariance; the opaque call keeps the checks during the build from saying so.
@@ -62,6 +68,8 @@ internal sealed class RandomFormula(int seed)
 
     private string Statement(int depth, bool inLoop) => _random.Next(depth > 0 ? 15 : 7) switch
     {
+        0 or 1 or 3 when _lists.Contains("s") && _random.Next(3) > 0 =>
+            $"s[{Pick([Counter(), $"Math.Abs({Integer(1)})"])} % s.Length] {Pick(["=", "+=", "*="])} 0.6 * {Bounded(1)};",
         0 => $"{Pick(_variables)} = {Bounded(_random.Next(1, 3))};",
         1 or 2 => $"{Pick(_variables)} {Pick(["+=", "-="])} 0.3 * {Bounded(_random.Next(1, 3))};",
         3 => $"{Pick(_variables)} *= Math.Sin({Real(1)});",
@@ -109,7 +117,7 @@ internal sealed class RandomFormula(int seed)
         }
 
         string a = Real(depth - 1), b = Real(_random.Next(depth)), t = $"t{_names++}";
-        return _random.Next(20) switch
+        return _random.Next(28) switch
         {
             0 or 1 => $"({a} + {b})",
             2 => $"({a} - {b})",
@@ -127,8 +135,25 @@ internal sealed class RandomFormula(int seed)
             16 => $"Math.Sqrt(Math.Pow({a}, 2) + Math.Pow({b}, 2))",
             17 => $"({Integer(2)} * 0.25)",
             18 when _helpers.Count > 0 => Pick(_helpers) == "Local" ? $"Local({a})" : $"Math.Sin(Helper({a}, {Integer(1)}))",
+            19 or 20 or 21 when _lists.Contains("y") => Angle(),
+            22 => $"Math.{Pick(["Asin", "Acos", "Sinh", "Cosh", "Tan", "Atanh"])}(0.9 * Math.Sin({a}))",
+            23 => $"double.{Pick(["Log2", "Log10", "Exp2", "SinPi", "CosPi", "LogP1"])}(1.5 + Math.Cos({a}))",
+            24 => Pick([$"Math.Atan2({a}, 1.1 + Math.Sin({b}))", $"double.Hypot({a}, {b})", $"Math.Exp(-Math.Exp({a}))"]),
+            25 => $"({Pick(["Math.Floor", "Math.Round", "Math.Sign", "Math.Ceiling", "0.7 % "])}(2.13 + Math.Sin({a})) * {b})",
+            26 => $"({b} * {Pick([$"Grid[{Bit()}, {Bit()}]", $"({Bit()} is var {t} ? Rows[{t}][{t} * {Bit()}] : 0)"])})",
             _ => $"({Integer(1)} + N switch {{ 0 => {a}, 1 or 2 => {b}, _ => 0.5 }} * 0.5)",
         };
+    }
+
+    private string Bit() => $"(int)(1.03 + 0.9 * Math.Sin({Real(0)}))";
+
+    /// <summary>A sine or cosine of a scaled difference between the points.</summary>
+    private string Angle()
+    {
+        string j = $"{Counter()} % x.Length", rate = Pick(["A", "S", "2.5", $"W[{Counter()} % 3]", "1 / B"]);
+        string difference = Pick(
+            [$"(x[{j}] - y[{j}])", $"(y[{j}] - x[0])", $"Math.Abs(x[{j}] - y[{j}])", $"(Math.Tanh(A * x[0]) - y[{j}] * B)"]);
+        return $"Math.{Pick(["Sin", "Cos"])}({rate} * {difference})";
     }
 
     private string Integer(int depth) => depth == 0

@@ -1,6 +1,4 @@
-using Ikg.Generators.Discovery;
-
-namespace Ikg.Generators.Lowering;
+namespace Ikg.Generators.Model;
 
 /// <summary>A compiled formula. It is text, so that it compares by content.</summary>
 /// <param name="Shape">Which signature the formula has.</param>
@@ -8,5 +6,7 @@ namespace Ikg.Generators.Lowering;
 /// <param name="Method">The name of the author's method.</param>
 /// <param name="Accessors">Members of the plugin through which the formula's struct reads what it cannot name.</param>
 /// <param name="Members">The members of that struct.</param>
+/// <param name="CallsDeclaredFunctions">Whether it calls a method marked <c>[Derivative]</c> or <c>[Opaque]</c>.</param>
 internal sealed record FormulaModel(
-    FormulaShape Shape, string? StaticOwner, string Method, EquatableArray<string> Accessors, string Members);
+    FormulaShape Shape, string? StaticOwner, string Method, EquatableArray<string> Accessors, string Members,
+    bool CallsDeclaredFunctions);

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Ikg.Generators.Graph;
 
-namespace Ikg.Generators.Graph;
+namespace Ikg.Generators.Simplification;
 
 /// <summary>
 /// Rewrites products where rounding may differ: the factors that all points share become one coefficient, which also takes
@@ -10,54 +11,24 @@ internal sealed class Regrouping
 {
     private const int LargestExpandedPower = 8;
 
-    private readonly Dictionary<Node, Node> _rewritten = [];
     private readonly Dictionary<Node, (Node Coefficient, Node Core)> _factors = [];
     private readonly HashSet<Node> _varying;
-    private readonly PrecisionAnalysis _precision;
     private readonly ExpressionGraph _graph;
+    private readonly Rewriter _rewriter;
 
     private Regrouping(Node[] roots)
     {
         _graph = roots[0].Graph;
         _varying = GraphWalk.Varying(roots);
-        _precision = new PrecisionAnalysis(roots);
+        _rewriter = new Rewriter(roots, (node, _) => IsProduct(node) ? Factors(node).Coefficient * Factors(node).Core : null);
     }
 
     public static Node[] Apply(params Node[] roots) => [.. roots.Select(new Regrouping(roots).Rewrite)];
 
-    private Node Rewrite(Node node)
-    {
-        RuntimeHelpers.EnsureSufficientExecutionStack();
-        if (node.Op == Op.Result && !_rewritten.ContainsKey(node))
-        {
-            RewriteLoop(node.Loop!);
-        }
-
-        if (!_rewritten.TryGetValue(node, out Node? result))
-        {
-            _rewritten[node] = result = IsProduct(node)
-                ? Factors(node).Coefficient * Factors(node).Core
-                : _graph.With(node, [.. node.Arguments.Select(Rewrite)]);
-            result.Name ??= node.Name;
-        }
-
-        return result;
-    }
-
-    private void RewriteLoop(Loop loop)
-    {
-        var copy = new Loop(Rewrite(loop.Count));
-        copy.Counter.Name = loop.Counter.Name;
-        _rewritten[loop.Counter] = copy.Counter;
-        var pairs = loop.Variables.Select(old => (Old: old, New: copy.Carry(Rewrite(old.Initial), old.State.Name))).ToList();
-        pairs.ForEach(pair => _rewritten[pair.Old.State] = pair.New.State);
-        pairs.ForEach(pair => pair.New.Next = Rewrite(pair.Old.Next));
-        copy.Close();
-        pairs.ForEach(pair => _rewritten[pair.Old.Result] = pair.New.Result);
-    }
+    private Node Rewrite(Node node) => _rewriter.Rewrite(node);
 
     private bool IsProduct(Node node) =>
-        node.Kind == ValueKind.Real && _varying.Contains(node) && _precision[node] == Precision.Rounded
+        node.Kind == ValueKind.Real && _varying.Contains(node) && node.Precision <= Precision.Relative
         && (node.Op is Op.Multiply or Op.Negate || (node.Op == Op.Divide && !_varying.Contains(node[1])) || IsSmallPower(node));
 
     private static bool IsSmallPower(Node node) =>

@@ -6,7 +6,7 @@ namespace Ikg.Formulas;
 
 /// <summary>
 /// The values that a loop held in each iteration, kept for the derivative's backward pass. A short tape lies on the stack;
-/// a long one borrows an array until it is emptied.
+/// a long one borrows an array until it is emptied. Plugins that were compiled by version 1.0 use it.
 /// </summary>
 /// <typeparam name="T">The vector type.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]

@@ -9,8 +9,8 @@ namespace Ikg.Formulas;
 /// <typeparam name="TFormula">The generated formula. It is a struct, so the loops are compiled anew around it.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [SuppressMessage("Design", "CA1000", Justification = "Only generated code calls these.")]
-public static class PairBlocks<TFormula>
-    where TFormula : struct, IPointFormula, allows ref struct
+public static class StagedBlocks<TFormula>
+    where TFormula : struct, IStagedFormula, allows ref struct
 {
     /// <summary>Implements <see cref="IKernel.Evaluate"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -20,13 +20,32 @@ public static class PairBlocks<TFormula>
         switch (VectorWidth.Bits)
         {
             case 512:
-                PairLoops<Double512, TFormula>.Evaluate(formula, rows, columns, result, stride);
+                StagedValues<Double512, TFormula>.Evaluate(formula, rows, columns, result, stride);
                 break;
             case 256:
-                PairLoops<Double256, TFormula>.Evaluate(formula, rows, columns, result, stride);
+                StagedValues<Double256, TFormula>.Evaluate(formula, rows, columns, result, stride);
                 break;
             default:
-                PairLoops<Double128, TFormula>.Evaluate(formula, rows, columns, result, stride);
+                StagedValues<Double128, TFormula>.Evaluate(formula, rows, columns, result, stride);
+                break;
+        }
+    }
+
+    /// <summary>Implements <see cref="IKernel.EvaluateDiagonal"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void EvaluateDiagonal(in TFormula formula, in PointBlock points, Span<double> result)
+    {
+        BlockChecks.Length(result, points.Count);
+        switch (VectorWidth.Bits)
+        {
+            case 512:
+                StagedValues<Double512, TFormula>.EvaluateDiagonal(formula, points, result);
+                break;
+            case 256:
+                StagedValues<Double256, TFormula>.EvaluateDiagonal(formula, points, result);
+                break;
+            default:
+                StagedValues<Double128, TFormula>.EvaluateDiagonal(formula, points, result);
                 break;
         }
     }
@@ -40,13 +59,13 @@ public static class PairBlocks<TFormula>
         switch (VectorWidth.Bits)
         {
             case 512:
-                PairLoops<Double512, TFormula>.AddWeightedRows(formula, rows, weights, columns, result);
+                StagedValues<Double512, TFormula>.AddWeightedRows(formula, rows, weights, columns, result);
                 break;
             case 256:
-                PairLoops<Double256, TFormula>.AddWeightedRows(formula, rows, weights, columns, result);
+                StagedValues<Double256, TFormula>.AddWeightedRows(formula, rows, weights, columns, result);
                 break;
             default:
-                PairLoops<Double128, TFormula>.AddWeightedRows(formula, rows, weights, columns, result);
+                StagedValues<Double128, TFormula>.AddWeightedRows(formula, rows, weights, columns, result);
                 break;
         }
     }
@@ -56,19 +75,17 @@ public static class PairBlocks<TFormula>
     public static void AddGradient(
         in TFormula formula, ReadOnlySpan<double> x, in PointBlock points, ReadOnlySpan<double> weights, Span<double> gradient)
     {
-        BlockChecks.Dimension(x.Length, points);
-        BlockChecks.Length(weights, points.Count);
-        BlockChecks.Length(gradient, x.Length);
+        BlockChecks.Gradient(x, points, weights, gradient);
         switch (VectorWidth.Bits)
         {
             case 512:
-                PairLoops<Double512, TFormula>.AddGradient(formula, x, points, weights, gradient);
+                StagedGradients<Double512, TFormula>.AddGradient(formula, x, points, weights, gradient);
                 break;
             case 256:
-                PairLoops<Double256, TFormula>.AddGradient(formula, x, points, weights, gradient);
+                StagedGradients<Double256, TFormula>.AddGradient(formula, x, points, weights, gradient);
                 break;
             default:
-                PairLoops<Double128, TFormula>.AddGradient(formula, x, points, weights, gradient);
+                StagedGradients<Double128, TFormula>.AddGradient(formula, x, points, weights, gradient);
                 break;
         }
     }
@@ -76,27 +93,22 @@ public static class PairBlocks<TFormula>
     /// <summary>Implements <see cref="IKernel.AddParameterGradient"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddParameterGradient(
-        in TFormula formula,
-        ReadOnlySpan<double> parameters,
-        in PointBlock rows,
-        in PointBlock columns,
-        ReadOnlySpan<double> weights,
-        int stride,
-        Span<double> gradient)
+        in TFormula formula, int parameterCount, in PointBlock rows, in PointBlock columns, ReadOnlySpan<double> weights,
+        int stride, Span<double> gradient)
     {
         BlockChecks.Matrix(rows, columns, weights, stride);
-        BlockChecks.Length(gradient, parameters.Length);
-        gradient = gradient[..parameters.Length];
+        BlockChecks.Length(gradient, parameterCount);
+        gradient = gradient[..parameterCount];
         switch (VectorWidth.Bits)
         {
             case 512:
-                PairLoops<Double512, TFormula>.AddParameterGradient(formula, rows, columns, weights, stride, gradient);
+                StagedGradients<Double512, TFormula>.AddParameterGradient(formula, rows, columns, weights, stride, gradient);
                 break;
             case 256:
-                PairLoops<Double256, TFormula>.AddParameterGradient(formula, rows, columns, weights, stride, gradient);
+                StagedGradients<Double256, TFormula>.AddParameterGradient(formula, rows, columns, weights, stride, gradient);
                 break;
             default:
-                PairLoops<Double128, TFormula>.AddParameterGradient(formula, rows, columns, weights, stride, gradient);
+                StagedGradients<Double128, TFormula>.AddParameterGradient(formula, rows, columns, weights, stride, gradient);
                 break;
         }
     }

@@ -1,7 +1,6 @@
-using Ikg.Generators.Diagnostics;
 using Microsoft.CodeAnalysis;
 
-namespace Ikg.Generators.Lowering;
+namespace Ikg.Generators.Diagnostics;
 
 /// <summary>A formula's diagnostics, one to a spot, though a helper or a loop's body may be lowered many times.</summary>
 internal sealed class Report
@@ -14,9 +13,10 @@ internal sealed class Report
 
     public void Add(DiagnosticDescriptor descriptor, Location location, params string[] arguments)
     {
-        if (!_diagnostics.Exists(diagnostic => location.Equals(diagnostic.Location)))
+        var added = DiagnosticInfo.Create(descriptor, location, arguments);
+        if (!_diagnostics.Exists(diagnostic => location.Equals(diagnostic.Location) && diagnostic.IsError == added.IsError))
         {
-            _diagnostics.Add(DiagnosticInfo.Create(descriptor, location, arguments));
+            _diagnostics.Add(added);
         }
     }
 }

@@ -1,4 +1,4 @@
-namespace Ikg.Generators.Discovery;
+namespace Ikg.Generators.Model;
 
 /// <summary>The signatures that a formula can have.</summary>
 internal enum FormulaShape

@@ -1,0 +1,49 @@
+using Ikg.Generators.Staging;
+using static Ikg.Generators.CSharpText;
+
+namespace Ikg.Generators.Emit.Formulas;
+
+/// <summary>Writes the members of <c>IStagedFormula</c>.</summary>
+internal static class StagedPrinter
+{
+    private const string Terms = "scoped global::Ikg.Formulas.Terms";
+    private const string Work = "ref global::Ikg.Formulas.Workspace<T> work";
+    private const string Shared = Terms + "<double> shared";
+    private const string Pair = $"scoped global::Ikg.Formulas.RowTerms<T> x,\n    {Terms}<T> y,\n    {Shared}";
+    private const string Dx = Terms + "<T> dx", Dy = Terms + "<T> dy", DShared = Terms + "<T> dShared";
+
+    /// <summary>A method up to this size is copied into the library's loop.</summary>
+    private const int LargestInlined = 80;
+
+    public static void Print(StructWriter writer, StagedPlan plan)
+    {
+        writer.Property("static bool HasAngles", Literal(plan.HasAngles));
+        writer.Property("static bool HasFittedPointTerms", Literal(plan.HasFittedPointTerms));
+        writer.Count("SharedTermCount", plan.Shared.TermCount);
+        writer.Count("XTermCount", plan.X.TermCount);
+        writer.Count("YTermCount", plan.Y.TermCount);
+
+        OfPoints("void PrepareShared<T>", plan.Shared.Prepare, "scoped global::System.Span<double> shared");
+        OfPoints("void PrepareX<T, TAngles>", plan.X.Prepare, "scoped global::System.Span<T> x", Shared);
+        OfPoints("void PrepareY<T, TAngles>", plan.Y.Prepare, "scoped global::System.Span<T> y", Shared);
+        OfPairs("T Value<T, TAngles>", plan.Value);
+        OfPoints("T Diagonal<T>", plan.Diagonal, "scoped global::System.ReadOnlySpan<T> x", Shared);
+        OfPairs("void AddGradient<T, TAngles>", plan.AddGradient, "T weight", Dx);
+        OfPoints("void PassXToCovariates<T>", plan.PassXToCovariates, Terms + "<T> x", Shared, Dx);
+        OfPairs("void AddParameterGradient<T, TAngles>", plan.AddParameterGradient, "T weight", Dx, Dy, DShared);
+        OfPoints("void PassXToShared<T>", plan.X.PassOn, Terms + "<T> x", Shared, Dx, DShared);
+        OfPoints("void PassYToShared<T>", plan.Y.PassOn, Terms + "<T> y", Shared, Dy, DShared);
+        OfPoints("void PassSharedToParameters<T>", plan.Shared.PassOn, DShared);
+
+        void OfPoints(string name, MethodPlan method, params string[] parameters) => writer.Method(
+            Signature(name, parameters), method, writer.Start(method, MethodKind.OfPoints),
+            body => body.Size <= (name.Contains("Prepare") ? LargestInlined / 4 : 1));
+
+        void OfPairs(string name, MethodPlan method, params string[] parameters) => writer.Method(
+            Signature(name, [Pair, .. parameters]), method, writer.Start(method, MethodKind.OfPairs),
+            body => body.Size <= LargestInlined);
+    }
+
+    private static string Signature(string name, string[] parameters) =>
+        $"{name}(\n    {string.Join(",\n    ", parameters.Append(Work))})";
+}

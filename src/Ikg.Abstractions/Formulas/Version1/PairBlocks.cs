@@ -1,0 +1,101 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using Ikg.Vectors;
+
+namespace Ikg.Formulas;
+
+/// <summary>Runs a general kernel that was compiled by version 1.0, which had no stages.</summary>
+/// <typeparam name="TFormula">The generated formula. It is a struct, so the loops are compiled anew around it.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
+[SuppressMessage("Design", "CA1000", Justification = "Only generated code calls these.")]
+public static class PairBlocks<TFormula>
+    where TFormula : struct, IPointFormula, allows ref struct
+{
+    /// <summary>Implements <see cref="IKernel.Evaluate"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Evaluate(in TFormula formula, in PointBlock rows, in PointBlock columns, Span<double> result, int stride)
+    {
+        BlockChecks.Matrix(rows, columns, result, stride);
+        switch (VectorWidth.Bits)
+        {
+            case 512:
+                PairLoops<Double512, TFormula>.Evaluate(formula, rows, columns, result, stride);
+                break;
+            case 256:
+                PairLoops<Double256, TFormula>.Evaluate(formula, rows, columns, result, stride);
+                break;
+            default:
+                PairLoops<Double128, TFormula>.Evaluate(formula, rows, columns, result, stride);
+                break;
+        }
+    }
+
+    /// <summary>Implements <see cref="IKernel.AddWeightedRows"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddWeightedRows(
+        in TFormula formula, in PointBlock rows, ReadOnlySpan<double> weights, in PointBlock columns, Span<double> result)
+    {
+        BlockChecks.WeightedRows(rows, weights, columns, result);
+        switch (VectorWidth.Bits)
+        {
+            case 512:
+                PairLoops<Double512, TFormula>.AddWeightedRows(formula, rows, weights, columns, result);
+                break;
+            case 256:
+                PairLoops<Double256, TFormula>.AddWeightedRows(formula, rows, weights, columns, result);
+                break;
+            default:
+                PairLoops<Double128, TFormula>.AddWeightedRows(formula, rows, weights, columns, result);
+                break;
+        }
+    }
+
+    /// <summary>Implements <see cref="IKernel.AddGradient"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddGradient(
+        in TFormula formula, ReadOnlySpan<double> x, in PointBlock points, ReadOnlySpan<double> weights, Span<double> gradient)
+    {
+        BlockChecks.Gradient(x, points, weights, gradient);
+        switch (VectorWidth.Bits)
+        {
+            case 512:
+                PairLoops<Double512, TFormula>.AddGradient(formula, x, points, weights, gradient);
+                break;
+            case 256:
+                PairLoops<Double256, TFormula>.AddGradient(formula, x, points, weights, gradient);
+                break;
+            default:
+                PairLoops<Double128, TFormula>.AddGradient(formula, x, points, weights, gradient);
+                break;
+        }
+    }
+
+    /// <summary>Implements <see cref="IKernel.AddParameterGradient"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddParameterGradient(
+        in TFormula formula,
+        ReadOnlySpan<double> parameters,
+        in PointBlock rows,
+        in PointBlock columns,
+        ReadOnlySpan<double> weights,
+        int stride,
+        Span<double> gradient)
+    {
+        BlockChecks.Matrix(rows, columns, weights, stride);
+        BlockChecks.Length(gradient, parameters.Length);
+        gradient = gradient[..parameters.Length];
+        switch (VectorWidth.Bits)
+        {
+            case 512:
+                PairLoops<Double512, TFormula>.AddParameterGradient(formula, rows, columns, weights, stride, gradient);
+                break;
+            case 256:
+                PairLoops<Double256, TFormula>.AddParameterGradient(formula, rows, columns, weights, stride, gradient);
+                break;
+            default:
+                PairLoops<Double128, TFormula>.AddParameterGradient(formula, rows, columns, weights, stride, gradient);
+                break;
+        }
+    }
+}

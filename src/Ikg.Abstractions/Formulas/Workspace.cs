@@ -1,0 +1,97 @@
+using System.Buffers;
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Ikg.Vectors;
+
+namespace Ikg.Formulas;
+
+/// <summary>
+/// The memory of one evaluation of a formula: what its loops keep for the backward pass, and the author's scratch arrays.
+/// It borrows what it needs, and keeps it until it is disposed.
+/// </summary>
+/// <typeparam name="T">The vector type.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public partial struct Workspace<T> : IDisposable
+    where T : struct, IDoubleVector<T>
+{
+    private const int CacheLine = 64;
+
+    private double[]? _memory;
+    private int _start;
+    private int _capacity;
+    private int _count;
+    private Version[]? _versions;
+    private int _versionCount;
+
+    private readonly Span<T> Places
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => MemoryMarshal.CreateSpan(
+            ref Unsafe.As<double, T>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_memory!), _start)), _capacity);
+    }
+
+    /// <summary>The place at the sum of two indexes, which <see cref="Reserve"/> must have given; it is not checked.</summary>
+    public readonly ref T this[int index, int offset]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref Unsafe.Add(ref Unsafe.Add(ref MemoryMarshal.GetReference(Places), (uint)index), offset);
+    }
+
+    /// <summary>Forgets every place and array.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Clear() => (_count, _versionCount) = (0, 0);
+
+    /// <summary>Gives the first of <paramref name="each"/> places for every iteration of a loop.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Reserve(int iterations, int each)
+    {
+        int first = _count;
+        _count = checked(first + (Math.Max(iterations, 0) * each));
+        if (_count > _capacity)
+        {
+            Enlarge();
+        }
+
+        return first;
+    }
+
+    /// <summary>Gives back what was borrowed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Dispose()
+    {
+        _capacity = 0;
+        Return(ref _memory);
+        Return(ref _versions);
+    }
+
+    // Alignment is for speed only, so it does no harm if the array moves.
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private unsafe void Enlarge()
+    {
+        double[] larger = ArrayPool<double>.Shared.Rent(checked((Math.Max(_count, 32) * T.Count) + CacheLine));
+        int start = (int)(-(nint)Unsafe.AsPointer(ref larger[0]) & (CacheLine - 1)) / sizeof(double);
+        _memory?.AsSpan(_start, _capacity * T.Count).CopyTo(larger.AsSpan(start));
+        Return(ref _memory);
+        (_memory, _start, _capacity) = (larger, start, (larger.Length - CacheLine) / T.Count);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Grow<TItem>(ref TItem[]? items, int length)
+    {
+        TItem[] larger = ArrayPool<TItem>.Shared.Rent(Math.Max(length, 64));
+        items?.CopyTo(larger, 0);
+        Return(ref items);
+        items = larger;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Return<TItem>(ref TItem[]? items)
+    {
+        if (items is not null)
+        {
+            ArrayPool<TItem>.Shared.Return(items);
+            items = null;
+        }
+    }
+}
