@@ -8,10 +8,11 @@ public sealed class LockTests : IDisposable, ILogger
     private static readonly TimeSpan Minute = TimeSpan.FromMinutes(1);
 
     private readonly TemporaryFolder _folder = new();
-    private readonly TaskCompletionSource<string> _warning = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource<string> _firstWarning = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly SqliteStudyStore _store;
     private readonly SqliteConnection _reader;
     private readonly Study _study;
+    private string? _lastWarning;
 
     public LockTests()
     {
@@ -37,7 +38,7 @@ public sealed class LockTests : IDisposable, ILogger
         _store.Database.LongestWait = TimeSpan.Zero;
         Task<RunResult> run = _study.RunAsync(OracleThatOpensAQuery(), 2);
 
-        Assert.Contains("The run waits", await _warning.Task.WaitAsync(Minute));
+        Assert.Contains("The run waits", await _firstWarning.Task.WaitAsync(Minute));
         using (SqliteStudyStore onlooker = SqliteStudyStore.Open(Path))
         {
             Assert.Equal(1, Study.Open(onlooker).GetStatus().Pending);
@@ -51,12 +52,15 @@ public sealed class LockTests : IDisposable, ILogger
     [Fact]
     public async Task A_run_that_is_cancelled_while_it_waits_gives_the_result_that_it_could_not_store()
     {
+        _store.Database.LongestWait = TimeSpan.Zero;
         using var cancel = new CancellationTokenSource();
+        Task run = _study.RunAsync(OracleThatOpensAQuery(), 2, cancel.Token);
+        await _firstWarning.Task.WaitAsync(Minute);
 
-        OperationCanceledException error = await Assert.ThrowsAnyAsync<OperationCanceledException>(
-            () => _study.RunAsync(OracleThatOpensAQuery(cancel.Cancel), 2, cancel.Token));
+        await cancel.CancelAsync();
 
-        Assert.All([error.Message, await _warning.Task], text => Assert.EndsWith("trial,value,variance,cost\n1,1.5,,", text));
+        OperationCanceledException error = await Assert.ThrowsAnyAsync<OperationCanceledException>(() => run);
+        Assert.All([error.Message, _lastWarning], text => Assert.EndsWith("trial,value,variance,cost\n1,1.5,,", text));
     }
 
     [Fact]
@@ -113,19 +117,18 @@ public sealed class LockTests : IDisposable, ILogger
 
     void ILogger.Log<TState>(
         LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
-        _warning.TrySetResult(formatter(state, exception));
+        _firstWarning.TrySetResult(_lastWarning = formatter(state, exception));
 
     private bool HoldsLock(string descriptor) =>
         new FileInfo(descriptor).LinkTarget == Path && File.ReadAllText(descriptor.Replace("/fd/", "/fdinfo/")).Contains("lock:");
 
     private void OpenQuery() => _reader.Execute("BEGIN; SELECT count(*) FROM log");
 
-    private FunctionOracle OracleThatOpensAQuery(Action? then = null) => new(request =>
+    private FunctionOracle OracleThatOpensAQuery() => new(request =>
     {
         if (request.Trial == 1)
         {
             OpenQuery();
-            then?.Invoke();
         }
 
         return new SampleResult(request.Trial + 0.5);

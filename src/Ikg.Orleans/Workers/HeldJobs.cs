@@ -5,7 +5,8 @@ using Orleans.Configuration;
 namespace Ikg.Cluster;
 
 /// <summary>The jobs that a silo has taken, each until its coordinator releases it or falls silent, or the silo stops.</summary>
-internal sealed class HeldJobs(Worker worker, IOptions<SiloMessagingOptions> messaging) : ILifecycleParticipant<ISiloLifecycle>
+internal sealed class HeldJobs(Worker worker, IOptions<SiloMessagingOptions> messaging)
+    : ILifecycleParticipant<ISiloLifecycle>, IDisposable
 {
     /// <summary>The longest that a stopping silo waits for coordinators to learn of it.</summary>
     private static readonly TimeSpan Farewell = TimeSpan.FromSeconds(3);
@@ -49,6 +50,8 @@ internal sealed class HeldJobs(Worker worker, IOptions<SiloMessagingOptions> mes
         }
     }
 
+    public void Dispose() => Array.ForEach([.. _jobs.Keys], Release);
+
     // Stages stop in reverse, so the silo can still answer during this one.
     public void Participate(ISiloLifecycle observer) =>
         observer.Subscribe(nameof(HeldJobs), ServiceLifecycleStage.Active + 1, _ => Task.CompletedTask, LeaveAsync);
@@ -80,8 +83,6 @@ internal sealed class HeldJobs(Worker worker, IOptions<SiloMessagingOptions> mes
         {
             await Task.Delay(10, CancellationToken.None).ConfigureAwait(false);
         }
-
-        Array.ForEach([.. _jobs.Keys], Release);
     }
 
     private sealed record Held(Task<Reply> Outcome, CancellationTokenSource Lease);

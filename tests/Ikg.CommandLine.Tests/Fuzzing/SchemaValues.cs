@@ -13,6 +13,9 @@ internal sealed class SchemaValues(JsonNode schema, Random random)
 
     private static JsonNode Number(Random random) => JsonNode.Parse(JsonValue.Create(random.Pick(Numbers)).ToJsonString())!;
 
+    private static bool IsRequired(JsonNode form, string key) =>
+        form["required"]?.AsArray().GetValues<string>().Contains(key) == true;
+
     private JsonNode? Graft(JsonNode? old, JsonNode form, string? key)
     {
         form = Resolve(form);
@@ -57,7 +60,7 @@ internal sealed class SchemaValues(JsonNode schema, Random random)
             "number" or "integer" => Number(random),
             "array" => Several(() => Make(form["items"] ?? new JsonObject(), key)),
             "object" when form["properties"] is JsonObject known => new JsonObject(known
-                .Where(field => form["required"]?.AsArray().GetValues<string>().Contains(field.Key) == true || random.Next(3) == 0)
+                .Where(field => IsRequired(form, field.Key) || random.Next(3) == 0)
                 .Select(field => KeyValuePair.Create(field.Key, Make(field.Value!, field.Key)))),
             "object" => new JsonObject { [random.Pick(Words)] = Make(form["additionalProperties"] ?? new JsonObject(), key) },
             _ => random.OddValue(),
