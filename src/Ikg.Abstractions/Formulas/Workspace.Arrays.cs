@@ -42,7 +42,7 @@ public partial struct Workspace<T>
         Version items = array == 0 ? default : Current(array);
         if (index >= items.Length)
         {
-            int length = Math.Max(8, checked(2 * index)), place = Reserve(length, 1);
+            int length = Math.Max(8, checked(2 * index)), place = Reserve(length);
             Places.Slice(items.Place, items.Length).CopyTo(Places[place..]);
             Places.Slice(place + items.Length, length - items.Length).Clear();
             items = new Version(0, place, length);
@@ -57,7 +57,7 @@ public partial struct Workspace<T>
         _versions![written] = items;
         if (array != 0)
         {
-            int old = Reserve(1, 1);
+            int old = Reserve(1);
             (_versions[array], Places[old]) = (new Version(written, old, index), Places[items.Place + index]);
         }
 
@@ -91,7 +91,7 @@ public partial struct Workspace<T>
     private int Merge(int left, T leftMask, int right, T rightMask)
     {
         int length = Math.Max(left == 0 ? 0 : Current(left).Length, right == 0 ? 0 : Current(right).Length);
-        int place = Reserve(length, 1), merged = Write(0, 0, default);
+        int place = Reserve(length), merged = Write(0, 0, default);
         for (int i = 0; i < length; i++)
         {
             Places[place + i] = Read(left, i) & leftMask;

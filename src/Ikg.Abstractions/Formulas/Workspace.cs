@@ -18,6 +18,8 @@ public partial struct Workspace<T> : IDisposable
     private const int CacheLine = 64;
 
     private double[]? _memory;
+    private double[]?[]? _outgrown;
+    private int _outgrownCount;
     private int _start;
     private int _capacity;
     private int _count;
@@ -31,29 +33,16 @@ public partial struct Workspace<T> : IDisposable
             ref Unsafe.As<double, T>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_memory!), _start)), _capacity);
     }
 
-    /// <summary>The place at the sum of two indexes, which <see cref="Reserve"/> must have given; it is not checked.</summary>
-    public readonly ref T this[int index, int offset]
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => ref Unsafe.Add(ref Unsafe.Add(ref MemoryMarshal.GetReference(Places), (uint)index), offset);
-    }
-
     /// <summary>Forgets every place and array.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Clear() => (_count, _versionCount) = (0, 0);
 
-    /// <summary>Gives the first of <paramref name="each"/> places for every iteration of a loop.</summary>
+    /// <summary>Gives <paramref name="each"/> places for every iteration of a loop, until the workspace is cleared.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Reserve(int iterations, int each)
+    public Terms<T> Record(int iterations, int each)
     {
-        int first = _count;
-        _count = checked(first + (Math.Max(iterations, 0) * each));
-        if (_count > _capacity)
-        {
-            Enlarge();
-        }
-
-        return first;
+        int first = Reserve(iterations > 0 && each > 0 ? checked(iterations * each) : 1);
+        return new(ref Unsafe.Add(ref MemoryMarshal.GetReference(Places), first));
     }
 
     /// <summary>Gives back what was borrowed.</summary>
@@ -63,6 +52,32 @@ public partial struct Workspace<T> : IDisposable
         _capacity = 0;
         Return(ref _memory);
         Return(ref _versions);
+        if (_outgrown is not null)
+        {
+            ReturnOutgrown();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Reserve(int count)
+    {
+        int first = _count;
+        if ((_count = checked(first + count)) > _capacity)
+        {
+            Enlarge();
+        }
+
+        return first;
+    }
+
+    private void ReturnOutgrown()
+    {
+        while (_outgrownCount > 0)
+        {
+            Return(ref _outgrown![--_outgrownCount]);
+        }
+
+        Return(ref _outgrown);
     }
 
     // Alignment is for speed only, so it does no harm if the array moves.
@@ -71,8 +86,13 @@ public partial struct Workspace<T> : IDisposable
     {
         double[] larger = ArrayPool<double>.Shared.Rent(checked((Math.Max(_count, 32) * T.Count) + CacheLine));
         int start = (int)(-(nint)Unsafe.AsPointer(ref larger[0]) & (CacheLine - 1)) / sizeof(double);
-        _memory?.AsSpan(_start, _capacity * T.Count).CopyTo(larger.AsSpan(start));
-        Return(ref _memory);
+        if (_memory is not null)
+        {
+            // Scratch arrays move, but records stay where they are. Each size is at least twice the last, so 64 are enough.
+            _memory.AsSpan(_start, _capacity * T.Count).CopyTo(larger.AsSpan(start));
+            (_outgrown ??= ArrayPool<double[]?>.Shared.Rent(64))[_outgrownCount++] = _memory;
+        }
+
         (_memory, _start, _capacity) = (larger, start, (larger.Length - CacheLine) / T.Count);
     }
 

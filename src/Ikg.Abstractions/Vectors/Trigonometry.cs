@@ -72,14 +72,16 @@ public static unsafe class Trigonometry
         where T : struct, IDoubleVector<T>
     {
         T rest = ReduceByHalfTurns(angle, out T sign), square = rest * rest;
-        T p = T.MultiplyAdd(square, T.Create(4.627376904067557e-14), T.Create(-1.1464665875253933e-11));
-        p = T.MultiplyAdd(p, square, T.Create(2.0876630114624257e-09));
-        p = T.MultiplyAdd(p, square, T.Create(-2.7557317755697796e-07));
-        p = T.MultiplyAdd(p, square, T.Create(2.4801587292354853e-05));
-        p = T.MultiplyAdd(p, square, T.Create(-0.001388888888886037));
-        p = T.MultiplyAdd(p, square, T.Create(0.04166666666666633));
-        p = T.MultiplyAdd(p, square, T.Create(-0.5));
-        p = T.MultiplyAdd(p, square, T.Create(1));
+
+        // Pairs of terms are independent, which shortens the chain.
+        T fourth = square * square;
+        T high = T.MultiplyAdd(square, T.Create(4.627376904067557e-14), T.Create(-1.1464665875253933e-11));
+        high = T.MultiplyAdd(high, fourth,
+            T.MultiplyAdd(square, T.Create(2.0876630114624257e-09), T.Create(-2.7557317755697796e-07)));
+        high = T.MultiplyAdd(high, fourth,
+            T.MultiplyAdd(square, T.Create(2.4801587292354853e-05), T.Create(-0.001388888888886037)));
+        high = T.MultiplyAdd(high, fourth, T.MultiplyAdd(square, T.Create(0.04166666666666633), T.Create(-0.5)));
+        T p = T.MultiplyAdd(high, square, T.Create(1));
         return ScalarLanes.Beyond(LargestAngle, angle, T.Xor(p, sign), &Math.Cos);
     }
 

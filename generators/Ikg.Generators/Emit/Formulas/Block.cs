@@ -9,12 +9,14 @@ internal sealed class Block(Block? parent = null, Loop? loop = null)
 {
     public Block? Parent => parent;
 
+    public Loop? Loop => loop;
+
     public List<string> Lines { get; } = [];
 
     /// <summary>The variables declared here, by the node that each holds.</summary>
     public Dictionary<Node, Code> Locals { get; } = [];
 
-    /// <summary>For each loop that has run here and kept values for its backward pass, the variable with their place.</summary>
+    /// <summary>For each loop that has kept values here for its backward pass, the start of the C# that reads one.</summary>
     public Dictionary<Loop, string> Records { get; } = [];
 
     /// <summary>Whether backward passes can run here, as they cannot inside a forward one.</summary>

@@ -29,10 +29,18 @@ internal sealed partial class BodyPrinter
     private void PrintIterations(Loop loop, LoopVariable[] wanted, Block home)
     {
         Node[] recorded = loop.Reverses is { } forward ? Recorded(forward, home)
-            : home.AllowsBackward && home.RecordOf(loop) is null ? Recorded(loop, home)
+            : home.RecordOf(loop) is null && (home.AllowsBackward || IsSecondOfRectangle(loop, home)) ? Recorded(loop, home)
             : [];
         LoopVariable[] variables = WithThoseRead(loop, wanted, loop.Reverses is null ? recorded : [], home);
         var body = new Block(home, loop);
+        string count = Variable(loop.Count, home).Operand;
+
+        // This may call out for memory, which would drive the loop's variables from their registers if they came first.
+        if (loop.Reverses is null && recorded.Length > 0)
+        {
+            DeclareRecord(loop, count, recorded.Length, home);
+        }
+
         foreach (LoopVariable variable in variables)
         {
             Code initial = Print(variable.Initial, home);
@@ -44,18 +52,13 @@ internal sealed partial class BodyPrinter
                 home);
         }
 
-        string count = Variable(loop.Count, home).Operand;
         if (!_counterNames.TryGetValue(loop.Counter, out string? i))
         {
             _counterNames[loop.Counter] = i = _names.Local(loop.Counter.Name, "i");
         }
 
         body.Locals[loop.Counter] = new Code(i, ValueKind.Integer, false);
-        if (recorded.Length > 0)
-        {
-            PrintRecord(loop, recorded, count, body);
-        }
-
+        PrintRecord(loop, recorded, body);
         PrintUpdates(variables, body);
         home.Add(
             loop.Reverses is null ? $"for (int {i} = 0; {i} < {count}; {i}++)" : $"for (int {i} = {count}; {i}-- > 0;)",
@@ -66,19 +69,32 @@ internal sealed partial class BodyPrinter
         }
     }
 
-    private void PrintRecord(Loop loop, Node[] recorded, string count, Block body)
+    /// <summary>Whether a loop lies in one other forward loop, and has the same length in each of its iterations.</summary>
+    private static bool IsSecondOfRectangle(Loop loop, Block home) => loop.Count.Loops.Count == 0 && home.Parent!.AllowsBackward;
+
+    /// <summary>The inner loop of a rectangle records every iteration of both. Others run again in the backward pass.</summary>
+    private void DeclareRecord(Loop loop, string count, int each, Block home)
     {
         UsesWorkspace = true;
-        Block home = body.Parent!;
-        if (loop.Reverses is null)
+        string record = _names.Local(null, "record"), size = $"{count}, {each}", start = "";
+        if (!home.AllowsBackward)
         {
-            var reserve = new Code($"{Names.Work}.Reserve({count}, {recorded.Length})", ValueKind.Integer, false);
-            home.Records[loop] = Declare(_names.Local(null, "record"), reserve, home).Text;
+            var row = new Code($"{Names.Support}.After(0, {size})", ValueKind.Integer, false);
+            (Loop outer, home) = (home.Loop!, home.Parent!);
+            string rowLength = Declare(_names.Local(null, "row"), row, home).Text;
+            size = $"{Variable(outer.Count, home).Text}, {rowLength}";
+            start = $"{rowLength} * {_counterNames[outer.Counter]} + ";
         }
 
+        home.Records[loop] = $"{record}[{start}";
+        home.Lines.Add($"global::Ikg.Formulas.Terms<T> {record} = {Names.Work}.Record({size});");
+    }
+
+    private void PrintRecord(Loop loop, Node[] recorded, Block body)
+    {
         string stride = recorded.Length > 1 ? $"{recorded.Length} * " : "";
-        string first = $"{home.RecordOf(loop.Reverses ?? loop)} + {stride}{body.Locals[loop.Counter].Text}";
-        foreach (var (node, place) in recorded.Select((node, k) => (node, $"{Names.Work}[{first}, {k}]")))
+        string first = $"{body.RecordOf(loop.Reverses ?? loop)}{stride}{body.Locals[loop.Counter].Text}";
+        foreach (var (node, place) in recorded.Select((node, k) => (node, $"{first}, {k}]")))
         {
             if (loop.Reverses is null)
             {

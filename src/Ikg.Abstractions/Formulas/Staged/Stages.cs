@@ -42,7 +42,7 @@ internal ref struct Stages<T, TFormula>
         int sharedVectors = (shared / T.Count) + 1, copies = derivatives ? 2 : 1;
         int others = sharedVectors + (derivatives ? (3 * x) + shared : x);
         int vectors = Math.Max(((StackLength / T.Count) - 8 - others) / (copies * y), y < 1 << 16 ? FewestVectorsInTile : 1);
-        vectors = Math.Clamp((columns + T.Count - 1) / T.Count, 1, rows > 1 ? vectors : Math.Min(vectors, FewestVectorsInTile));
+        vectors = Math.Clamp((columns + T.Count - 1) / T.Count, 1, vectors);
         TileLength = vectors * T.Count;
         _maySplit = TFormula.HasAngles && ScalarLanes.HasFusedArithmetic && Math.Min(rows, columns) >= FewestPointsToSplit;
         _scratch = new Scratch<T>(stack, others + (copies * vectors * y));
