@@ -49,5 +49,31 @@ public sealed class OnTests
 
     [Fact]
     public void It_says_what_it_needs_if_it_is_used_without_a_problem() =>
-        Assert.Contains("Kernels.Bind", Conformance.Check(Kernels.On(new Wave(), "hour")).ToString());
+        Assert.Contains(
+            "Kernels.Bind", Assert.Throws<IkgInputException>(() => Conformance.Check(Kernels.On(new Wave(), "hour"))).Message);
+
+    [Fact]
+    public void A_study_of_a_spec_finds_the_names_and_stores_them()
+    {
+        Problem problem = ProblemSpec.Parse(
+            $$"""
+            { "alternatives": ["old", "new"], "noise": 0.01, "prior": { "kernel": {{Daily}} },
+              "covariates": [{ "name": "load", "min": 0, "max": 1 }, { "name": "hour", "min": 0, "max": 48 },
+                             { "name": "site", "levels": ["a", "b", "c"] }] }
+            """,
+            StandardPlugins.Catalog).Problem;
+        var store = new InMemoryStudyStore();
+        var study = new Study(problem, new() { Store = store });
+
+        // Only the first day is seen, and the second follows from the period.
+        study.Tell(
+        [
+            .. from hour in Enumerable.Range(0, 12)
+               from alternative in (int[])[0, 1]
+               select Observation.At(alternative, [0.5, 2 * hour, 0], new(alternative * Math.Sin(Math.Tau * hour / 12))),
+        ]);
+
+        DecisionRule rule = Study.Open(store).GetRule();
+        Assert.Equal([1, 0], [rule.Choose([0.5, 30, 0]), rule.Choose([0.5, 42, 0])]);
+    }
 }

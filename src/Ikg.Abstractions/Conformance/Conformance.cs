@@ -12,7 +12,7 @@ public static class Conformance
     /// method at every vector width, gradients against differences, symmetry, positive semi-definiteness, finite values and
     /// allocation, as far as each applies. A plugin that throws fails the check that it was in.
     /// </summary>
-    /// <exception cref="IkgInputException">The options are invalid.</exception>
+    /// <exception cref="IkgInputException">The options are invalid, or a kernel names covariates that it has not met.</exception>
     public static ConformanceReport Check(IPlugin plugin, ConformanceOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(plugin);

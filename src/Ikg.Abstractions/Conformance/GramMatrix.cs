@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Ikg.Checks;
 
 internal static class GramMatrix
@@ -6,9 +8,10 @@ internal static class GramMatrix
     private const double Tolerance = 1e-8;
 
     /// <summary>A Cholesky factor exists just when no eigenvalue is below minus the shift. Overwrites the matrix.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool IsPositiveSemiDefinite(double[] matrix, int size)
     {
-        double shift = (Tolerance * Expect.Scale(matrix)) + double.Epsilon;
+        double shift = (Tolerance * Math.Max(matrix.Max(), -matrix.Min())) + double.Epsilon;
         for (int i = 0; i < size; i++)
         {
             Span<double> row = matrix.AsSpan(i * size, size);

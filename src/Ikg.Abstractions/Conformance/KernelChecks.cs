@@ -17,14 +17,14 @@ internal sealed class KernelChecks(IKernel kernel, TestRegion region)
         .. NamedCheck.AtEveryWidth("gradient in x", GradientInX),
         .. NamedCheck.AtEveryWidth("gradient in parameters", GradientInParameters),
         new("symmetry", Symmetry),
-        new("positive semi-definite", () => PositiveSemiDefinite(atBounds: true)),
+        new("positive semi-definite", PositiveSemiDefinite),
         .. kernel.IsRadial ? [new NamedCheck("correlation 1 at 0", OneAtZero)] : Array.Empty<NamedCheck>(),
         .. NamedCheck.AtEveryWidth("no allocation", NoAllocation),
     ];
 
-    /// <summary>A matrix that is not finite is left to the check of values.</summary>
+    /// <summary>Where the kernel is no covariance, or null. Values that throw or are not finite are for other checks.</summary>
     /// <param name="atBounds">Whether to try each hyperparameter at its bounds too, where a fit may take it.</param>
-    public void PositiveSemiDefinite(bool atBounds)
+    public string? Indefiniteness(bool atBounds)
     {
         IEnumerable<(string, double[])> own = LengthScales.Select(scale => ("", region.Parameters(scale)));
         IEnumerable<(string, double[])> extreme = LengthScales
@@ -32,12 +32,22 @@ internal sealed class KernelChecks(IKernel kernel, TestRegion region)
         foreach ((string change, double[] parameters) in own.Concat(extreme))
         {
             TestPoints points = region.Points(96);
-            double[] matrix = Block(parameters, points, points);
-            string advice = change.Length > 0 ? $"{change}; narrow the bounds of that hyperparameter" : "";
-            Expect.That(
-                !matrix.All(double.IsFinite) || GramMatrix.IsPositiveSemiDefinite(matrix, points.Count),
-                $"The matrix of {points.Count} random points in dimension {region.Dimension} has a negative eigenvalue{advice}.");
+            double[] matrix = [];
+            if (Expect.IsDefined(() => (matrix = Block(parameters, points, points)).Sum())
+                && !GramMatrix.IsPositiveSemiDefinite(matrix, points.Count))
+            {
+                return $"The matrix of {points.Count} random points in dimension {region.Dimension} has a negative eigenvalue"
+                    + (change.Length > 0 ? $"{change}; narrow the bounds of that hyperparameter." : ".");
+            }
         }
+
+        return null;
+    }
+
+    private void PositiveSemiDefinite()
+    {
+        string? fault = Indefiniteness(atBounds: true);
+        Expect.That(fault is null, $"{fault}");
     }
 
     private double Scalar(double[] x, double[] y) => kernel.EvaluateAsWritten(_parameters, x, y);

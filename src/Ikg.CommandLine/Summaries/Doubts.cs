@@ -19,8 +19,7 @@ internal static class Doubts
             yield break;
         }
 
-        if (problem.Prior.Kernel is { } kernel
-            && Kernels.Bind(kernel, problem.Covariates).GetParameters(scales.Count).All(each => each.LengthScaleOf is null))
+        if (problem.Prior.Kernel is { } kernel && kernel.GetParameters(scales.Count).All(each => each.LengthScaleOf is null))
         {
             yield return $"The kernel '{kernel.Describe().Name}' has no length scales, so lengthScales has no effect. "
                 + "Give the kernel's own settings instead.";

@@ -46,9 +46,10 @@ internal sealed class OnKernel : IKernel, IComposite
         ["kernel"] = _inner.Describe().ToJson(),
     });
 
+    /// <summary>Settings can be checked before the names are found; the parameters then count covariates among those.</summary>
     public IReadOnlyList<FormulaParameter> GetParameters(int dimension) =>
     [
-        .. _inner.GetParameters(Places.Length).Select(parameter => parameter with
+        .. _inner.GetParameters(_names.Length).Select(parameter => parameter with
         {
             Name = $"kernel.{parameter.Name}",
             LengthScaleOf = PlaceOf(parameter.LengthScaleOf),
@@ -112,7 +113,7 @@ internal sealed class OnKernel : IKernel, IComposite
         _inner.AddParameterGradient(parameters, seen.Rows, seen.Columns, weights, stride, gradient);
     }
 
-    private int? PlaceOf(int? inner) => inner is int j ? Places[j] : null;
+    private int? PlaceOf(int? inner) => inner is int j ? _places?[j] ?? j : null;
 
     /// <summary>One call's points, with only the chosen covariates.</summary>
     private readonly ref struct Projected
