@@ -3,7 +3,9 @@ namespace Ikg.Generators.Graph;
 /// <summary>The operators of C# that are not worth a kind of node.</summary>
 internal static class ExactFunctions
 {
-    public static readonly Function IntegerRemainder = Integer("{0} % {1}", (a, b) => (int)((long)a % b));
+    public static readonly Function IntegerRemainder =
+        Integer("{0} % {1}", (a, b) => (int)((long)a % b), "global::Ikg.Vectors.Exact.IntegerRemainder({0}, {1})");
+
     public static readonly Function BitwiseAnd = Integer("{0} & {1}", (a, b) => a & b);
     public static readonly Function BitwiseOr = Integer("{0} | {1}", (a, b) => a | b);
     public static readonly Function BitwiseXor = Integer("{0} ^ {1}", (a, b) => a ^ b);
@@ -29,6 +31,6 @@ internal static class ExactFunctions
         Partials = [f => f.Like(1), f => (f - f[0]) / f[1]],
     };
 
-    private static Function Integer(string scalar, Func<int, int, int> evaluate) =>
-        new($"({scalar})", ValueKind.Integer) { Evaluate = a => evaluate((int)a[0], (int)a[1]), IsExact = true };
+    private static Function Integer(string scalar, Func<int, int, int> evaluate, string? vector = null) =>
+        new($"({scalar})", ValueKind.Integer) { Vector = vector, Evaluate = a => evaluate((int)a[0], (int)a[1]), IsExact = true };
 }

@@ -26,7 +26,7 @@ internal sealed partial class Lowerer
         }
 
         // The call is the fault, whatever is wrong with its arguments.
-        if (method.ContainingType.Is("Ikg.IKernel"))
+        if (method.IsAbstract && method.ContainingType.Is("Ikg.IKernel"))
         {
             return Unsupported(
                 call, "a formula cannot call another kernel; combine kernels with on, sum and product");

@@ -23,6 +23,11 @@ internal sealed partial class Lowerer
     private Value? Guard(IInvocationOperation call)
     {
         IMethodSymbol method = call.TargetMethod;
+        if (method.Name != "Assert" && !method.Name.StartsWith("ThrowIf", StringComparison.Ordinal))
+        {
+            return null;
+        }
+
         Node? holds = (method.ContainingType?.ToDisplayString(), method.Name) switch
         {
             ("System.Diagnostics.Debug" or "System.Diagnostics.Trace", "Assert") => Argument(0),

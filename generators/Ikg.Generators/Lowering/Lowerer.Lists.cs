@@ -123,7 +123,8 @@ internal sealed partial class Lowerer
         string? gather = item.SpecialType != SpecialType.System_Double ? null : list.Type switch
         {
             IArrayTypeSymbol { Rank: 1 } => $"T.Gather({list.Path}, {places})",
-            IArrayTypeSymbol { Rank: 2 } => $"global::Ikg.Vectors.Tables.Gather({list.Path}, {places})",
+            IArrayTypeSymbol { Rank: 2 } or { Name: "IReadOnlyList" } =>
+                $"global::Ikg.Vectors.Tables.Gather({list.Path}, {places})",
             { Name: "ImmutableArray" } => $"T.Gather({list.Path}.AsSpan(), {places})",
             { Name: "List" } =>
                 $"T.Gather(global::System.Runtime.InteropServices.CollectionsMarshal.AsSpan({list.Path}), {places})",

@@ -13,9 +13,11 @@ internal sealed class PrecisionAnalysis
     {
         _signed = GraphWalk.Dependents(nodes, node => SignInputs(node) is null, node => SignInputs(node) ?? []);
         _deciding = [.. nodes.SelectMany(node => IsClamp(node) ? node.Inputs.Skip(1) : node.Inputs).Where(IsComparison)];
+        _deciding.RemoveWhere(IsGuard);
 
         // r is itself known only to rounding, so a radial formula with no branch cannot count on staying at an edge.
-        _isSmoothRadial = nodes.Contains(nodes[0].Graph.SquaredDistance) && nodes.All(node => Needs(node) != Precision.Exact);
+        _isSmoothRadial = nodes.Contains(nodes[0].Graph.SquaredDistance) && nodes.All(
+            node => !IsComparison(node) && Needs(node) != Precision.Exact);
     }
 
     public static void Mark(params Node[] roots)
@@ -52,6 +54,22 @@ internal sealed class PrecisionAnalysis
                 || (Follows(node[1], node[0][1]) && Follows(node[2], node[0][0])));
 
         static bool Follows(Node arm, Node compared) => arm == compared || (IsClamp(arm) && arm[0].Arguments.Contains(compared));
+    }
+
+    /// <summary>
+    /// Whether a comparison only asks if something is about 0, as <c>h &lt;= 0</c> and <c>d &lt; 1e-9</c> do. The vector
+    /// functions keep signs and zeros, so they may run under it, unless their values are subtracted from anything.
+    /// </summary>
+    private static bool IsGuard(Node comparison)
+    {
+        return comparison.Arguments.Any(side => side.IsConstant && Math.Abs(side.Number) <= 1e-6)
+            && !GraphWalk.Reachable(comparison.Arguments, node => IsApproximate(node) ? [] : node.Inputs)
+                .Any(node => Shifts(node) && GraphWalk.Reachable(node.Arguments).Any(IsApproximate));
+
+        static bool IsApproximate(Node node) => node.Function?.VectorMeets < Precision.Exact;
+
+        static bool Shifts(Node node) =>
+            node.Op is Op.Subtract or Op.Negate || (node.Op == Op.Add && node.Arguments.Any(term => term.IsConstant));
     }
 
     /// <summary>The inputs that must not be negative for the node not to be; null if it may be negative anyway.</summary>

@@ -54,13 +54,38 @@ public static unsafe class Exact
     public static T Wrap<T>(T whole)
         where T : struct, IDoubleVector<T>
     {
-        T laps = T.Floor(T.MultiplyAdd(whole, T.Create(1 / IntegerCount), T.Create(0.5)));
-        return T.SubtractProduct(whole, laps, T.Create(IntegerCount)) + T.Create(0);
+        // The branch keeps this rare work off the way from an index to its entry.
+        if (T.AnyLess(T.Create(int.MaxValue), T.Abs(whole)))
+        {
+            T laps = T.Floor(T.MultiplyAdd(whole, T.Create(1 / IntegerCount), T.Create(0.5)));
+            whole = T.SubtractProduct(whole, laps, T.Create(IntegerCount));
+        }
+
+        return whole + T.Create(0);
     }
 
-    /// <summary>The product of two ints. It is taken in halves, since the whole can outgrow a double's digits.</summary>
+    /// <summary>The product of two ints.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Multiply<T>(T left, T right)
+        where T : struct, IDoubleVector<T>
+    {
+        T product = T.MultiplyAdd(left, right, T.Create(0));
+        return T.AnyLess(T.Create(int.MaxValue), T.Abs(product)) ? MultiplyInHalves(left, right) : product;
+    }
+
+    /// <summary>The quotient of two ints, of which the second is not 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Divide<T>(T left, T right)
+        where T : struct, IDoubleVector<T> => Wrap(T.Truncate(left / right));
+
+    /// <summary>The remainder of two ints, of which the second is not 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T IntegerRemainder<T>(T left, T right)
+        where T : struct, IDoubleVector<T> => T.SubtractProduct(left, T.Truncate(left / right), right) + T.Create(0);
+
+    /// <summary>The whole product can outgrow a double's digits.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static T MultiplyInHalves<T>(T left, T right)
         where T : struct, IDoubleVector<T>
     {
         T half = T.Create(65536), high = T.Floor(left * T.Create(1.0 / 65536));

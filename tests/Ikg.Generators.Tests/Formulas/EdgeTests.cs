@@ -40,6 +40,8 @@ public sealed class EdgeTests
         ("Math.Sqrt(x[0] * x[0] - x[1] * x[1])", [0.1, 0.1], 0, [0, 0]),
         ("Math.Sqrt(Math.Exp(alternative + 0.7) - Math.Exp(x[0]))", [0.7], 0, [0]),
         ("(int)x[0] * (int)x[0] + (int)x[1]", [2e9 + 1, 3e9], unchecked((2_000_000_001 * 2_000_000_001) + int.MaxValue), [0, 0]),
+        ("Math.Exp(x[0]) - 2.718281828459045 == 0 ? 1 : 0", [1], 1, [0]),
+        ("Math.Sin(x[0]) * Math.Log(x[1]) > 0 ? 1 : 0", [Math.PI, 1 + 1e-15], 1, [0, 0]),
         ("Math.Floor(x[0] / 49)", [49], 1, [0]),
         ("Math.Floor(Math.Pow(x[0], x[1]))", [10, 15], 1e15, [0, 0]),
         ("x[0] * 0.1 + 0.2 == 0.30000000000000004 ? 1 : 0", [1], 1, [0]),

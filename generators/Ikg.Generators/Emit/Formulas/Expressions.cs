@@ -41,7 +41,7 @@ internal static class Expressions
         Op.Coordinate => !isVector(node[0]),
         Op.Function or Op.Guarded => node.Function!.Vector is not null && node.Precision <= node.Function.VectorMeets
             && !node.Function.ScalarArguments.Any(index => isVector(node[index])),
-        _ => node is not { Kind: ValueKind.Integer, Op: Op.Divide },
+        _ => true,
     };
 
     /// <summary>An operation that gives a scratch array.</summary>
@@ -67,7 +67,8 @@ internal static class Expressions
             Op.Add or Op.Subtract when node.Kind == ValueKind.Integer =>
                 Simple($"{Exact}.Wrap({a[0].Operand} {Symbol(node.Op)} {a[1].Operand})"),
             Op.Negate when node.Kind == ValueKind.Integer => Simple($"{Exact}.Wrap(-{a[0].Operand})"),
-            Op.Multiply when node.Kind == ValueKind.Integer => Simple($"{Exact}.Multiply({a[0].Text}, {a[1].Text})"),
+            Op.Multiply or Op.Divide when node.Kind == ValueKind.Integer =>
+                Simple($"{Exact}.{node.Op}({a[0].Text}, {a[1].Text})"),
             Op.ToReal => a[0] with { Kind = node.Kind },
             Op.Function or Op.Guarded => Simple(Fill(node.Function!.Vector!, [.. a.Select(AsTaken)], node.Op == Op.Guarded)),
             Op.Select when !arguments[0].IsVector => Compound($"{arguments[0].Operand} ? {a[1].Operand} : {a[2].Operand}"),

@@ -41,7 +41,8 @@ public sealed partial class Levels
 {
     static readonly double[,] Grid = { { 1, 0.5, 0.2 }, { 0.5, 1, 0.4 }, { 0.2, 0.4, 1 } };
     static readonly double[][] Rows = [[1, 0.3, 0.1], [0.3, 1, 0.2], [0.1, 0.2, 1]];
-    readonly double[] _far = [.. System.Linq.Enumerable.Select(System.Linq.Enumerable.Range(0, 99), i => Math.Exp(-0.1 * i))];
+    readonly System.Collections.Generic.IReadOnlyList<double> _far =
+        [.. System.Linq.Enumerable.Select(System.Linq.Enumerable.Range(0, 99), i => Math.Exp(-0.1 * i))];
     [Hyperparameter(0, 9)] public double[] Shares { get; init; } = [1, 0.5, 0.25];
 
     double Covariance(ReadOnlySpan<double> x, ReadOnlySpan<double> y)

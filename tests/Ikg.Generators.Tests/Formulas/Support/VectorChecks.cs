@@ -110,18 +110,26 @@ internal sealed class VectorChecks<T> : IVectorChecks
             (Exact.CopySign, Math.CopySign), (Exact.Remainder, (x, y) => x % y),
             ((x, y) => Exact.Wrap(Exact.ToInteger(x) - Exact.ToInteger(y)), (x, y) => (int)x - (int)y),
             ((x, y) => Exact.Multiply(Exact.ToInteger(x), Exact.ToInteger(y)), (x, y) => (int)x * (int)y),
+            ((x, y) => Exact.Divide(Exact.ToInteger(x), Divisor(y)), (x, y) => (int)((long)(int)x / ((int)y == 0 ? 7 : (int)y))),
+            ((x, y) => Exact.IntegerRemainder(Exact.ToInteger(x), Divisor(y)),
+                (x, y) => (long)(int)x % ((int)y == 0 ? 7 : (int)y)),
         ];
         Assert.All(pairs, pair => AssertClose(pair.Vector, pair.Scalar, () => (AnySize(), AnySize()), ulp: 0, FewerDraws));
         foreach (int length in (int[])[0, 1, 8, 9, 16, 17, 64, 65])
         {
             double[] table = [.. Enumerable.Range(1, length).Select(i => 1.0 / i)];
-            AssertClose(
-                (x, _) => T.Gather(table, Exact.ToInteger(x)),
-                (x, _) => table.ElementAtOrDefault((int)x),
-                () => (_random.Next(-20, 90), 0),
-                ulp: 0,
-                draws: 500);
+            foreach (Func<T, T> gather in (Func<T, T>[])[i => T.Gather(table, i), i => Tables.Gather(table.AsReadOnly(), i)])
+            {
+                AssertClose(
+                    (x, _) => gather(Exact.ToInteger(x)),
+                    (x, _) => table.ElementAtOrDefault((int)x),
+                    () => (_random.Next(-5, length + 5), 0),
+                    ulp: 0,
+                    draws: 500);
+            }
         }
+
+        static T Divisor(T y) => T.Select(T.Equal(Exact.ToInteger(y), default), T.Create(7), Exact.ToInteger(y));
     }
 
     public void PartialAccess()
