@@ -38,8 +38,13 @@ internal sealed class LoopNests
     /// <summary>A bound that the constructor can compute, or null.</summary>
     public Node? MostIterations(Loop loop) => Extreme(loop.Count, largest: true);
 
-    private static IEnumerable<Node> Sources(Node node) =>
-        node.Op is Op.Counter or Op.State ? node.Inputs.Append(node.Loop!.Count) : node.Inputs;
+    /// <summary>A loop runs in one place, so each of its variables lies in every loop that any of them depends on.</summary>
+    private static IEnumerable<Node> Sources(Node node) => node.Op switch
+    {
+        Op.Counter => [node.Loop!.Count],
+        Op.State => [.. node.Inputs, node.Loop!.Count, .. node.Loop.OuterLoops.Select(outer => outer.Counter)],
+        _ => node.Inputs,
+    };
 
     private Node? Extreme(Node node, bool largest) => IsField(node) ? node : node.Op switch
     {

@@ -104,6 +104,27 @@ public sealed partial class Additive
     }
 }
 
+/// <summary>Of the inner loop's two sums over one point, only one depends on the outer loop.</summary>
+[Kernel("moments")]
+public sealed partial class Moments
+{
+    double Covariance(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        double sum = 0, xTotal = 0.1, yTotal = 0.1;
+        for (int k = 0; k < 3; k++)
+        {
+            double xPlain = 0, yPlain = 0;
+            for (int j = 0; j < x.Length; j++)
+            {
+                (xPlain, yPlain) = (xPlain + x[j], yPlain + y[j]);
+                (xTotal, yTotal) = (xTotal + Math.Sin(k * x[j]), yTotal + Math.Sin(k * y[j]));
+            }
+            sum += xPlain * yPlain;
+        }
+        return sum + xTotal * yTotal;
+    }
+}
+
 [PriorMean("histogram")]
 public sealed partial class Histogram
 {
