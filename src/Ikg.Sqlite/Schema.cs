@@ -2,10 +2,10 @@ using Microsoft.Data.Sqlite;
 
 namespace Ikg.Sqlite;
 
-/// <summary>The study file's format, described in docs/storage.md. Every later release must go on reading version 1.</summary>
+/// <summary>The study file's format, described in docs/storage.md. Every later release must go on reading each one.</summary>
 internal static class Schema
 {
-    public const int Version = 1;
+    public const int Version = 2;
 
     /// <summary>"IkgS" in ASCII.</summary>
     public const int ApplicationId = 0x496B6753;
@@ -35,6 +35,18 @@ internal static class Schema
             data BLOB NOT NULL
         ) STRICT;
         """);
+
+    /// <summary>
+    /// Marks a file as of this format, in the transaction that first adds to it. The tables are format 1's, but trials may now
+    /// share a seed, and a release that took their noise for independent would be too sure.
+    /// </summary>
+    public static void Upgrade(SqliteConnection connection)
+    {
+        if (connection.Number("PRAGMA user_version") < Version)
+        {
+            connection.Execute($"PRAGMA user_version = {Version}");
+        }
+    }
 
     /// <summary>False for a blank database. Each transaction asks, since a later release may upgrade a file in use.</summary>
     public static bool IsPresent(SqliteConnection connection, string path)

@@ -93,6 +93,7 @@ public sealed class SqliteStudyStore : IStudyStore, IDisposable
             return false;
         }
 
+        Schema.Upgrade(connection);
         LogTable.Append(connection, position, entries);
         if (!checkpoint.IsEmpty)
         {

@@ -75,6 +75,21 @@ public sealed class FormatOneTests : IDisposable
     }
 
     [Fact]
+    public void Reading_leaves_the_file_as_it_is_and_the_first_write_upgrades_it()
+    {
+        // SQLite's header has user_version in the four bytes from 60, largest first.
+        byte[] Bytes() => File.ReadAllBytes(_folder["study.ikg"]);
+        Study study = Study.Open(_store);
+        study.GetRule();
+        Assert.Equal(File.ReadAllBytes(Fixture("format-1.ikg")), Bytes());
+
+        Trial asked = study.Ask();
+
+        Assert.Equal([0, 0, 0, 2], Bytes()[60..64]);
+        Assert.Equal([.. Trials, asked], Study.Open(_store).GetTrials());
+    }
+
+    [Fact]
     public void The_rule_opens_and_answers_as_its_documented_fields_say()
     {
         JsonNode file = JsonNode.Parse(File.ReadAllText(Fixture("format-1.json")))!;

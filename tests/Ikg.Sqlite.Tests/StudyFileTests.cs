@@ -71,7 +71,7 @@ public sealed class StudyFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("PRAGMA user_version = 2", "of format 2, and this release reads up to format 1")]
+    [InlineData("PRAGMA user_version = 3", "of format 3, and this release reads up to format 2")]
     [InlineData("DELETE FROM study", "damaged: its problem is missing")]
     [InlineData("UPDATE study SET spec = '{'", "not valid JSON")]
     [InlineData("DROP TABLE log", "is damaged")]
@@ -99,8 +99,8 @@ public sealed class StudyFileTests : IDisposable
     {
         using SqliteStudyStore store = SqliteStudyStore.OpenOrCreate(Path);
         Study study = Fill(store);
-        Alter("PRAGMA user_version = 2");
-        Assert.Contains("format 2",
+        Alter("PRAGMA user_version = 3");
+        Assert.Contains("format 3",
             Assert.Throws<IkgInputException>(() => store.TryAppend(7, study.GetTrials(), default)).Message);
     }
 

@@ -24,6 +24,9 @@ internal static class Suite
             new Nuisance(), new LateWinner(), new Clicks(), new Branin(), new Hartmann(),
         ],
         ["development"] =
-            [new Trunks(), new Tariffs(), new Claims(), new Catalogue(), new Clinics(), new Strangers(), new Meshes()],
+        [
+            new Trunks(), new Tariffs(), new Claims(), new Catalogue(), new Clinics(), new Strangers(), new Meshes(),
+            new Sensors(),
+        ],
     };
 }

@@ -12,6 +12,8 @@ internal sealed class AskCommand : IkgCommand
         OptionTypes.Whole("--count", "N", "How many trials [default: 1]", 1, Limits.ParallelSamples);
     private readonly Option<bool> _pending =
         new("--pending") { Description = "List the trials that wait for a result, and ask for none" };
+    private readonly Option<bool> _seeds =
+        new("--seeds") { Description = "Add a seed column; trials with one seed should meet the same random numbers" };
     private readonly Option<string?> _policy = OptionTypes.Policy();
     private readonly Option<int?> _threads = OptionTypes.Threads();
 
@@ -19,7 +21,7 @@ internal sealed class AskCommand : IkgCommand
         : base("ask", "Print the next trials to run, as CSV")
     {
         Add(_study);
-        Array.ForEach<Option>([_count, _pending, _policy, _threads], Add);
+        Array.ForEach<Option>([_count, _pending, _seeds, _policy, _threads], Add);
     }
 
     public override Task RunAsync(ParseResult arguments, CommandContext context, CancellationToken cancellation)
@@ -36,7 +38,7 @@ internal sealed class AskCommand : IkgCommand
         int count = arguments.GetValue(_count) ?? 1;
         IReadOnlyList<Trial> trials =
             pendingOnly ? [.. study.GetTrials().Where(trial => trial.State == TrialState.Pending)] : study.Ask(count);
-        TrialColumns.Write(context.Out, study.Problem, trials, withResults: false);
+        TrialColumns.Write(context.Out, study.Problem, trials, withResults: false, arguments.GetValue(_seeds));
         if (!pendingOnly && trials.Count < count)
         {
             context.Warn(

@@ -3,7 +3,6 @@ using System.Globalization;
 using System.Text;
 using Ikg.CommandLine.Tables;
 using Ikg.Numerics;
-using Ikg.Rules;
 
 namespace Ikg.CommandLine.Decisions;
 
@@ -15,7 +14,7 @@ internal sealed class DecisionBatch
 
     private readonly DecisionRule _rule;
     private readonly PointList _points;
-    private readonly double[] _means, _variances;
+    private readonly double[] _means, _deviations, _probabilities;
     private readonly int[] _rowEnds = new int[Rows];
     private readonly StringWriter _input = new(CultureInfo.InvariantCulture), _output = new(CultureInfo.InvariantCulture);
     private char[] _inputText = [];
@@ -23,7 +22,8 @@ internal sealed class DecisionBatch
     public DecisionBatch(DecisionRule rule)
     {
         (_rule, _points, Input) = (rule, new PointList(rule.Covariates.Count), new CsvWriter(_input));
-        (_means, _variances) = (new double[rule.Alternatives.Count * Rows], new double[rule.Alternatives.Count * Rows]);
+        int length = rule.Alternatives.Count * Rows;
+        (_means, _deviations, _probabilities) = (new double[length], new double[length], new double[length]);
     }
 
     /// <summary>Takes the cells of a row that are to be repeated before its decision.</summary>
@@ -41,28 +41,17 @@ internal sealed class DecisionBatch
     public DecisionBatch Decide()
     {
         int alternatives = _rule.Alternatives.Count, count = _points.Count;
-        for (int a = 0; a < alternatives && count > 0; a++)
-        {
-            _rule.Posteriors[a].Predict(_points.Block, _means.AsSpan(a * Rows, count), _variances.AsSpan(a * Rows, count));
-        }
-
+        _rule.Assess(_points.Block, _means, _deviations, _probabilities);
         ReadOnlySpan<char> input = TakeInput();
         var csv = new CsvWriter(_output);
-        Span<double> figures = stackalloc double[2 * alternatives], probabilities = stackalloc double[alternatives];
-        Span<double> means = figures[..alternatives], deviations = figures[alternatives..];
         for (int i = 0, start = 0; i < count; start = _rowEnds[i++])
         {
-            for (int a = 0; a < alternatives; a++)
+            Range row = (i * alternatives)..((i + 1) * alternatives);
+            int best = _rule.Best(_means.AsSpan(row));
+            csv.Written(input[start..(_rowEnds[i] - 1)]).Text(_rule.Alternatives[best]).Number(_probabilities.AsSpan(row)[best]);
+            for (int figure = 0; figure < 2 * alternatives; figure++)
             {
-                (means[a], deviations[a]) = (_means[(a * Rows) + i], Math.Sqrt(_variances[(a * Rows) + i]));
-            }
-
-            int best = _rule.Best(means);
-            Contest.Resolve(means, deviations, best, _rule.Form.Sign, probabilities);
-            csv.Written(input[start..(_rowEnds[i] - 1)]).Text(_rule.Alternatives[best]).Number(probabilities[best]);
-            foreach (double figure in figures)
-            {
-                csv.Number(figure);
+                csv.Number((figure < alternatives ? _means : _deviations).AsSpan(row)[figure % alternatives]);
             }
 
             csv.EndRow();

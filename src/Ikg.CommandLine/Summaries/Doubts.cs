@@ -39,13 +39,15 @@ internal static class Doubts
     public static IEnumerable<string> OfRule(DecisionRule rule) => OfUnsampled(rule).Concat(OfFixedPrior(rule));
 
     private static IEnumerable<string> OfUnsampled(DecisionRule rule) => rule.Alternatives
-        .Where((_, alternative) => rule.Results[alternative].Rows.Count == 0)
-        .Select(name => $"Alternative '{name}' has no result yet, so its figures come from the prior alone.");
+        .Where((_, alternative) => rule.Belief.PointsOf(alternative) == 0)
+        .Select(name => $"Alternative '{name}' has no result yet, so its figures come from the prior "
+            + (rule.Belief is JointBelief ? "and the other alternatives." : "alone."));
 
     /// <summary>A fixed prior in the wrong units makes an alternative look settled after one sample, or none.</summary>
     private static IEnumerable<string> OfFixedPrior(DecisionRule rule)
     {
-        double farthest = rule.Form.Problem.Prior.Fit ? 0 : rule.Posteriors.Max(Farthest);
+        double farthest =
+            !rule.Form.Problem.Prior.Fit && rule.Belief is SeparateBelief belief ? belief.Posteriors.Max(Farthest) : 0;
         if (farthest > FarthestResult)
         {
             yield return $"A result lies {Figure(farthest)} standard deviations from the fixed prior's mean, so the rule and its "

@@ -16,8 +16,7 @@ internal sealed class RuleSurvey
     {
         (_rule, _points) = (rule, new PointList(rule.Covariates.Count));
         rule.Form.Space.Cover(new SeededRandom(0), Points, _points);
-        _means = [.. rule.Posteriors.Select(_ => new double[_points.Count])];
-        Array.ForEach(rule.Posteriors, posterior => posterior.Means(_points.Block, _means[posterior.Alternative]));
+        _means = rule.Belief.Means(_points.Block);
         _best = new int[_points.Count];
         rule.Choose(_points.Block, _best);
     }

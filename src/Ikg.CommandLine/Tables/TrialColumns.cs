@@ -3,13 +3,15 @@ namespace Ikg.CommandLine.Tables;
 /// <summary>The columns that <c>ask</c> and <c>export</c> write and <c>tell</c> reads.</summary>
 internal static class TrialColumns
 {
+    private const string Seed = "seed";
+
     public static readonly TableColumn Trial = new("trial", true), Alternative = new("alternative", false);
     public static readonly TableColumn Value = new("value", true), Variance = new("variance", true), Cost = new("cost", true);
     public static readonly TableColumn Error = new("error", false);
     public static readonly TableColumn[] Known = [Trial, Alternative, Value, Variance, Cost, Error];
 
     /// <summary>Columns that are exported, and mean nothing when told.</summary>
-    private static readonly string[] Informative = ["state", "seed"];
+    private static readonly string[] Informative = ["state", Seed];
 
     private static readonly NameIndex Reserved = new([.. Known.Select(column => column.Name), .. Informative]);
 
@@ -20,11 +22,13 @@ internal static class TrialColumns
             covariate.Kind != CovariateKind.Categorical);
 
     /// <summary>Writes what is needed to run each trial and, if asked, what came of it.</summary>
-    public static void Write(TextWriter writer, Problem problem, IEnumerable<Trial> trials, bool withResults)
+    public static void Write(
+        TextWriter writer, Problem problem, IEnumerable<Trial> trials, bool withResults, bool withSeeds = false)
     {
         var csv = new CsvWriter(writer);
         csv.Texts(Trial.Name, Alternative.Name).Texts(problem.Covariates.Select(covariate => Of(covariate).Name));
-        csv.Texts(withResults ? [Value.Name, Variance.Name, Cost.Name, Error.Name, .. Informative] : []).EndRow();
+        csv.Texts(withResults ? [Value.Name, Variance.Name, Cost.Name, Error.Name, .. Informative] : []);
+        csv.Texts(withSeeds && !withResults ? [Seed] : []).EndRow();
         foreach (Trial trial in trials)
         {
             csv.Number(trial.Number).Text(problem.Alternatives[trial.Alternative]);
@@ -37,6 +41,10 @@ internal static class TrialColumns
             {
                 csv.Number(trial.Result?.Value).Number(trial.Result?.Variance).Number(trial.Result?.Cost).Text(trial.Error);
                 csv.Text(trial.State.ToString().ToLowerInvariant()).Number(trial.Key is null ? trial.Seed : null);
+            }
+            else if (withSeeds)
+            {
+                csv.Number(trial.Seed);
             }
 
             csv.EndRow();

@@ -37,17 +37,7 @@ internal sealed class Avoidance(ModelForm form, TrialHistory history)
                 continue;
             }
 
-            double distance = 0;
-            for (int j = 0; j < x.Length; j++)
-            {
-                Covariate covariate = form.Space[j];
-                double step = x[j] - trials[i].X[j];
-                step = covariate.Kind == CovariateKind.Categorical || covariate.Width == 0
-                    ? Math.Sign(step)
-                    : step / covariate.Width;
-                distance += step * step;
-            }
-
+            double distance = form.Space.SquaredDistance(x, trials[i].X.AsSpan());
             count += Everywhere + ((1 - Everywhere) * Math.Exp(-0.5 * distance / (Radius * Radius * x.Length)));
         }
 

@@ -6,10 +6,10 @@ using Ikg.Priors;
 namespace Ikg.Acquisition;
 
 /// <summary>log IKG(a, x) and its gradient in x, for one alternative on one set of nodes. It reuses its memory.</summary>
-internal sealed class KnowledgeGradient(int dimension, double[]? capPoint = null)
+internal sealed class KnowledgeGradient(int dimension)
 {
     private readonly AlignedBuffer _cross = new(), _perNode = new(), _adjoint = new();
-    private readonly ProposedSample _sample = new(dimension, capPoint);
+    private readonly ProposedSample _sample = new(dimension);
     private Posterior _posterior = null!;
     private PointList _nodes = null!;
     private int _width;

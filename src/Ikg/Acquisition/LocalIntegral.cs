@@ -16,10 +16,7 @@ internal sealed class LocalIntegral(ModelForm form, NodeImportance importance)
     private readonly AlignedBuffer _sizes = new(), _diagonal = new();
     private readonly PointList _nodes = new(form.Dimension);
 
-    /// <summary>
-    /// A learned noise is a guess where nothing was sampled, and a high one would keep it so. It is therefore capped.
-    /// </summary>
-    public KnowledgeGradient Gradient { get; } = new(form.Dimension, form.Problem.Noise is null ? form.Space.Centre() : null);
+    public KnowledgeGradient Gradient { get; } = new(form.Dimension);
 
     /// <summary>Binds <see cref="Gradient"/> to at most <paramref name="count"/> nodes suited to points near x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -36,25 +33,16 @@ internal sealed class LocalIntegral(ModelForm form, NodeImportance importance)
         _nodes.Resize(picks.Length);
         for (int j = 0; j < form.Dimension; j++)
         {
-            Gather(pool.Points.Column(j), picks, _nodes.Column(j));
+            Entrywise.Gather(pool.Points.Column(j), picks, _nodes.Column(j));
         }
 
         Gradient.Bind(posterior, _nodes);
-        Gather(importance.GapsOf(posterior.Alternative), picks, Gradient.Gaps);
+        Entrywise.Gather(importance.GapsOf(posterior.Alternative), picks, Gradient.Gaps);
         Span<double> target = Gradient.Weights;
-        Gather(importance.FactorsOf(posterior.Alternative), picks, target);
+        Entrywise.Gather(importance.FactorsOf(posterior.Alternative), picks, target);
         for (int i = 0; i < picks.Length; i++)
         {
             target[i] *= weights[i] / pool.Points.Count;
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Gather(ReadOnlySpan<double> source, ReadOnlySpan<int> picks, Span<double> target)
-    {
-        for (int i = 0; i < picks.Length; i++)
-        {
-            target[i] = source[picks[i]];
         }
     }
 

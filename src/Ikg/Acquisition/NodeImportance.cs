@@ -8,8 +8,8 @@ using Ikg.Vectors;
 namespace Ikg.Acquisition;
 
 /// <summary>
-/// For each alternative and pool node, a factor on σ, and roughly the most that one sample could gain there: where h lives.
-/// Since h(Δ, s σ) = s h(Δ / s, σ), the factor is applied as a weight and a narrower gap.
+/// For each alternative and pool node, the weight and gap of <see cref="LookAhead"/>, and roughly the most that one
+/// sample could gain there: where h lives.
 /// </summary>
 /// <param name="form">The problem's model.</param>
 /// <param name="adjusted">Whether σ is adjusted as docs/method.md describes. If not, every factor is 1.</param>
@@ -41,9 +41,10 @@ internal sealed class NodeImportance(ModelForm form, bool adjusted = true)
         int alternative = posterior.Alternative;
         using var scratch = new Scratch(2 * _pool.PaddedCount);
         Span<double> reach = scratch.Span[.._pool.PaddedCount], factors = Row(_factors, alternative);
+        double noise = form.Noise.At(posterior.Parameters, alternative, _centre);
         if (adjusted)
         {
-            var adjust = new LocalAmplitude(_pool, alternative, factors, Row(_gaps, alternative));
+            var adjust = new LookAhead(_pool, alternative, noise, factors, Row(_gaps, alternative));
             IVectorJob.Dispatch(ref adjust);
         }
         else
@@ -52,7 +53,7 @@ internal sealed class NodeImportance(ModelForm form, bool adjusted = true)
         }
 
         factors[_pool.Points.Count..].Clear();
-        var job = new ReachJob(_pool.Variances(alternative), form.Noise.At(posterior.Parameters, alternative, _centre), reach);
+        var job = new ReachJob(_pool.Variances(alternative), noise, reach);
         IVectorJob.Dispatch(ref job);
         NormalLoss.Integrate(reach, 1, GapsOf(alternative), factors, Row(_importance, alternative), scratch.Span[reach.Length..]);
     }

@@ -8,9 +8,7 @@ namespace Ikg.Acquisition;
 /// The parts of IKG(a, x) that need no nodes. An ascent often stays where it is, at a corner or on a plateau, so they are kept
 /// until x or the posterior changes.
 /// </summary>
-/// <param name="dimension">The number of covariates.</param>
-/// <param name="capPoint">If given, a sample's noise is taken to be at most that at this point.</param>
-internal sealed class ProposedSample(int dimension, double[]? capPoint)
+internal sealed class ProposedSample(int dimension)
 {
     private readonly AlignedBuffer _solved = new();
     private readonly double[] _x = new double[dimension];
@@ -49,21 +47,10 @@ internal sealed class ProposedSample(int dimension, double[]? capPoint)
         posterior.Factor.SolveUpper(solved);
         Dense.Scale(solved, -1);
         double noise = posterior.Form.Noise.At(posterior.Parameters, posterior.Alternative, x, NoiseGradient);
-        Spread = Math.Max(variance, 0) + posterior.Nugget(Capped(posterior, noise), diagonal);
+        Spread = Math.Max(variance, 0) + posterior.Nugget(noise, diagonal);
         Array.Clear(CostGradient);
         Cost = ignoreCost ? 1 : posterior.Form.Cost.At(posterior.Parameters, posterior.Alternative, x, CostGradient);
         x.CopyTo(_x);
         _state = (posterior, posterior.Version, ignoreCost);
-    }
-
-    private double Capped(Posterior posterior, double noise)
-    {
-        double cap = capPoint is null ? noise : posterior.Form.Noise.At(posterior.Parameters, posterior.Alternative, capPoint);
-        if (noise > cap)
-        {
-            Array.Clear(NoiseGradient);
-        }
-
-        return Math.Min(noise, cap);
     }
 }

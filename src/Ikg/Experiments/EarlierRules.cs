@@ -1,5 +1,4 @@
 using Ikg.Fitting;
-using Ikg.Likelihoods;
 using Ikg.Posteriors;
 using Ikg.Studies;
 
@@ -29,8 +28,8 @@ internal static class EarlierRules
                 }
             }
 
-            epoch = epoch?.FittedAt == results.Count ? epoch : Epochs.Fit(study.Form, epoch, results, forRule: true, threads: 1);
-            yield return new DecisionRule(study.Form, epoch.Parameters, PooledResults.Of(study.Form, results));
+            epoch = epoch?.FittedAt == results.Count ? epoch : Epochs.Fit(study.Form, epoch, results, threads: 1);
+            yield return new DecisionRule(Belief.Of(study.Form, epoch.Parameters, results));
         }
     }
 }

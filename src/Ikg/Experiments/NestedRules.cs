@@ -8,7 +8,7 @@ namespace Ikg.Experiments;
 /// The choices of rules that share a kernel, each built on the first few of the last one's samples. A sample's kernel row
 /// is then computed once for all of them, and a rule adds only a weighted sum of rows.
 /// </summary>
-internal sealed class NestedRules(IReadOnlyList<DecisionRule> rules)
+internal sealed class NestedRules(IReadOnlyList<SeparateBelief> rules)
 {
     /// <summary>The most points at a time; few, so that the rows stay in cache.</summary>
     public const int Width = 128;
@@ -17,8 +17,15 @@ internal sealed class NestedRules(IReadOnlyList<DecisionRule> rules)
     private readonly double[] _leading = new double[rules.Count * Width];
     private readonly int[] _choices = new int[rules.Count * Width];
 
-    public static bool AreNested(IReadOnlyList<DecisionRule> rules) =>
-        rules.All(rule => rule.Posteriors.Zip(rules[^1].Posteriors, Precedes).All(precedes => precedes));
+    /// <summary>Null unless the rules are nested.</summary>
+    public static NestedRules? Of(IReadOnlyList<DecisionRule> rules)
+    {
+        SeparateBelief[] beliefs = [.. rules.Select(rule => rule.Belief).OfType<SeparateBelief>()];
+        return beliefs.Length == rules.Count
+            && beliefs.All(belief => belief.Posteriors.Zip(beliefs[^1].Posteriors, Precedes).All(precedes => precedes))
+            ? new NestedRules(beliefs)
+            : null;
+    }
 
     public ReadOnlySpan<int> ChoicesOf(int rule) => _choices.AsSpan(rule * Width, Width);
 

@@ -60,12 +60,11 @@ internal sealed class RuleScorer
     /// </summary>
     public double[] OpportunityCosts(IReadOnlyList<DecisionRule> rules)
     {
-        if (!NestedRules.AreNested(rules))
+        if (NestedRules.Of(rules) is not { } nested)
         {
             return [.. rules.Select(OpportunityCost)];
         }
 
-        var nested = new NestedRules(rules);
         double[] totals = new double[rules.Count];
         PointBlock padded = _points.Padded();
         for (int first = 0; first < _points.Count; first += NestedRules.Width)

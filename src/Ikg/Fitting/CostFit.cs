@@ -14,7 +14,7 @@ internal static class CostFit
     /// <summary>
     /// Returns <paramref name="parameters"/> with their cost surfaces fitted; flat at 1 while no cost is known.
     /// </summary>
-    public static Hyperparameters[] Fit(ModelForm form, IEnumerable<Trial> results, Hyperparameters[] parameters)
+    public static ModelParameters Fit(ModelForm form, IEnumerable<Trial> results, ModelParameters parameters)
     {
         Trial[] costed = [.. results.Where(trial => trial.Result?.Cost is not null).TakeLast(MostReadings)];
         if (costed.Length == 0)
@@ -22,7 +22,7 @@ internal static class CostFit
             return parameters;
         }
 
-        SurfaceEvidence[] evidence = [.. parameters.Select(_ => new SurfaceEvidence(form.Dimension))];
+        SurfaceEvidence[] evidence = [.. parameters.Own.Select(_ => new SurfaceEvidence(form.Dimension))];
         foreach (Trial trial in costed)
         {
             evidence[trial.Alternative].Add(trial.X.AsSpan(), trial.Result!.Value.Cost!.Value, Shape);
@@ -31,10 +31,10 @@ internal static class CostFit
         var guess = new Hyperparameters(form);
         guess.Values[form.Cost.Range.Start] = costed.Average(trial => Math.Log(trial.Result!.Value.Cost!.Value));
         var fit = new PooledFit(
-            Hyperprior.SurfaceGroups(form.Cost, guess),
+            [.. Hyperprior.SurfaceGroups(form.Cost, guess).Where(group => group.Members.Length > 0)],
+            [],
             parameters,
-            (_, a, trial, gradient) => evidence[a].Loss(form.Cost, a, trial, 0, gradient),
-            threads: 1);
+            PooledFit.Sum(threads: 1, (a, trial, gradient) => evidence[a].Loss(form.Cost, a, trial, 0, gradient)));
         return fit.Descend(null, evaluations: 60).Parameters;
     }
 }

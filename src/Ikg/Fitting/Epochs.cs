@@ -1,4 +1,3 @@
-using Ikg.Likelihoods;
 using Ikg.Posteriors;
 using Ikg.Priors;
 
@@ -16,7 +15,7 @@ internal static class Epochs
         int count = results.Count;
         if (current is null || count > current.FittedAt * RefitGrowth)
         {
-            return Fit(form, current, results, forRule: false, threads);
+            return Fit(form, current, results, threads);
         }
 
         // Replicates are pooled only by a rebuild, so many of them must not pile up as rows of their own.
@@ -24,9 +23,9 @@ internal static class Epochs
     }
 
     /// <summary>An epoch fitted to all of <paramref name="results"/>, starting from <paramref name="previous"/>.</summary>
-    public static ModelEpoch Fit(ModelForm form, ModelEpoch? previous, IReadOnlyList<Trial> results, bool forRule, int threads)
+    public static ModelEpoch Fit(ModelForm form, ModelEpoch? previous, IReadOnlyList<Trial> results, int threads)
     {
-        Hyperparameters[] parameters = PriorFit.Fit(form, PooledResults.Of(form, results), previous, forRule, threads);
+        ModelParameters parameters = PriorFit.Fit(form, results, previous, threads);
         return new(results.Count, results.Count, form.Problem.Cost is null ? CostFit.Fit(form, results, parameters) : parameters);
     }
 }

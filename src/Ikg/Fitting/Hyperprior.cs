@@ -5,45 +5,35 @@ namespace Ikg.Fitting;
 
 /// <summary>
 /// First guesses for the parameters, and how far each may stray. Both are relative to the ranges and to the spread of the
-/// results, so a change of units changes nothing.
+/// results, so a change of units changes nothing. docs/method.md has them as a table.
 /// </summary>
 internal sealed class Hyperprior
 {
-    /// <summary>The share of the results' variance that is first taken for noise.</summary>
-    private const double NoiseShare = 0.1;
+    private const double Infinity = double.PositiveInfinity;
 
-    /// <summary>
-    /// Narrows the prior on variance and length scales under a shared trend. What a trend leaves is mostly smooth and faint,
-    /// and a loose fit to so little signal can settle on there being none, which the samples it then picks confirm.
-    /// </summary>
-    private const double UnderTrend = 1.0 / 3;
+    private readonly ModelForm _form;
+    private readonly RowPrior _own;
+    private readonly RowPrior? _shared;
 
-    /// <summary>
-    /// Lengthens the guessed length scales of a rule under a shared trend. Sampling keeps the shorter ones: it has to look for
-    /// what a smooth model would rule out.
-    /// </summary>
-    private const double SmootherForRule = 2.5;
-
-    private readonly List<ParameterGroup> _groups = [];
-    private readonly List<Hyperparameters> _otherStarts = [];
-
-    public Hyperprior(ModelForm form, PooledResults[] results, bool forRule)
+    /// <param name="form">The problem's model.</param>
+    /// <param name="results">Each alternative's results.</param>
+    /// <param name="joint">Whether it is for the joint model, or for independent alternatives.</param>
+    public Hyperprior(ModelForm form, PooledResults[] results, bool joint)
     {
         Prior prior = form.Problem.Prior;
-        Guess = form.StatedParameters();
-
-        // A mean with hyperparameters is the user's own trend, which a quadratic would rob of its data.
-        if (prior.Fit && form.Mean.Parameters.Count == 0)
+        Hyperparameters guess = form.StatedParameters();
+        (double mean, ResultVariance) = ResultScale.Of(form, guess, results);
+        (_form, _own) = (form, new RowPrior(form, guess.Values));
+        _shared = joint ? new RowPrior(form, new double[form.Shared!.Count]) : null;
+        double? binary = form.Problem.Noise is null ? ResultScale.BinaryVariance(results) : null;
+        bool learnsNoise = form.Problem.Noise is null && binary is null;
+        if (binary is double known)
         {
-            SharedTrend.Fit(form, Guess, results).CopyTo(Guess.Trend);
+            (guess.Values[form.Noise.Range.Start], ResultVariance) = (Math.Log(known), Math.Max(ResultVariance, known));
         }
-
-        (double mean, ResultVariance) = ResultScale.Of(form, Guess, results);
-        if (form.Problem.Noise is null)
+        else if (learnsNoise)
         {
-            int level = form.Noise.Range.Start.Value;
-            Guess.Values[level] = Math.Log(NoiseShare * (prior.Fit ? ResultVariance : Guess.Variance));
-            _groups.AddRange(SurfaceGroups(form.Noise, Guess));
+            AddNoise(guess, (joint ? 0.03 : 0.1) * (prior.Fit ? ResultVariance : guess.Variance));
         }
 
         if (!prior.Fit)
@@ -51,26 +41,30 @@ internal sealed class Hyperprior
             return;
         }
 
-        Guess.Offset = prior.Mean is null ? mean : 0;
-        double unit = Math.Sqrt(ResultVariance + Math.Pow(mean - Guess.Offset, 2));
-        _groups.Add(new([Unbounded(Hyperparameters.OffsetIndex, Guess, unit)], PerMember: 1, Individual: 0.25));
-        AddScales(form, smoother: Guess.HasTrend && forRule ? SmootherForRule : 1);
-        int declared = _groups.Count;
-        AddDeclared(form.KernelParameters, form.KernelRange.Start.Value, individual: 0.5);
-        AddDistantStarts([.. _groups.Skip(declared).SelectMany(group => group.Members)]);
-        AddDeclared(form.Mean.Parameters, form.Mean.Range.Start.Value, individual: 1);
+        guess.Offset = prior.Mean is null ? mean : 0;
+        double meanSquare = ResultVariance + Math.Pow(mean - guess.Offset, 2);
+        if (_shared is null)
+        {
+            _own.Add(new([new(Hyperparameters.OffsetIndex, guess.Offset, -Infinity, Infinity, Math.Sqrt(meanSquare))], 1, 0.25));
+        }
+        else
+        {
+            AddShared(_shared, form.Shared!, meanSquare, learnsNoise);
+        }
+
+        _own.AddProcess(Hyperparameters.VarianceIndex, joint ? ProcessPrior.Own : ProcessPrior.Whole, ResultVariance);
+        _own.Add(form.Mean, individual: 1);
         if (form.Problem.Noise is not null)
         {
-            AddDeclared(form.Noise.Parameters, form.Noise.Range.Start.Value, individual: 0.5);
+            _own.Add(form.Noise, individual: 0.5);
         }
     }
 
-    public Hyperparameters Guess { get; }
+    public ModelParameters Guess => Build(row => [.. row.Guess]);
 
-    /// <summary>Where else a fresh fit should start. Around a guess in the wrong units, the likelihood is flat.</summary>
-    public IReadOnlyList<Hyperparameters> OtherStarts => _otherStarts;
+    public IReadOnlyList<ParameterGroup> OwnGroups => _own.Groups;
 
-    public IReadOnlyList<ParameterGroup> Groups => _groups;
+    public IReadOnlyList<ParameterGroup> SharedGroups => _shared?.Groups ?? [];
 
     /// <summary>The squared unit of the results; always positive.</summary>
     public double ResultVariance { get; }
@@ -81,79 +75,54 @@ internal sealed class Hyperprior
     public static ParameterGroup[] SurfaceGroups(CheckedFunction surface, Hyperparameters guess)
     {
         int level = surface.Range.Start.Value;
-        FreeParameter[] shape =
-            [.. Enumerable.Range(level + 1, surface.Parameters.Count - 1).Select(i => Unbounded(i, guess, 1))];
+        FreeParameter Free(int index) => new(index, guess.Values[index], -Infinity, Infinity);
         return
         [
-            new([Unbounded(level, guess, 1)], PerMember: 2.5, Individual: 0.7),
-            new(shape, PerMember: 0.7, Individual: 0.3),
+            new([Free(level)], PerMember: 2.5, Individual: 0.7),
+            new([.. Enumerable.Range(level + 1, surface.Parameters.Count - 1).Select(Free)], PerMember: 0.7, Individual: 0.3),
         ];
     }
 
-    private static FreeParameter Unbounded(int index, Hyperparameters guess, double unit) =>
-        new(index, guess.Values[index], double.NegativeInfinity, double.PositiveInfinity, unit);
-
-    private FreeParameter Positive(int index) => new(index, Guess.Values[index], 0, double.PositiveInfinity);
-
     /// <summary>
-    /// Adds the variance and length scales. A stated guess far from the natural one gets a prior that spans both.
+    /// Where else a fresh fit should start. Around a guess in the wrong units the likelihood is flat, so these are the natural
+    /// guess, and points well above and below a kernel's own hyperparameters.
     /// </summary>
-    private void AddScales(ModelForm form, double smoother)
+    public IEnumerable<ModelParameters> OtherStarts() =>
+        new[] { Build(row => row.Natural()), Build(row => row.Displaced(3)), Build(row => row.Displaced(-3)) }
+            .Where(start => !start.Values.SequenceEqual(Guess.Values));
+
+    private ModelParameters Build(Func<RowPrior, double[]> row) => new(
+        [.. Enumerable.Range(0, _form.Alternatives).Select(_ => new Hyperparameters(_form, row(_own)))],
+        _shared is null ? null : row(_shared));
+
+    private void AddNoise(Hyperparameters guess, double variance)
     {
-        double naturalVariance = smoother * smoother * ResultVariance / ResultScale.TypicalKernelDiagonal(form, Guess);
-        Guess.Variance = form.Problem.Prior.Variance ?? naturalVariance;
-        Hyperparameters natural = Guess.Copy();
-        natural.Variance = naturalVariance;
-        List<FreeParameter> lengthScales = [];
-        foreach ((int p, FormulaParameter parameter) in form.KernelParameters.Index())
-        {
-            if (parameter.LengthScaleOf is int j)
-            {
-                natural.Kernel[p] = smoother * form.NaturalLengthScale(j);
-                Guess.Kernel[p] = form.Problem.Prior.LengthScales?[j] ?? natural.Kernel[p];
-                lengthScales.Add(Positive(form.KernelRange.Start.Value + p));
-            }
-        }
+        guess.Values[_form.Noise.Range.Start] = Math.Log(variance);
+        ParameterGroup[] groups = SurfaceGroups(_form.Noise, guess);
 
-        Add(new([Positive(Hyperparameters.VarianceIndex)], PerMember: 0.6, Individual: 0.25));
-        Add(new([.. lengthScales], PerMember: 0.5, Individual: 0.25, PerAlternative: 0.35, Overall: 0.5));
-        if (!natural.Values.SequenceEqual(Guess.Values))
-        {
-            _otherStarts.Add(natural);
-        }
-
-        void Add(ParameterGroup group)
-        {
-            if (group.Members.Length > 0)
-            {
-                double gap = group.Members.Max(member => Math.Abs(member.ToFree(natural.Values[member.Index])));
-                group = group.Scaled(Guess.HasTrend ? UnderTrend : 1);
-                _groups.Add(group with { PerMember = Math.Max(group.PerMember, gap / 2) });
-            }
-        }
+        // Where noise is shared, each alternative's own noise parameters can soak up its differences, so many get less room.
+        // Attributes carry the level's trend, and without them it keeps all of its room.
+        double room = _shared is null ? 1 : Math.Pow(Math.Min(1, 4.0 / _form.Alternatives), 1.5);
+        _own.Add(groups[0] with { Individual = groups[0].Individual * (_form.Shared?.Attributes is null ? 1 : room) });
+        _own.Add(groups[1] with { Individual = groups[1].Individual * room });
     }
 
-    /// <summary>A kernel's own hyperparameters have no natural value, so fits also start well above and below them.</summary>
-    private void AddDistantStarts(FreeParameter[] declared)
+    private void AddShared(RowPrior row, SharedForm layout, double meanSquare, bool learnsNoise)
     {
-        foreach (double distance in declared.Length > 0 ? [3, -3] : Array.Empty<double>())
-        {
-            Hyperparameters start = Guess.Copy();
-            Array.ForEach(declared, member => start.Values[member.Index] = member.FromFree(distance).Value);
-            _otherStarts.Add(start);
-        }
-    }
+        static Range One(int index) => index..(index + 1);
 
-    private void AddDeclared(IReadOnlyList<FormulaParameter> declared, int first, double individual)
-    {
-        foreach ((int i, FormulaParameter parameter) in declared.Index())
+        (row.Guess[SharedForm.Unit], row.Guess[SharedForm.Coupling]) = (meanSquare, 0.7);
+        row.Add(One(SharedForm.LevelVariance), ProcessPrior.Own.Share * meanSquare, 0, Infinity, deviation: 2);
+        row.Add(SharedForm.SeedCorrelation..(SharedForm.RowCorrelation + 1), 0.7, 0, 0.9999, deviation: 2);
+        row.AddProcess(layout.Processes[0].Start.Value, ProcessPrior.Common, ResultVariance);
+        if (layout.Attributes is { } attributes)
         {
-            if (parameter.LengthScaleOf is null && parameter.Min < parameter.Max)
-            {
-                double unit = Math.Max(1, Math.Abs(parameter.Value));
-                _groups.Add(
-                    new([new FreeParameter(first + i, parameter.Value, parameter.Min, parameter.Max, unit)], 1.5, individual));
-            }
+            double length = 1.8 * Math.Sqrt(attributes.Names.Count);
+            row.AddProcess(layout.Processes[1].Start.Value, ProcessPrior.OverAttributes, ResultVariance);
+            row.Add(layout.AttributeLengths, length, 0, Infinity, deviation: 1);
+            row.Add(layout.NoiseLengths, length, 0, Infinity, deviation: 1);
+            row.Add(One(SharedForm.FadingShare), 0.3, 0, 1, deviation: 2);
+            row.Add(learnsNoise ? layout.NoiseSlopes : default, 0, -Infinity, Infinity, deviation: 1);
         }
     }
 }

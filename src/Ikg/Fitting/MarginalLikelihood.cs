@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Ikg.Likelihoods;
 using Ikg.Numerics;
@@ -48,34 +47,19 @@ internal sealed class MarginalLikelihood(ModelForm form, int alternative)
         return 0.5 * (misfit + (n * Math.Log(variance)) + _posterior.Factor.LogDeterminant());
     }
 
-    /// <summary>Forms W's lower triangle a tile at a time, so that no n × n inverse is stored. Also gives W's diagonal.</summary>
+    /// <summary>Also gives W's diagonal.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddKernelGradient(Hyperparameters parameters, Span<double> diagonal, Span<double> gradient)
     {
         const int Width = Tile.Width;
         int n = _posterior.Count;
         PointBlock points = _posterior.Locations.Block;
-        ReadOnlySpan<double> weights = _posterior.Weights;
-        Span<double> tile = _tile.Take(_posterior.Factor.PaddedCount * Width), columnWeights = stackalloc double[Width];
+        Span<double> tile = _tile.Take(_posterior.Factor.PaddedCount * Width);
         for (int first = 0; first < n; first += Width)
         {
             int count = Math.Min(Width, n - first);
+            InverseTiles.FillSlopes(_posterior.Factor, _posterior.Weights, parameters.Variance, first, tile);
             Span<double> lower = tile[(first * Width)..];
-            lower.Clear();
-            for (int c = 0; c < count; c++)
-            {
-                lower[(c * Width) + c] = 1;
-            }
-
-            _posterior.Factor.SolveLower(tile, first);
-            _posterior.Factor.SolveUpper(tile, first);
-            TensorPrimitives.Divide(weights.Slice(first, count), parameters.Variance, columnWeights);
-            for (int i = first; i < n; i++)
-            {
-                // Rows below the diagonal block also stand for their mirror images.
-                Tile.Substitute(weights[i..], 0, columnWeights, i < first + count ? 0.5 : 1, tile[(i * Width)..]);
-            }
-
             for (int c = 0; c < count; c++)
             {
                 diagonal[first + c] = lower[(c * Width) + c];

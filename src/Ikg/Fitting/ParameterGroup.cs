@@ -14,9 +14,6 @@ namespace Ikg.Fitting;
 internal sealed record ParameterGroup(
     FreeParameter[] Members, double PerMember, double Individual, double PerAlternative = 0, double Overall = 0)
 {
-    public ParameterGroup Scaled(double factor) =>
-        new(Members, factor * PerMember, factor * Individual, factor * PerAlternative, factor * Overall);
-
     /// <summary>Returns −log of the prior density, up to a constant, and adds its gradient.</summary>
     /// <param name="free">The free variables, from this group's first member of the first alternative.</param>
     /// <param name="stride">The distance from one alternative's variables to the next's.</param>

@@ -3,87 +3,111 @@ using Ikg.Priors;
 
 namespace Ikg.Fitting;
 
-/// <summary>Minimises the sum of every alternative's loss and the penalty of a prior that pools them.</summary>
+/// <summary>Minimises the sum of a loss and the penalty of a prior that pools the alternatives.</summary>
 internal sealed class PooledFit
 {
     /// <summary>A gain in log likelihood too small to change any decision.</summary>
     private const double Tolerance = 0.02;
 
-    private readonly IReadOnlyList<ParameterGroup> _groups;
-    private readonly FreeParameter[] _free;
-    private readonly Hyperparameters[] _trial;
-    private readonly double[][] _gradients;
-    private readonly double[] _losses;
+    private readonly IReadOnlyList<ParameterGroup> _own, _shared;
+    private readonly ModelParameters _trial, _gradient;
     private readonly Loss _loss;
-    private readonly int _threads;
 
-    /// <param name="groups">The parameters to fit, and their prior.</param>
-    /// <param name="guesses">Each alternative's parameters, of which those outside the groups are kept.</param>
-    /// <param name="loss">One alternative's loss.</param>
-    /// <param name="threads">How many losses may be evaluated at once.</param>
-    public PooledFit(IReadOnlyList<ParameterGroup> groups, Hyperparameters[] guesses, Loss loss, int threads)
+    /// <summary>The free variables: each alternative's in turn, and then the shared ones, whose row is the last.</summary>
+    private readonly (int Row, FreeParameter Free)[] _variables;
+
+    /// <param name="own">The parameters to fit for each alternative, and their prior.</param>
+    /// <param name="shared">The same for those of no one alternative.</param>
+    /// <param name="guess">All the parameters, of which those outside the groups are kept.</param>
+    /// <param name="loss">The loss.</param>
+    public PooledFit(IReadOnlyList<ParameterGroup> own, IReadOnlyList<ParameterGroup> shared, ModelParameters guess, Loss loss)
     {
-        (_groups, _loss, _threads) = (groups, loss, threads);
-        _free = [.. groups.SelectMany(group => group.Members)];
-        _trial = [.. guesses.Select(guess => guess.Copy())];
-        _gradients = [.. guesses.Select(guess => new double[guess.Values.Length])];
-        _losses = new double[guesses.Length];
+        (_own, _shared, _loss, _trial, _gradient) = (own, shared, loss, guess.Copy(), guess.Copy());
+        _variables =
+        [
+            .. Enumerable.Range(0, guess.Own.Length + 1).SelectMany(row =>
+                (row < guess.Own.Length ? own : shared).SelectMany(group => group.Members).Select(free => (row, free))),
+        ];
     }
 
-    /// <summary>Returns an alternative's loss, and adds its gradient in <see cref="Hyperparameters.Values"/>.</summary>
-    public delegate double Loss(int worker, int alternative, Hyperparameters parameters, Span<double> gradient);
+    /// <summary>Returns the loss, and adds its gradient.</summary>
+    public delegate double Loss(ModelParameters parameters, ModelParameters gradient);
+
+    /// <summary>The sum of one loss for each alternative, of which up to <paramref name="threads"/> are found at once.</summary>
+    public static Loss Sum(int threads, Func<int, Hyperparameters, double[], double> lossOf) => (parameters, gradient) =>
+    {
+        double[] losses = new double[parameters.Own.Length];
+        Workers.For(losses.Length, threads, (_, a) => losses[a] = lossOf(a, parameters.Own[a], gradient.Own[a].Values));
+        return losses.Sum();
+    };
 
     /// <summary>Descends from <paramref name="start"/>, or from the first guesses if it is null.</summary>
     /// <returns>The end point, and its penalised loss: ∞ if the start could not be evaluated.</returns>
-    public (Hyperparameters[] Parameters, double Loss) Descend(Hyperparameters[]? start, int evaluations)
+    public (ModelParameters Parameters, double Loss) Descend(ModelParameters? start, int evaluations)
     {
-        double[] x = start is null
-            ? new double[_trial.Length * _free.Length]
-            : [.. start.SelectMany(parameters => _free.Select(free => free.ToFree(parameters.Values[free.Index])))];
+        double[] x = start is null ? new double[_variables.Length] : FreeValues(start);
         double loss = QuasiNewton.Minimize(Evaluate, x, evaluations, Tolerance);
         Place(x);
-        return ([.. _trial.Select(parameters => parameters.Copy())], double.IsFinite(loss) ? loss : double.PositiveInfinity);
+        return (_trial.Copy(), double.IsFinite(loss) ? loss : double.PositiveInfinity);
     }
+
+    /// <summary>−log of the prior's density at some parameters, up to a constant.</summary>
+    public double PenaltyAt(ModelParameters parameters) => Penalty(FreeValues(parameters), new double[_variables.Length]);
+
+    private static ref double Entry(ModelParameters parameters, (int Row, FreeParameter Free) variable) =>
+        ref (parameters.Own.ElementAtOrDefault(variable.Row)?.Values ?? parameters.Shared!)[variable.Free.Index];
+
+    /// <summary>The penalty of groups that are repeated for <paramref name="rows"/> rows.</summary>
+    private static double Penalty(IReadOnlyList<ParameterGroup> groups, int rows, ReadOnlySpan<double> x, Span<double> gradient)
+    {
+        double total = 0;
+        for (int g = 0, first = 0; g < groups.Count; first += groups[g++].Members.Length)
+        {
+            total += groups[g].Penalty(x[first..], x.Length / rows, rows, gradient[first..]);
+        }
+
+        return total;
+    }
+
+    private double Penalty(ReadOnlySpan<double> x, Span<double> gradient)
+    {
+        int split = _trial.Own.Length * _own.Sum(group => group.Members.Length);
+        return Penalty(_own, _trial.Own.Length, x[..split], gradient) + Penalty(_shared, 1, x[split..], gradient[split..]);
+    }
+
+    private double[] FreeValues(ModelParameters parameters) =>
+        [.. _variables.Select(each => each.Free.ToFree(Entry(parameters, each)))];
 
     private void Place(ReadOnlySpan<double> x)
     {
         for (int i = 0; i < x.Length; i++)
         {
-            (int alternative, int p) = Math.DivRem(i, _free.Length);
-            _trial[alternative].Values[_free[p].Index] = _free[p].FromFree(x[i]).Value;
+            Entry(_trial, _variables[i]) = _variables[i].Free.FromFree(x[i]).Value;
         }
     }
 
     private double Evaluate(ReadOnlySpan<double> x, Span<double> gradient)
     {
         Place(x);
-        Workers.For(_trial.Length, _threads, EvaluateAlternative);
-        double total = _losses.Sum();
-        for (int i = 0; i < x.Length; i++)
-        {
-            (int alternative, int p) = Math.DivRem(i, _free.Length);
-            gradient[i] = _gradients[alternative][_free[p].Index] * _free[p].FromFree(x[i]).Slope;
-        }
-
-        for (int g = 0, first = 0; g < _groups.Count; first += _groups[g].Members.Length, g++)
-        {
-            total += _groups[g].Penalty(x[first..], _free.Length, _trial.Length, gradient[first..]);
-        }
-
-        return double.IsFinite(total + Dense.Dot(gradient, gradient)) ? total : double.PositiveInfinity;
-    }
-
-    private void EvaluateAlternative(int worker, int alternative)
-    {
-        Array.Clear(_gradients[alternative]);
+        Array.ForEach(_gradient.Own, own => Array.Clear(own.Values));
+        _gradient.Shared.AsSpan().Clear();
+        double total;
         try
         {
-            _losses[alternative] = _loss(worker, alternative, _trial[alternative], _gradients[alternative]);
+            total = _loss(_trial, _gradient);
         }
         catch (IkgInputException)
         {
             // A plugin may be invalid for some values within its bounds. If it is for those in use, the model says so.
-            _losses[alternative] = double.PositiveInfinity;
+            return double.PositiveInfinity;
         }
+
+        for (int i = 0; i < x.Length; i++)
+        {
+            gradient[i] = Entry(_gradient, _variables[i]) * _variables[i].Free.FromFree(x[i]).Slope;
+        }
+
+        total += Penalty(x, gradient);
+        return double.IsFinite(total + Dense.Dot(gradient, gradient)) ? total : double.PositiveInfinity;
     }
 }

@@ -1,80 +1,79 @@
 using Ikg.Likelihoods;
-using Ikg.Numerics;
 using Ikg.Posteriors;
 using Ikg.Priors;
+using Ikg.Problems;
 
 namespace Ikg.Fitting;
 
-/// <summary>Fits the prior and any unknown noise by penalised marginal likelihood.</summary>
+/// <summary>
+/// Fits the prior and any unknown noise, and finds whether the alternatives share enough to be solved together.
+/// </summary>
 internal static class PriorFit
 {
-    /// <summary>The points of one alternative that a fit sees at most, which bounds its cubic cost.</summary>
-    private const int MostLocations = 500;
+    /// <summary>The rows that a joint fit sees at most, which bounds its cubic cost.</summary>
+    private const int MostRows = 640;
 
-    /// <summary>A reported variance is trusted about as far as the sample variance of five replicates.</summary>
-    private const double ReportShape = 2;
+    /// <summary>With fewer results, sharing is assumed: it costs little, and the evidence against it is weak.</summary>
+    private const int FewestToJudge = 64;
 
-    /// <summary>Returns each alternative's parameters: <paramref name="previous"/>, or first guesses, if the fit fails.</summary>
-    public static Hyperparameters[] Fit(ModelForm form, PooledResults[] results, ModelEpoch? previous, bool forRule, int threads)
+    /// <summary>
+    /// The gain in log posterior that the joint model must show: outright, since its looser prior fits anything a little better,
+    /// and for each row, since one factor is slower than several.
+    /// </summary>
+    private const double Margin = 12, MarginPerRow = 0.03;
+
+    /// <summary>The gain in log likelihood that shows noise to be shared, which is reason enough alone.</summary>
+    private const double NoiseMargin = 5;
+
+    /// <summary>Returns the parameters: those of <paramref name="previous"/>, or first guesses, if the fit fails.</summary>
+    public static ModelParameters Fit(ModelForm form, IReadOnlyList<Trial> results, ModelEpoch? previous, int threads)
     {
-        var hyperprior = new Hyperprior(form, results, forRule);
-        Hyperparameters[] guesses = [.. results.Select(_ => hyperprior.Guess.Copy())];
-        PooledResults[] seen = [.. results.Select(pool => pool.Thin(MostLocations))];
-        int locations = seen.Sum(pool => pool.Rows.Count);
-        if (hyperprior.Groups.Count == 0 || locations == 0)
+        PooledResults[] pools = PooledResults.Of(form, results);
+        if (results.Count == 0)
         {
-            return guesses;
+            return new Hyperprior(form, pools, joint: form.Shared is not null).Guess;
         }
-
-        MarginalLikelihood[] likelihoods =
-            [.. Enumerable.Range(0, form.Alternatives).Select(a => new MarginalLikelihood(form, a))];
-        SurfaceEvidence[] scatter = [.. results.Select(pool => Scatter(form, pool))];
-        double floor = CholeskyFactor.PivotFloor * hyperprior.ResultVariance;
-        var fit = new PooledFit(
-            hyperprior.Groups,
-            guesses,
-            (_, a, parameters, gradient) => likelihoods[a].Evaluate(parameters, seen[a], gradient)
-                + scatter[a].Loss(form.Noise, a, parameters, floor, gradient),
-            Workers.Worthwhile(threads, 8 * seen.Sum(pool => Math.Pow(pool.Rows.Count, 2))));
 
         // A fit to a handful of results knows too little, even of their units, to start from.
-        // Nor does one made before a shared trend came or went.
-        bool warm = previous?.FittedAt >= 4 * form.Alternatives && previous.Parameters[0].HasTrend == hyperprior.Guess.HasTrend;
-        (Hyperparameters[] best, double loss) = warm
-            ? fit.Descend(previous!.Parameters, evaluations: 30)
-            : (guesses, double.PositiveInfinity);
+        ModelParameters? last = previous?.FittedAt >= Math.Min(4 * form.Alternatives, 24) ? previous.Parameters : null;
+        ModelParameters? lastApart = last?.Shared is null ? last : null, lastJoint = last?.Shared is null ? null : last;
 
         // Now and then the last fit is in a valley that the data have left; fresh starts in each doubling find that out.
-        int count = results.Sum(pool => pool.Rows.Sum(row => row.Count));
-        if (!double.IsFinite(loss) || Math.ILogB(previous!.FittedAt) != Math.ILogB(count))
+        bool afresh = last is null || Math.ILogB(previous!.FittedAt) != Math.ILogB(results.Count);
+        Descent FitApart()
         {
-            foreach (Hyperparameters? start in hyperprior.OtherStarts.Prepend(null))
-            {
-                (Hyperparameters[] fresh, double freshLoss) =
-                    fit.Descend(start is null ? null : [.. results.Select(_ => start)], evaluations: 80);
-                (best, loss) = freshLoss < loss ? (fresh, freshLoss) : (best, loss);
-            }
+            var hyperprior = new Hyperprior(form, pools, joint: false);
+            return hyperprior.OwnGroups.Count == 0
+                ? new(hyperprior.Guess, 0)
+                : Descent.Of(
+                    hyperprior, SeparateLikelihood.Of(form, pools, hyperprior.ResultVariance, threads), lastApart, afresh);
         }
 
-        return double.IsFinite(loss) ? best : previous?.Parameters.Select(kept => kept.Copy()).ToArray() ?? guesses;
-    }
-
-    /// <summary>What replicates and reports say of the noise, beyond what their means do.</summary>
-    private static SurfaceEvidence Scatter(ModelForm form, PooledResults results)
-    {
-        var evidence = new SurfaceEvidence(form.Dimension);
-        double[] x = new double[form.Dimension];
-        for (int i = 0; i < results.Rows.Count && form.Noise.Parameters.Count > 0; i++)
+        PooledCases? cases = form.Shared is not null && (afresh || lastJoint is not null) ? PooledCases.Of(form, results) : null;
+        if (cases is null || cases.Sites.Count > Limits.JointRows)
         {
-            Replicates row = results.Rows[i];
-            double shape = row.VarianceOfMean is null ? (row.Count - 1) / 2.0 : ReportShape * row.Count;
-            if (shape > 0)
-            {
-                results.Locations.Block.CopyPoint(i, x);
-                evidence.Add(x, row.SampleVariance, shape);
-            }
+            return FitApart().Parameters;
         }
 
-        return evidence;
+        cases = cases.Thin(MostRows);
+        var likelihood = new JointLikelihood(form, cases);
+        Descent joint = Descent.Of(new Hyperprior(form, pools, joint: true), likelihood.Evaluate, lastJoint, afresh);
+        if (!afresh || results.Count < FewestToJudge)
+        {
+            return joint.Parameters;
+        }
+
+        double loss = likelihood.ValueAt(joint.Parameters);
+        ModelParameters unpaired = joint.Parameters with { Shared = SharedForm.WithOwnNoise(joint.Parameters.Shared!) };
+        if (likelihood.ValueAt(unpaired) > loss + NoiseMargin)
+        {
+            return joint.Parameters;
+        }
+
+        // Both are scored by one likelihood, so that they see the same rows and drop the same constants.
+        Descent apart = FitApart();
+        double gain = likelihood.ValueAt(apart.Parameters with { Shared = form.Shared!.Unshared(joint.Parameters.Shared!) })
+            + apart.Penalty - loss - joint.Penalty;
+        return (gain > Margin + (MarginPerRow * cases.Sites.Count) ? joint : apart).Parameters;
     }
 }

@@ -32,13 +32,23 @@ internal static class ResultScale
         return (mean, candidates.First(candidate => candidate > 1e-250));
     }
 
+    /// <summary>
+    /// If every result is 0 or 1, the noise that their rate implies. A fitted one would take a run of zeros for no noise.
+    /// </summary>
+    public static double? BinaryVariance(PooledResults[] results)
+    {
+        Replicates[] rows = [.. results.SelectMany(pool => pool.Rows)];
+        double rate = (rows.Sum(row => row.Count * row.Mean) + 1) / (rows.Sum(row => row.Count) + 2);
+        return rows.Length > 0 && results.All(pool => pool.IsBinary) ? rate * (1 - rate) : null;
+    }
+
     /// <summary>The mean of k(x, x), which for a general kernel can have any size.</summary>
-    public static double TypicalKernelDiagonal(ModelForm form, Hyperparameters parameters)
+    public static double TypicalKernelDiagonal(ModelForm form, ReadOnlySpan<double> parameters)
     {
         var points = new PointList(form.Dimension);
         form.Space.Cover(new SeededRandom(0), 16, points);
         double[] diagonal = new double[points.Count];
-        form.Kernel.EvaluateDiagonal(parameters.Kernel, points.Block, diagonal);
+        form.Kernel.EvaluateDiagonal(parameters, points.Block, diagonal);
         double mean = diagonal.Average();
         return mean > 0 && double.IsFinite(mean) ? mean : 1;
     }

@@ -9,10 +9,20 @@ namespace Ikg.Likelihoods;
 /// </summary>
 internal sealed class SurfaceEvidence(int dimension)
 {
+    /// <summary>A reported variance is trusted about as far as the sample variance of five replicates.</summary>
+    public const double ReportShape = 2;
+
     private readonly PointList _points = new(dimension);
     private readonly List<(double Value, double Shape)> _readings = [];
 
     public int Count => _readings.Count;
+
+    /// <summary>One reading's −log likelihood, and its derivative in the function's value.</summary>
+    public static (double Loss, double Slope) Gamma(double reading, double shape, double value, double floor)
+    {
+        double expected = value + floor, ratio = (reading + floor) / expected;
+        return (shape * (ratio + Math.Log(expected)), shape * (1 - ratio) / expected);
+    }
 
     /// <param name="x">Where the reading was taken.</param>
     /// <param name="value">The reading.</param>
@@ -32,10 +42,8 @@ internal sealed class SurfaceEvidence(int dimension)
         double loss = 0;
         for (int i = 0; i < values.Length; i++)
         {
-            (double reading, double shape) = _readings[i];
-            double expected = values[i] + floor, ratio = (reading + floor) / expected;
-            loss += shape * (ratio + Math.Log(expected));
-            values[i] = shape * (1 - ratio) / expected;
+            (double part, values[i]) = Gamma(_readings[i].Value, _readings[i].Shape, values[i], floor);
+            loss += part;
         }
 
         function.AddParameterGradient(parameters, alternative, _points.Block, values, gradient);

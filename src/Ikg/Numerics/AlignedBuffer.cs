@@ -16,6 +16,10 @@ internal sealed class AlignedBuffer
     /// <summary>Rounds up to a whole number of vectors of any width.</summary>
     public static int Pad(int count) => (count + Line - 1) & -Line;
 
+    /// <summary>The index of an array's first double that now starts a cache line.</summary>
+    public static int FirstAligned(double[] array) =>
+        (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(array, 0) / sizeof(double)) & (Line - 1);
+
     /// <summary>The first <paramref name="length"/> doubles. Growing keeps what the buffer held.</summary>
     public Span<double> Take(int length)
     {
@@ -31,7 +35,7 @@ internal sealed class AlignedBuffer
     {
         Span<double> old = Span;
         _array = GC.AllocateArray<double>(Math.Max(length, old.Length + (old.Length / 2)) + Line, pinned: true);
-        _start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_array, 0) / sizeof(double)) & (Line - 1);
+        _start = FirstAligned(_array);
         old.CopyTo(Span);
     }
 }

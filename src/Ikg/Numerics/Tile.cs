@@ -42,6 +42,15 @@ internal static class Tile
         IVectorJob.Dispatch(ref job);
     }
 
+    /// <summary>Subtracts leftᵀ right from a square tile. The two have equally many rows.</summary>
+    public static void SubtractProduct(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> square)
+    {
+        for (int row = 0; row < Width && !right.IsEmpty; row += Group)
+        {
+            Eliminate(left[row..], 1, Width, right, square[(row * Width)..]);
+        }
+    }
+
     /// <summary>Sets <paramref name="result"/>, one row, to each column's sum of squares.</summary>
     public static void SumSquares(ReadOnlySpan<double> tile, Span<double> result)
     {
@@ -65,20 +74,23 @@ internal static class Tile
             ref double f3 = ref Unsafe.Add(ref f2, rowStep);
             ref double solved = ref MemoryMarshal.GetReference(_solved);
             nint end = _solved.Length / Width * Width, step = depthStep;
-            for (nint column = 0; column < Width; column += 2 * T.Count)
+
+            // Only 512-bit processors have the registers for four vectors of each row at once.
+            for (nint column = 0; column < Width; column += (T.Count == 8 ? 4 : 2) * T.Count)
             {
                 T a0 = default, a1 = default, a2 = default, a3 = default, b0 = default, b1 = default, b2 = default, b3 = default;
+                T c0 = default, c1 = default, c2 = default, c3 = default, d0 = default, d1 = default, d2 = default, d3 = default;
                 for (nint row = column, k = 0; row < end; row += Width, k += step)
                 {
-                    T left = T.LoadUnsafe(in solved, row), right = T.LoadUnsafe(in solved, row + T.Count);
-                    T factor = T.Create(Unsafe.Add(ref f0, k));
-                    (a0, b0) = (T.MultiplyAdd(factor, left, a0), T.MultiplyAdd(factor, right, b0));
-                    factor = T.Create(Unsafe.Add(ref f1, k));
-                    (a1, b1) = (T.MultiplyAdd(factor, left, a1), T.MultiplyAdd(factor, right, b1));
-                    factor = T.Create(Unsafe.Add(ref f2, k));
-                    (a2, b2) = (T.MultiplyAdd(factor, left, a2), T.MultiplyAdd(factor, right, b2));
-                    factor = T.Create(Unsafe.Add(ref f3, k));
-                    (a3, b3) = (T.MultiplyAdd(factor, left, a3), T.MultiplyAdd(factor, right, b3));
+                    T g0 = T.Create(Unsafe.Add(ref f0, k)), g1 = T.Create(Unsafe.Add(ref f1, k));
+                    T g2 = T.Create(Unsafe.Add(ref f2, k)), g3 = T.Create(Unsafe.Add(ref f3, k));
+                    Accumulate(T.LoadUnsafe(in solved, row), g0, g1, g2, g3, ref a0, ref a1, ref a2, ref a3);
+                    Accumulate(T.LoadUnsafe(in solved, row + T.Count), g0, g1, g2, g3, ref b0, ref b1, ref b2, ref b3);
+                    if (T.Count == 8)
+                    {
+                        Accumulate(T.LoadUnsafe(in solved, row + 16), g0, g1, g2, g3, ref c0, ref c1, ref c2, ref c3);
+                        Accumulate(T.LoadUnsafe(in solved, row + 24), g0, g1, g2, g3, ref d0, ref d1, ref d2, ref d3);
+                    }
                 }
 
                 ref double target = ref Unsafe.Add(ref MemoryMarshal.GetReference(_target), column);
@@ -86,7 +98,24 @@ internal static class Tile
                 Subtract(ref target, Width, a1, b1);
                 Subtract(ref target, 2 * Width, a2, b2);
                 Subtract(ref target, 3 * Width, a3, b3);
+                if (T.Count == 8)
+                {
+                    Subtract(ref target, 16, c0, d0);
+                    Subtract(ref target, Width + 16, c1, d1);
+                    Subtract(ref target, (2 * Width) + 16, c2, d2);
+                    Subtract(ref target, (3 * Width) + 16, c3, d3);
+                }
             }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static void Accumulate<T>(T value, T g0, T g1, T g2, T g3, ref T s0, ref T s1, ref T s2, ref T s3)
+            where T : struct, IDoubleVector<T>
+        {
+            s0 = T.MultiplyAdd(g0, value, s0);
+            s1 = T.MultiplyAdd(g1, value, s1);
+            s2 = T.MultiplyAdd(g2, value, s2);
+            s3 = T.MultiplyAdd(g3, value, s3);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

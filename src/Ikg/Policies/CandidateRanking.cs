@@ -21,7 +21,7 @@ internal sealed class CandidateRanking(ModelForm form, int threads)
     /// <param name="ignoreCost">Whether to take every cost as 1.</param>
     public Suggestion Choose(PolicyContext context, double[][] candidates, bool ignoreCost = false)
     {
-        Model model = context.Model;
+        SeparateModel model = context.Model;
         int nodes = 500 * form.Dimension * form.Dimension, chunks = (nodes + Chunk - 1) / Chunk;
         ulong seed = (ulong)context.Random.NextInt64();
         Array.ForEach(candidates, candidate => form.Space.Snap(candidate));

@@ -6,8 +6,8 @@ using Ikg.Priors;
 namespace Ikg.Sampling;
 
 /// <summary>
-/// The default policy's decisions for one study. It remembers each alternative's best point and scores them all anew, but
-/// searches afresh only where that is likely to pay: one sample changes little for most alternatives.
+/// The default policy's search where nothing is shared. It remembers each alternative's best point and scores them all anew,
+/// but searches afresh only where that is likely to pay: one sample changes little for most alternatives.
 /// </summary>
 internal sealed class CandidateSearch
 {
@@ -15,9 +15,6 @@ internal sealed class CandidateSearch
 
     /// <summary>A remembered point whose log IKG has fallen by this much is no longer likely to be the best.</summary>
     private const double Stale = 0.5;
-
-    /// <summary>Sizes the bonus, in log IKG, of an alternative whose fit rests on few points.</summary>
-    private const double Doubt = 4;
 
     private readonly ModelForm _form;
     private readonly NodeImportance _importance;
@@ -39,15 +36,14 @@ internal sealed class CandidateSearch
 
     public Suggestion Choose(PolicyContext context)
     {
-        ModelEpoch? before = context.Checkpoint.Epoch;
-        Model model = context.UpdateModel(withPool: true);
+        SeparateModel model = context.UpdateModel(withPool: true);
         (_context, _seed) = (context, (ulong)context.Random.NextInt64());
         double work = (8.0 * model.Pool!.PaddedCount * _form.Alternatives) + (400.0 * model.LocationCount);
         int threads = Workers.Worthwhile(context.Threads, work), inTurn = context.Trials.Count % _form.Alternatives;
 
         _importance.Start(model.Pool);
         Workers.For(_kept.Length, threads, Rescore);
-        PickSearches(inTurn, all: !context.Checkpoint.Epoch!.IsSameAs(before));
+        PickSearches(inTurn, all: context.Epoch.BuiltAt == context.ResultCount);
         _polished = Leader(inTurn);
         Workers.For((FreshSearches * _searched.Count) + 1, threads, Search);
         KeepTheBetter();
@@ -110,19 +106,13 @@ internal sealed class CandidateSearch
         }
     }
 
-    /// <summary>
-    /// A fit to few points can be wrongly sure of an alternative, which would then never be sampled again. The bonus is
-    /// bounded and fades, so the choice stays consistent. Ties go to the alternative in turn.
-    /// </summary>
+    /// <summary>Ties go to the alternative in turn.</summary>
     private int Leader(int inTurn)
     {
-        double Value(int a) => _scores[a]
-            + (_form.Problem.Prior.Fit ? Doubt * Math.Sqrt(_form.Dimension / (_context.Model.Posteriors[a].Count + 1.0)) : 0);
-
         int best = inTurn;
         for (int a = 0; a < _kept.Length; a++)
         {
-            best = Value(a) > Value(best) ? a : best;
+            best = _scores[a] > _scores[best] ? a : best;
         }
 
         return best;
@@ -130,7 +120,7 @@ internal sealed class CandidateSearch
 
     private LocalSearch Start(int worker, int alternative, int stream)
     {
-        Model model = _context.Model;
+        SeparateModel model = _context.Model;
         _searches[worker].Start(
             model.Posteriors[alternative], model.Pool!, _context.Avoidance, SeededRandom.Derive(_seed, stream));
         return _searches[worker];

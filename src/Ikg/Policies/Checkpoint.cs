@@ -9,29 +9,37 @@ namespace Ikg.Sampling;
 /// and loses only the promise of the very same trials.
 /// </summary>
 /// <param name="Epoch">The model's epoch; null until a policy has needed a model.</param>
-/// <param name="Memory">The policy's own notes.</param>
-internal sealed record Checkpoint(ModelEpoch? Epoch, double[] Memory)
+/// <param name="Memory">The notes of the search that suits that epoch.</param>
+/// <param name="Group">The trials that the last search left to be asked for.</param>
+internal sealed record Checkpoint(ModelEpoch? Epoch, double[] Memory, Group? Group = null)
 {
-    private const double Version = 1;
-    private const int HeaderLength = 4;
+    private const double Version = 2;
 
     public static Checkpoint None { get; } = new(null, []);
 
+    /// <summary>Reads the version and then a list of sections, each its length and its numbers.</summary>
     public static Checkpoint Read(ReadOnlySpan<byte> bytes, ModelForm form, int results)
     {
-        double[] values = [.. MemoryMarshal.Cast<byte, double>(bytes)];
-        int end = HeaderLength + (form.Alternatives * form.ParameterCount);
-        if (values is not [Version, double count, double builtAt, double fittedAt, ..]
-            || count != form.ParameterCount || values.Length < end
-            || !(fittedAt >= 0 && fittedAt <= builtAt && builtAt <= results))
+        List<double[]>? sections = Sections(MemoryMarshal.Cast<byte, double>(bytes));
+        if (sections is not [[double builtAt, double fittedAt], var own, var shared, var memory, var group]
+            || own.Length != form.Alternatives * form.ParameterCount
+            || (shared.Length > 0 && shared.Length != form.Shared?.Count)
+            || !(fittedAt >= 0 && fittedAt <= builtAt && builtAt <= results)
+            || !group.Skip(1).All(alternative => alternative >= 0 && alternative < form.Alternatives))
         {
             return None;
         }
 
-        Hyperparameters[] parameters =
-            [.. values[HeaderLength..end].Chunk(form.ParameterCount).Select(row => new Hyperparameters(form, row))];
-        return new Checkpoint(new ModelEpoch((int)builtAt, (int)fittedAt, parameters), values[end..]);
+        var parameters = new ModelParameters(
+            [.. own.Chunk(form.ParameterCount).Select(row => new Hyperparameters(form, row))], shared is [] ? null : shared);
+        return new Checkpoint(
+            new ModelEpoch((int)builtAt, (int)fittedAt, parameters),
+            memory,
+            group is [] ? null : new Group((int)group[0], [.. group[1..].Select(alternative => (int)alternative)]));
     }
+
+    /// <summary>The checkpoint under another epoch. One model's search cannot read the other's notes.</summary>
+    public Checkpoint At(ModelEpoch epoch) => this with { Epoch = epoch, Memory = epoch.IsJoint == Epoch?.IsJoint ? Memory : [] };
 
     public byte[] ToBytes()
     {
@@ -40,9 +48,34 @@ internal sealed record Checkpoint(ModelEpoch? Epoch, double[] Memory)
             return [];
         }
 
-        List<double> values = [Version, Epoch.Parameters[0].Values.Length, Epoch.BuiltAt, Epoch.FittedAt];
-        Array.ForEach(Epoch.Parameters, parameters => values.AddRange(parameters.Values));
-        values.AddRange(Memory);
+        List<double> values = [Version];
+        double[][] sections =
+        [
+            [Epoch.BuiltAt, Epoch.FittedAt],
+            [.. Epoch.Parameters.Own.SelectMany(own => own.Values)],
+            Epoch.Parameters.Shared ?? [],
+            Memory,
+            Group is null ? [] : [Group.First, .. Group.Waiting],
+        ];
+        Array.ForEach(sections, section => values.AddRange([section.Length, .. section]));
         return [.. MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(values))];
+    }
+
+    private static List<double[]>? Sections(ReadOnlySpan<double> values)
+    {
+        List<double[]> sections = [];
+        if (values is not [Version, ..])
+        {
+            return null;
+        }
+
+        values = values[1..];
+        while (values is [>= 0 and double length, ..] && length < values.Length)
+        {
+            sections.Add([.. values.Slice(1, (int)length)]);
+            values = values[((int)length + 1)..];
+        }
+
+        return values.IsEmpty ? sections : null;
     }
 }

@@ -12,7 +12,8 @@ internal sealed class Planner(ModelForm form, TrialHistory history, IPolicy poli
     private const int PolicyStream = 0, SampleStream = 1, PoolStream = 2;
     private const int Redraws = 10_000;
 
-    private readonly Model _model = new(form, SeededRandom.Derive((ulong)seed, PoolStream), threads);
+    private readonly SeparateModel _separate = new(form, SeededRandom.Derive((ulong)seed, PoolStream), threads);
+    private readonly JointModel _joint = new(form, SeededRandom.Derive((ulong)seed, PoolStream), threads);
     private readonly Hyperparameters _stated = form.StatedParameters();
     private readonly Dictionary<Type, object> _states = [];
 
@@ -27,7 +28,9 @@ internal sealed class Planner(ModelForm form, TrialHistory history, IPolicy poli
     {
         int number = history.Trials.Count + 1;
         var context = new PolicyContext(this, checkpoint, budget, new SeededRandom(Seed(PolicyStream, number)));
-        if (Unspent(Admit(policy.Choose(context)), context) is not { } site)
+        Suggestion suggestion = policy.Choose(context);
+        Site wanted = Admit(suggestion);
+        if (Unspent(wanted, context) is not { } site)
         {
             return (null, context.Checkpoint);
         }
@@ -41,20 +44,35 @@ internal sealed class Planner(ModelForm form, TrialHistory history, IPolicy poli
         ReadOnlySpan<double> x = site.X.AsSpan();
         form.Noise.At(_stated, site.Alternative, x);
         double cost = form.Problem.Cost is not null ? StatedCost(site.Alternative, x)
-            : history.HasCosts ? context.ExpectedCost(site.Alternative, x)
+            : history.HasCosts ? context.CostOf(site.Alternative, x)
             : 0;
-        int trialSeed = (int)(Seed(SampleStream, number) >> 33);
+        int trialSeed = suggestion.SameSeedAs is { } partner && form.Problem.CommonRandomNumbers && site.Equals(wanted)
+            ? partner.Seed
+            : (int)(Seed(SampleStream, number) >> 33);
         var trial = new Trial { Number = number, Alternative = site.Alternative, X = site.X, Seed = trialSeed, Cost = cost };
         return (trial, context.Checkpoint);
     }
 
     public double StatedCost(int alternative, ReadOnlySpan<double> x) => form.Cost.At(_stated, alternative, x);
 
-    public (Model Model, ModelEpoch Epoch) UpdateModel(ModelEpoch? current, bool withPool)
+    public ModelEpoch Advance(ModelEpoch? current) =>
+        Epochs.Advance(form, current, history.Results, history.LocationCount, threads);
+
+    public SeparateModel UpdateSeparate(ModelEpoch epoch, bool withPool)
     {
-        ModelEpoch epoch = Epochs.Advance(form, current, history.Results, history.LocationCount, threads);
-        _model.Update(epoch, history.Results, history.Pending, withPool);
-        return (_model, epoch);
+        if (withPool)
+        {
+            _separate.RequirePool();
+        }
+
+        _separate.Update(epoch, history.Results, history.Pending);
+        return _separate;
+    }
+
+    public JointModel UpdateJoint(ModelEpoch epoch)
+    {
+        _joint.Update(epoch, history.Results, history.Pending);
+        return _joint;
     }
 
     public T GetState<T>(Func<T> create)

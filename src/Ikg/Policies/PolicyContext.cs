@@ -10,7 +10,8 @@ namespace Ikg;
 public sealed class PolicyContext
 {
     private readonly Planner _planner;
-    private Model? _model;
+    private ModelEpoch? _epoch;
+    private SeparateModel? _model;
     private NodeBatch? _nodes;
 
     internal PolicyContext(Planner planner, Checkpoint checkpoint, double? budget, Random random)
@@ -36,13 +37,20 @@ public sealed class PolicyContext
 
     internal ModelForm Form => _planner.Form;
 
+    internal int ResultCount => _planner.History.Results.Count;
+
     internal Avoidance Avoidance { get; }
 
     /// <summary>What is stored with the trial, if it is issued.</summary>
     internal Checkpoint Checkpoint { get; set; }
 
-    /// <summary>Updated on first use, so that a policy that ignores the posterior does not pay for it.</summary>
-    internal Model Model => _model ?? UpdateModel(withPool: false);
+    /// <summary>Refitted on first use, so that a policy that ignores the posterior does not pay for it.</summary>
+    internal ModelEpoch Epoch => _epoch ??= (Checkpoint = Checkpoint.At(_planner.Advance(Checkpoint.Epoch))).Epoch!;
+
+    /// <summary>The model of an epoch that is not joint. Only the default policy ever meets one that is.</summary>
+    internal SeparateModel Model => _model ?? UpdateModel(withPool: false);
+
+    internal JointModel JointModel => _planner.UpdateJoint(Epoch);
 
     /// <summary>An object that lives as long as this study does in this process, such as a cache.</summary>
     /// <param name="create">Makes the object the first time that its type is asked for.</param>
@@ -65,8 +73,7 @@ public sealed class PolicyContext
     }
 
     /// <summary>What a sample is expected to cost.</summary>
-    public double ExpectedCost(int alternative, ReadOnlySpan<double> x) =>
-        Form.Cost.At(PosteriorAt(alternative, x).Parameters, alternative, x);
+    public double ExpectedCost(int alternative, ReadOnlySpan<double> x) => CostOf(PosteriorAt(alternative, x).Alternative, x);
 
     /// <summary>
     /// The logarithm of a sample's IKG per unit cost, on 2,048 draws from the density that one decision shares.
@@ -91,12 +98,10 @@ public sealed class PolicyContext
         return _nodes[alternative].Evaluate(x, gradient);
     }
 
-    internal Model UpdateModel(bool withPool)
-    {
-        (_model, ModelEpoch epoch) = _planner.UpdateModel(Checkpoint.Epoch, withPool);
-        Checkpoint = Checkpoint with { Epoch = epoch };
-        return _model;
-    }
+    internal SeparateModel UpdateModel(bool withPool) => _model = _planner.UpdateSeparate(Epoch, withPool);
+
+    internal double CostOf(int alternative, ReadOnlySpan<double> x) =>
+        Form.Cost.At(Epoch.Parameters.Own[alternative], alternative, x);
 
     private Posterior PosteriorAt(int alternative, ReadOnlySpan<double> x)
     {

@@ -21,7 +21,7 @@ internal sealed class StochasticAscent
     private const double Plateau = 1e-7;
 
     private readonly ModelForm _form;
-    private readonly Model _model;
+    private readonly SeparateModel _model;
     private readonly NodeBatch[] _batches;
     private readonly bool _ignoreCost;
     private readonly ulong _seed;
@@ -47,7 +47,9 @@ internal sealed class StochasticAscent
         double unit = Math.Exp(_model.Posteriors.Average(posterior =>
             (ignoreCost ? 0 : Math.Log(_form.Cost.At(posterior.Parameters, posterior.Alternative, centre)))
             - (0.5 * Math.Log(posterior.Parameters.Variance))));
-        unit /= _form.Kernel.IsRadial ? 1 : Math.Sqrt(ResultScale.TypicalKernelDiagonal(_form, _model.Posteriors[0].Parameters));
+        unit /= _form.Kernel.IsRadial
+            ? 1
+            : Math.Sqrt(ResultScale.TypicalKernelDiagonal(_form, _model.Posteriors[0].Parameters.Kernel));
         _stepUnits =
         [
             .. _form.Problem.Covariates.Select(covariate =>

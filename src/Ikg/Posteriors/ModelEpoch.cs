@@ -8,11 +8,11 @@ namespace Ikg.Posteriors;
 /// </summary>
 /// <param name="BuiltAt">How many results were pooled and factored at once; later ones are added singly.</param>
 /// <param name="FittedAt">How many results the parameters were fitted to.</param>
-/// <param name="Parameters">Each alternative's parameters.</param>
-internal sealed record ModelEpoch(int BuiltAt, int FittedAt, Hyperparameters[] Parameters)
+/// <param name="Parameters">The parameters.</param>
+internal sealed record ModelEpoch(int BuiltAt, int FittedAt, ModelParameters Parameters)
 {
+    public bool IsJoint => Parameters.Shared is not null;
+
     public bool IsSameAs(ModelEpoch? other) =>
-        ReferenceEquals(this, other)
-        || (other?.BuiltAt == BuiltAt
-            && Parameters.Zip(other.Parameters).All(pair => pair.First.Values.AsSpan().SequenceEqual(pair.Second.Values)));
+        ReferenceEquals(this, other) || (other?.BuiltAt == BuiltAt && Parameters.Values.SequenceEqual(other.Parameters.Values));
 }

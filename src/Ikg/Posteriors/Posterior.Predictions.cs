@@ -10,14 +10,14 @@ internal sealed partial class Posterior
     public void Means(PointBlock points, Span<double> result)
     {
         PriorMeans(points, result);
-        Form.Kernel.AddWeightedRows(Parameters.Kernel, Locations.Block, Weights, points, result);
+        KernelSums.Add(Form.Kernel, Parameters.Kernel, Locations.Block, Weights, points, result);
     }
 
     public double Mean(ReadOnlySpan<double> x)
     {
-        using var covariances = new Scratch(Count);
-        Covariances(x, covariances.Span);
-        return Mean(x, covariances.Span);
+        double mean = 0;
+        Means(new PointBlock(x), new Span<double>(ref mean));
+        return mean;
     }
 
     public (double Mean, double Variance) Predict(ReadOnlySpan<double> x)

@@ -120,9 +120,7 @@ internal sealed partial class Posterior(ModelForm form, int alternative)
 
     public void PriorMeans(PointBlock points, Span<double> result) => form.PriorMeans(Parameters, alternative, points, result);
 
-    public IkgInputException NotPositiveDefinite(ReadOnlySpan<double> x) => new(
-        $"Kernel '{form.Kernel.Describe().Name}' is not finite and positive definite: that showed for alternative "
-        + $"'{form.Problem.Alternatives[alternative]}' at {form.Space.Describe(x)}. Check its formula and settings.");
+    public IkgInputException NotPositiveDefinite(ReadOnlySpan<double> x) => form.NotPositiveDefinite(alternative, x);
 
     private void Factorise(ReadOnlySpan<double> nuggets)
     {

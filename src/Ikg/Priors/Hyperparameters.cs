@@ -1,6 +1,6 @@
 namespace Ikg.Priors;
 
-/// <summary>One alternative's parameters in a row: offset, variance, then those of kernel, mean, noise, cost and trend.</summary>
+/// <summary>One alternative's parameters in a row: offset, variance, then those of kernel, mean, noise and cost.</summary>
 internal sealed class Hyperparameters(ModelForm form, double[] values)
 {
     public const int OffsetIndex = 0, VarianceIndex = 1, Scalars = 2;
@@ -20,9 +20,8 @@ internal sealed class Hyperparameters(ModelForm form, double[] values)
 
     public Span<double> Kernel => values.AsSpan(form.KernelRange);
 
-    public Span<double> Trend => values.AsSpan(form.TrendRange);
-
-    public bool HasTrend => Trend.ContainsAnyExcept(0);
+    /// <summary>The coefficients of a quadratic in the prior mean. Only a rule of format 1 can have one.</summary>
+    public double[] Trend { get; init; } = [];
 
     public Hyperparameters Copy() => new(form, [.. values]);
 }

@@ -11,10 +11,13 @@ internal sealed class ModelForm
 {
     private const int MostCovariatesWithCrossTerms = 8;
 
-    public ModelForm(Problem problem)
+    /// <param name="problem">The problem.</param>
+    /// <param name="independent">Whether to keep to the paper's model, whatever the problem allows.</param>
+    public ModelForm(Problem problem, bool independent = false)
     {
         Problem = problem = ProblemCheck.Validate(problem);
         Space = new CovariateSpace(problem);
+        Shape = new QuadraticBasis(problem.Covariates, crossTerms: false);
         Kernel = UnorderedLevelsKernel.Adapt(problem.Prior.Kernel ?? new Matern52(), problem.Covariates);
         KernelParameters = Kernel.GetParameters(Dimension);
         KernelRange = Hyperparameters.Scalars..(Hyperparameters.Scalars + KernelParameters.Count);
@@ -23,9 +26,9 @@ internal sealed class ModelForm
         Noise = new CheckedFunction(problem.Noise ?? Surface(), FunctionRole.Noise, Mean.Range.End.Value, this);
         Cost = new CheckedFunction(problem.Cost ?? Surface(), FunctionRole.Cost, Noise.Range.End.Value, this);
         Trend = new QuadraticBasis(problem.Covariates, crossTerms: Dimension <= MostCovariatesWithCrossTerms);
-        TrendRange = Cost.Range.End..(Cost.Range.End.Value + Trend.Count);
+        Shared = problem.Prior is { Fit: true, Sharing: true } && !independent ? new SharedForm(this) : null;
 
-        ICovariateFunction Surface() => new PositiveSurface(problem.Covariates);
+        ICovariateFunction Surface() => new PositiveSurface(Shape);
     }
 
     public Problem Problem { get; }
@@ -51,12 +54,16 @@ internal sealed class ModelForm
 
     public CheckedFunction Cost { get; }
 
-    /// <summary>A part of the prior mean that the alternatives share; zero unless a fit finds one.</summary>
+    /// <summary>The terms of the logarithm of an unknown noise or cost, and of the joint prior's amplitude.</summary>
+    public QuadraticBasis Shape { get; }
+
+    /// <summary>The terms of <see cref="Hyperparameters.Trend"/>.</summary>
     public QuadraticBasis Trend { get; }
 
-    public Range TrendRange { get; }
+    /// <summary>Null if the alternatives must stay independent.</summary>
+    public SharedForm? Shared { get; }
 
-    public int ParameterCount => TrendRange.End.Value;
+    public int ParameterCount => Cost.Range.End.Value;
 
     /// <summary>The parameters that the problem states, with defaults for the rest.</summary>
     public Hyperparameters StatedParameters()
@@ -64,14 +71,13 @@ internal sealed class ModelForm
         var stated = new Hyperparameters(this) { Variance = Problem.Prior.Variance ?? 1 };
         double[] values =
         [
-            .. KernelParameters.Select(parameter => parameter.LengthScaleOf is int j ? StatedLengthScale(j) : parameter.Value),
-            .. Mean.Parameters.Concat(Noise.Parameters).Concat(Cost.Parameters).Select(parameter => parameter.Value),
+            .. KernelParameters.Concat(Mean.Parameters).Concat(Noise.Parameters).Concat(Cost.Parameters).Select(StatedValue),
         ];
         values.CopyTo(stated.Values, Hyperparameters.Scalars);
         return stated;
     }
 
-    /// <summary>m(x): the offset, the mean plugin and the shared trend together.</summary>
+    /// <summary>m(x): the offset, the mean plugin and any trend together.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void PriorMeans(Hyperparameters parameters, int alternative, PointBlock points, Span<double> result)
     {
@@ -89,6 +95,10 @@ internal sealed class ModelForm
         Trend.AddValues(parameters.Trend, points, result);
     }
 
+    public IkgInputException NotPositiveDefinite(int alternative, ReadOnlySpan<double> x) => new(
+        $"Kernel '{Kernel.Describe().Name}' is not finite and positive definite: that showed for alternative "
+        + $"'{Problem.Alternatives[alternative]}' at {Space.Describe(x)}. Check its formula and settings.");
+
     /// <summary>The length scale that a covariate's range suggests.</summary>
     public double NaturalLengthScale(int index)
     {
@@ -101,5 +111,18 @@ internal sealed class ModelForm
         return 0.45 * Math.Sqrt(varying) * width;
     }
 
-    private double StatedLengthScale(int index) => Problem.Prior.LengthScales?[index] ?? NaturalLengthScale(index);
+    /// <summary>The value that the ranges suggest for a length or a rate, with lengths stretched; null for any other.</summary>
+    public double? NaturalValue(FormulaParameter parameter, double stretch) => parameter switch
+    {
+        { LengthScaleOf: int j } => stretch * NaturalLengthScale(j),
+        { LengthOf: int j } => Math.Clamp(stretch * NaturalLengthScale(j), parameter.Min, parameter.Max),
+        { RateOf: int j } => Math.Clamp(1 / (stretch * NaturalLengthScale(j)), parameter.Min, parameter.Max),
+        _ => null,
+    };
+
+    /// <summary>The value that the problem gives a parameter; null for a length or a rate that it leaves to the ranges.</summary>
+    public double? GivenValue(FormulaParameter parameter) =>
+        parameter.LengthScaleOf is int j ? Problem.Prior.LengthScales?[j] : parameter.IsUnstated ? null : parameter.Value;
+
+    private double StatedValue(FormulaParameter parameter) => GivenValue(parameter) ?? NaturalValue(parameter, 1)!.Value;
 }

@@ -4,15 +4,14 @@ using Ikg.Numerics;
 namespace Ikg.Priors;
 
 /// <summary>The model of an unknown noise or cost: its logarithm is a level plus a parabola in each covariate.</summary>
-internal sealed class PositiveSurface(IReadOnlyList<Covariate> covariates) : ICovariateFunction
+internal sealed class PositiveSurface(QuadraticBasis shape) : ICovariateFunction
 {
     private const double LargestLogarithm = 600;
-    private readonly QuadraticBasis _shape = new(covariates, crossTerms: false);
 
     public PluginReference Describe() => new("unknown");
 
     public IReadOnlyList<FormulaParameter> GetParameters(int dimension) =>
-        [new("level", 0, double.NegativeInfinity, double.PositiveInfinity), .. _shape.Coefficients];
+        [new("level", 0, double.NegativeInfinity, double.PositiveInfinity), .. shape.Coefficients];
 
     public double EvaluateAsWritten(int alternative, ReadOnlySpan<double> x) => 1;
 
@@ -20,7 +19,7 @@ internal sealed class PositiveSurface(IReadOnlyList<Covariate> covariates) : ICo
     {
         result = result[..points.Count];
         result.Fill(parameters[0]);
-        _shape.AddValues(parameters[1..], points, result);
+        shape.AddValues(parameters[1..], points, result);
         foreach (ref double value in result)
         {
             value = Math.Exp(Math.Clamp(value, -LargestLogarithm, LargestLogarithm));
@@ -32,7 +31,7 @@ internal sealed class PositiveSurface(IReadOnlyList<Covariate> covariates) : ICo
     {
         double value = 0;
         Evaluate(parameters, alternative, new PointBlock(x), new Span<double>(ref value));
-        _shape.Gradient(parameters[1..], x, value, gradient);
+        shape.Gradient(parameters[1..], x, value, gradient);
         return value;
     }
 
@@ -43,6 +42,6 @@ internal sealed class PositiveSurface(IReadOnlyList<Covariate> covariates) : ICo
         Evaluate(parameters, alternative, points, values.Span);
         gradient[0] += Dense.Dot(values.Span, weights);
         TensorPrimitives.Multiply(values.Span, weights[..points.Count], values.Span);
-        _shape.AddWeightedTerms(points, values.Span, gradient[1..]);
+        shape.AddWeightedTerms(points, values.Span, gradient[1..]);
     }
 }

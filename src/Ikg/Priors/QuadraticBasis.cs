@@ -40,6 +40,9 @@ internal sealed class QuadraticBasis
     /// <summary>One parameter for each term, named such as <c>u0</c>, <c>x2=1</c> or <c>u0*u1</c>.</summary>
     public IReadOnlyList<FormulaParameter> Coefficients { get; }
 
+    /// <summary>The terms that come before the products.</summary>
+    public int LinearCount => _linear.Length;
+
     public int Count => _linear.Length + _products.Length;
 
     /// <summary>

@@ -25,6 +25,21 @@ internal sealed class CovariateSpace(Problem problem)
         }
     }
 
+    /// <summary>The squared distance of two points, where a whole range counts 1, and so does any change of level.</summary>
+    public double SquaredDistance(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        double sum = 0;
+        for (int j = 0; j < x.Length; j++)
+        {
+            Covariate covariate = _covariates[j];
+            double step = x[j] - y[j];
+            step = covariate.Kind == CovariateKind.Categorical || covariate.Width == 0 ? Math.Sign(step) : step / covariate.Width;
+            sum += step * step;
+        }
+
+        return sum;
+    }
+
     public void DrawUniform(Random random, Span<double> x)
     {
         for (int j = 0; j < x.Length; j++)
@@ -54,7 +69,7 @@ internal sealed class CovariateSpace(Problem problem)
     public void Cover(Random random, int count, PointList points)
     {
         points.Resize(Math.Min(count, _population?.Count ?? count));
-        for (int j = 0, prime = 2; j < (_population is null ? Dimension : 1); j++, prime = NextPrime(prime))
+        foreach ((int j, int prime) in Primes.All().Take(_population is null ? Dimension : 1).Index())
         {
             // The first covariate is stratified outright. Its shift keeps clear of 0 and 1, where rounding could skip a row.
             double step = j == 0 ? 1.0 / points.Count : Math.Sqrt(prime) % 1;
@@ -76,9 +91,6 @@ internal sealed class CovariateSpace(Problem problem)
 
     private static object Show(Covariate covariate, double value) =>
         covariate.Kind == CovariateKind.Categorical ? covariate.Levels[(int)covariate.Snap(value)] : value;
-
-    private static int NextPrime(int after) =>
-        Enumerable.Range(after + 1, after).First(n => Enumerable.Range(2, n - 2).All(divisor => n % divisor != 0));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void ToQuantiles(Covariate covariate, Span<double> probabilities)

@@ -5,9 +5,14 @@ internal static class Limits
 {
     public const int Alternatives = 500;
     public const int Covariates = 100;
+    public const int Attributes = 100;
     public const int Levels = 100;
     public const int PopulationRows = 1_000_000;
     public const int LocationsPerAlternative = 10_000;
+
+    /// <summary>Beyond this many pooled results, one factor is too slow, and the alternatives are kept apart.</summary>
+    public const int JointRows = 6_000;
+
     public const int ParallelSamples = 1_000;
     public const long SpecBytes = 64L << 20;
 

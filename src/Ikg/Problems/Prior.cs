@@ -12,6 +12,12 @@ public sealed record Prior
     /// <summary>Whether to fit the mean, variance, length scales and hyperparameters as results arrive.</summary>
     public bool Fit { get; init; } = true;
 
+    /// <summary>
+    /// Whether a fitted prior may let the alternatives learn from each other's results. If false, each has a process of its
+    /// own, and every trial a seed of its own.
+    /// </summary>
+    public bool Sharing { get; init; } = true;
+
     /// <summary>The prior mean m(x). When null it is a fitted constant, or 0 in a fixed prior.</summary>
     public IPriorMean? Mean { get; init; }
 

@@ -8,6 +8,12 @@ public sealed record Problem
     /// <summary>The alternatives' names. Elsewhere an alternative is its index here, from 0.</summary>
     public required IReadOnlyList<string> Alternatives { get; init; }
 
+    /// <summary>
+    /// Numbers that describe alternatives, such as a dose: by the alternative's name, then the attribute's. Near attributes
+    /// suggest near means, among alternatives that have the same ones. When null, names that are all numbers serve.
+    /// </summary>
+    public IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>>? Attributes { get; init; }
+
     /// <summary>The covariates, in the order of every <c>x</c>.</summary>
     public required IReadOnlyList<Covariate> Covariates { get; init; }
 
@@ -19,6 +25,12 @@ public sealed record Problem
 
     /// <summary>The noise variance λ of one sample. When null, the default, it is learned from the results.</summary>
     public IVariance? Noise { get; init; }
+
+    /// <summary>
+    /// Whether several alternatives may be run at one point under one seed, so that their noise cancels. If false, every
+    /// trial has a seed of its own.
+    /// </summary>
+    public bool CommonRandomNumbers { get; init; } = true;
 
     /// <summary>
     /// The cost c of one sample, in the budget's units; 1 by default. When null it is learned from the costs that results

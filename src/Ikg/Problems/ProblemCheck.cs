@@ -19,6 +19,7 @@ internal static class ProblemCheck
         return problem with
         {
             Alternatives = [.. problem.Alternatives],
+            Attributes = AttributeCheck.Validate(problem),
             Covariates = [.. problem.Covariates],
             Prior = problem.Prior with { LengthScales = problem.Prior.LengthScales?.ToArray() },
             Population = problem.Population?.Select(row => row.ToArray()).ToArray(),

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Ikg.Likelihoods;
 using Ikg.Numerics;
 using Ikg.Posteriors;
 using Ikg.Priors;
@@ -14,18 +13,10 @@ namespace Ikg;
 /// </summary>
 public sealed partial class DecisionRule
 {
-    private const int Chunk = 1024;
+    /// <summary>About the most doubles of scratch space that a block of points takes at a time.</summary>
+    private const int Space = 1 << 16;
 
-    /// <param name="form">The problem's model.</param>
-    /// <param name="parameters">Each alternative's parameters.</param>
-    /// <param name="results">Each alternative's results.</param>
-    internal DecisionRule(ModelForm form, Hyperparameters[] parameters, PooledResults[] results)
-    {
-        (Form, Results) = (form, results);
-        Posteriors = [.. results.Select((_, alternative) => new Posterior(form, alternative))];
-        Array.ForEach(
-            Posteriors, posterior => posterior.Condition(parameters[posterior.Alternative], results[posterior.Alternative]));
-    }
+    internal DecisionRule(Belief belief) => Belief = belief;
 
     /// <summary>The alternatives' names, by index.</summary>
     public IReadOnlyList<string> Alternatives => Form.Problem.Alternatives;
@@ -36,23 +27,20 @@ public sealed partial class DecisionRule
     /// <summary>Whether large or small means are good.</summary>
     public Goal Goal => Form.Problem.Goal;
 
-    internal ModelForm Form { get; }
+    internal Belief Belief { get; }
 
-    internal Posterior[] Posteriors { get; }
+    internal ModelForm Form => Belief.Form;
 
-    internal PooledResults[] Results { get; }
+    /// <summary>How many of its study's results it rests on; 0 for a rule from a file.</summary>
+    internal int ResultCount { get; init; }
 
     /// <summary>The index of the alternative with the best posterior mean at <paramref name="x"/>; the lowest on a tie.</summary>
     /// <exception cref="IkgInputException">The point has the wrong length, or a value that no covariate can take.</exception>
     public int Choose(params ReadOnlySpan<double> x)
     {
         ProblemCheck.Point(Covariates, x);
-        Span<double> means = stackalloc double[Posteriors.Length];
-        for (int a = 0; a < means.Length; a++)
-        {
-            means[a] = Posteriors[a].Mean(x);
-        }
-
+        Span<double> means = stackalloc double[Form.Alternatives];
+        Belief.Means(new PointBlock(x), means);
         return Best(means);
     }
 
@@ -65,19 +53,20 @@ public sealed partial class DecisionRule
     {
         ProblemCheck.Points(Covariates, points);
         RequireLength(best.Length, points.Count, "point");
-        using var scratch = new Scratch(2 * Chunk);
-        Span<double> means = scratch.Span[..Chunk], leading = scratch.Span[Chunk..];
+        int step = Math.Min(1024, Space / Form.Alternatives);
+        using var scratch = new Scratch((Form.Alternatives + 1) * step);
+        Span<double> leading = scratch.Span[..step], means = scratch.Span[step..];
         double sign = Form.Sign;
-        for (int first = 0; first < points.Count; first += Chunk)
+        for (int first = 0; first < points.Count; first += step)
         {
-            PointBlock chunk = points.Slice(first, Math.Min(Chunk, points.Count - first));
+            PointBlock chunk = points.Slice(first, Math.Min(step, points.Count - first));
             Span<int> leader = best.Slice(first, chunk.Count);
             leading.Fill(double.NegativeInfinity);
             leader.Clear();
-            for (int a = 0; a < Posteriors.Length; a++)
+            Belief.Means(chunk, means);
+            for (int a = 0; a < Form.Alternatives; a++)
             {
-                Posteriors[a].Means(chunk, means);
-                Overtake(a, sign, means, leading, leader);
+                Overtake(a, sign, means[(a * chunk.Count)..], leading, leader);
             }
         }
     }
@@ -86,7 +75,7 @@ public sealed partial class DecisionRule
     /// <exception cref="IkgInputException">The point has the wrong length, or a value that no covariate can take.</exception>
     public Decision Decide(params ReadOnlySpan<double> x)
     {
-        int count = Posteriors.Length;
+        int count = Form.Alternatives;
         double[] means = new double[count], standardDeviations = new double[count], probabilities = new double[count];
         return new Decision(Decide(x, means, standardDeviations, probabilities), means, standardDeviations, probabilities);
     }
@@ -98,18 +87,43 @@ public sealed partial class DecisionRule
     public int Decide(ReadOnlySpan<double> x, Span<double> means, Span<double> standardDeviations, Span<double> probabilities)
     {
         ProblemCheck.Point(Covariates, x);
-        RequireLength(means.Length, Posteriors.Length, "alternative");
-        RequireLength(standardDeviations.Length, Posteriors.Length, "alternative");
-        RequireLength(probabilities.Length, Posteriors.Length, "alternative");
-        for (int a = 0; a < Posteriors.Length; a++)
+        RequireLength(means.Length, Form.Alternatives, "alternative");
+        RequireLength(standardDeviations.Length, Form.Alternatives, "alternative");
+        RequireLength(probabilities.Length, Form.Alternatives, "alternative");
+        Assess(new PointBlock(x), means, standardDeviations, probabilities);
+        return Best(means);
+    }
+
+    /// <summary>
+    /// Gives each point in turn the parts of its <see cref="Decision"/>, and returns the sum of the choices' expected shortfalls.
+    /// </summary>
+    internal double Assess(PointBlock points, Span<double> means, Span<double> deviations, Span<double> probabilities)
+    {
+        (int count, int length) = (Form.Alternatives, Belief.SpreadLength);
+        int step = Math.Clamp(Space / length, 1, Math.Max(1, points.Count));
+        using var spreads = new Scratch(step * length);
+        double shortfall = 0;
+        for (int i = 0; i < points.Count; i++)
         {
-            (means[a], double variance) = Posteriors[a].Predict(x);
-            standardDeviations[a] = Math.Sqrt(variance);
+            if (i % step == 0)
+            {
+                Belief.Predict(points.Slice(i, Math.Min(step, points.Count - i)), means[(i * count)..], spreads.Span);
+            }
+
+            Range place = (i * count)..((i + 1) * count);
+            Span<double> spread = spreads.Span.Slice(i % step * length, length);
+            for (int a = 0; a < count; a++)
+            {
+                deviations[place][a] = Math.Sqrt(Belief.Unit * Math.Max(0, spread[length == count ? a : a * (count + 1)]));
+            }
+
+            int best = Best(means[place]);
+            shortfall += length == count
+                ? Contest.Resolve(means[place], deviations[place], best, Form.Sign, probabilities[place])
+                : JointContest.Resolve(means[place], spread, best, Form.Sign * Math.Sqrt(Belief.Unit), probabilities[place]);
         }
 
-        int best = Best(means);
-        Contest.Resolve(means, standardDeviations, best, Form.Sign, probabilities);
-        return best;
+        return shortfall;
     }
 
     internal double EstimateOpportunityCost() => RemainingCost.Of(this);

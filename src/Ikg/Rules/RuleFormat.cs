@@ -1,16 +1,22 @@
 namespace Ikg.Rules;
 
-/// <summary>The rule file's format, described in docs/storage.md. Every later release must go on reading version 1.</summary>
+/// <summary>The rule file's format, described in docs/storage.md. Every later release must go on reading each version.</summary>
 internal static class RuleFormat
 {
     public const string Name = "ikg-rule";
-    public const int Version = 1;
+    public const int Version = 2;
     public const long MostBytes = 512L << 20;
 
-    public static IReadOnlyList<string> RootKeys { get; } = ["format", "version", "problem", "posteriors"];
+    public static IReadOnlyList<string> RootKeys { get; } = ["format", "version", "problem", "posteriors", "joint"];
 
     public static IReadOnlyList<string> PosteriorKeys { get; } =
         ["alternative", "offset", "variance", "kernel", "mean", "trend", "points"];
 
     public static IReadOnlyList<string> PointKeys { get; } = ["x", "value", "noiseVariance"];
+
+    public static IReadOnlyList<string> JointKeys { get; } = ["unit", "amplitude", "levels", "processes", "cases"];
+
+    public static IReadOnlyList<string> ProcessKeys { get; } = ["between", "kernel"];
+
+    public static IReadOnlyList<string> CaseKeys { get; } = ["x", "alternatives", "values", "noise"];
 }

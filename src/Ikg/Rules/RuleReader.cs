@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using Ikg.Likelihoods;
+using Ikg.Posteriors;
 using Ikg.Priors;
 using Ikg.Problems;
 using Ikg.Specs;
@@ -25,10 +26,15 @@ internal static class RuleReader
             }
 
             SpecObject[] fields = [.. posteriors.Select(posterior => new SpecObject(posterior, RuleFormat.PosteriorKeys))];
-            return new DecisionRule(
-                form,
-                [.. fields.Select((posterior, alternative) => ReadParameters(posterior, form, alternative))],
-                [.. fields.Select(posterior => ReadPoints(posterior.Required("points"), form))]);
+            Hyperparameters[] own = [.. fields.Select((posterior, alternative) => ReadParameters(posterior, form, alternative))];
+            if (root["joint"] is not { } joint)
+            {
+                return new(new SeparateBelief(form, own, [.. fields.Select(each => ReadPoints(each.Required("points"), form))]));
+            }
+
+            return fields.Select(each => each["points"]).FirstOrDefault(points => points is not null) is { } stray
+                ? throw stray.Error("A joint rule keeps its results in $.joint.cases, and none here.")
+                : new(JointSection.Read(joint, form, own));
         }
         catch (Exception error) when (error is IkgInputException or InvalidOperationException)
         {
@@ -88,25 +94,11 @@ internal static class RuleReader
         {
             Offset = fields.Required("offset").Number(),
             Variance = fields.Required("variance").Positive(),
+            Trend = fields["trend"] is { } trend ? RuleFields.ReadNamed(trend, form.Trend.Coefficients) : [],
         };
-        ReadNamed(fields.Required("kernel"), form.KernelParameters, parameters.Kernel);
-        ReadNamed(fields.Required("mean"), form.Mean.Parameters, parameters.Values.AsSpan(form.Mean.Range));
-        if (fields["trend"] is { } trend)
-        {
-            ReadNamed(trend, form.Trend.Coefficients, parameters.Trend);
-        }
-
+        RuleFields.ReadNamed(fields.Required("kernel"), form.KernelParameters).CopyTo(parameters.Kernel);
+        RuleFields.ReadNamed(fields.Required("mean"), form.Mean.Parameters).CopyTo(parameters.Values.AsSpan(form.Mean.Range));
         return parameters;
-    }
-
-    private static void ReadNamed(SpecValue json, IReadOnlyList<FormulaParameter> parameters, Span<double> values)
-    {
-        var fields = new SpecObject(json, [.. parameters.Select(parameter => parameter.Name)]);
-        for (int i = 0; i < values.Length; i++)
-        {
-            SpecValue value = fields.Required(parameters[i].Name);
-            values[i] = parameters[i].LengthScaleOf is null ? value.Number() : value.Positive();
-        }
     }
 
     private static PooledResults ReadPoints(SpecValue json, ModelForm form)
@@ -118,12 +110,7 @@ internal static class RuleReader
         foreach (SpecValue point in points)
         {
             var fields = new SpecObject(point, RuleFormat.PointKeys);
-            double[] x = [.. fields.Required("x").Items().Select(item => item.Number())];
-            point.Locate(() =>
-            {
-                ProblemCheck.Point(form.Problem.Covariates, x);
-                return x;
-            });
+            double[] x = RuleFields.ReadPoint(point, fields.Required("x"), form);
             SpecValue noise = fields.Required("noiseVariance");
             double variance = noise.Number() >= 0 ? noise.Number() : throw noise.Expected("a variance, which cannot be negative");
             results.Add(x, Replicates.Of(new SampleResult(fields.Required("value").Number(), variance)));

@@ -20,9 +20,9 @@ internal static class RuleWriter
         writer.WritePropertyName("problem");
         Essentials(rule.Form).WriteTo(writer);
         writer.WriteStartArray("posteriors");
-        foreach (Posterior posterior in rule.Posteriors)
+        for (int alternative = 0; alternative < rule.Form.Alternatives; alternative++)
         {
-            WritePosterior(writer, posterior, rule.Results[posterior.Alternative]);
+            WritePosterior(writer, rule.Belief, alternative);
             writer.Flush();
             if (writer.BytesCommitted >= RuleFormat.MostBytes - 16)
             {
@@ -31,6 +31,11 @@ internal static class RuleWriter
         }
 
         writer.WriteEndArray();
+        if (rule.Belief is JointBelief joint)
+        {
+            JointSection.Write(writer, joint);
+        }
+
         writer.WriteEndObject();
         writer.Flush();
         stream.WriteByte((byte)'\n');
@@ -58,52 +63,45 @@ internal static class RuleWriter
         return spec;
     }
 
-    private static void WritePosterior(Utf8JsonWriter writer, Posterior posterior, PooledResults results)
+    private static void WritePosterior(Utf8JsonWriter writer, Belief belief, int alternative)
     {
-        (ModelForm form, Hyperparameters parameters) = (posterior.Form, posterior.Parameters);
+        (ModelForm form, Hyperparameters parameters) = (belief.Form, belief.Parameters.Own[alternative]);
         writer.WriteStartObject();
-        writer.WriteString("alternative", form.Problem.Alternatives[posterior.Alternative]);
+        writer.WriteString("alternative", form.Problem.Alternatives[alternative]);
         writer.WriteNumber("offset", parameters.Offset);
         writer.WriteNumber("variance", parameters.Variance);
-        WriteParameters(writer, "kernel", form.KernelParameters, parameters.Kernel);
-        WriteParameters(writer, "mean", form.Mean.Parameters, parameters.Values.AsSpan(form.Mean.Range));
-        if (parameters.HasTrend)
+        RuleFields.WriteNamed(writer, "kernel", form.KernelParameters, parameters.Kernel);
+        RuleFields.WriteNamed(writer, "mean", form.Mean.Parameters, parameters.Values.AsSpan(form.Mean.Range));
+        if (parameters.Trend.Length > 0)
         {
-            WriteParameters(writer, "trend", form.Trend.Coefficients, parameters.Trend);
+            RuleFields.WriteNamed(writer, "trend", form.Trend.Coefficients, parameters.Trend);
         }
 
-        double[] noise = new double[results.Rows.Count];
-        form.Noise.At(parameters, posterior.Alternative, results.Locations.Block, noise);
-        writer.WriteStartArray("points");
-        for (int i = 0; i < noise.Length; i++)
+        if (belief is SeparateBelief separate)
         {
-            Replicates row = results.Rows[i];
-            writer.WriteStartObject();
-            writer.WriteStartArray("x");
-            for (int j = 0; j < form.Dimension; j++)
-            {
-                writer.WriteNumberValue(results.Locations.Block[i, j]);
-            }
+            PooledResults results = separate.Results[alternative];
+            double[] noise = new double[results.Rows.Count];
+            form.Noise.At(parameters, alternative, results.Locations.Block, noise);
+            WritePoints(writer, results, noise);
+        }
 
-            writer.WriteEndArray();
+        writer.WriteEndObject();
+    }
+
+    private static void WritePoints(Utf8JsonWriter writer, PooledResults results, double[] noise)
+    {
+        double[] x = new double[results.Locations.Block.Dimension];
+        writer.WriteStartArray("points");
+        foreach ((int i, Replicates row) in results.Rows.Index())
+        {
+            results.Locations.Block.CopyPoint(i, x);
+            writer.WriteStartObject();
+            RuleFields.WriteNumbers(writer, "x", x);
             writer.WriteNumber("value", row.Mean);
             writer.WriteNumber("noiseVariance", row.VarianceOfMean ?? (noise[i] / row.Count));
             writer.WriteEndObject();
         }
 
         writer.WriteEndArray();
-        writer.WriteEndObject();
-    }
-
-    private static void WriteParameters(
-        Utf8JsonWriter writer, string key, IReadOnlyList<FormulaParameter> parameters, ReadOnlySpan<double> values)
-    {
-        writer.WriteStartObject(key);
-        for (int i = 0; i < values.Length; i++)
-        {
-            writer.WriteNumber(parameters[i].Name, values[i]);
-        }
-
-        writer.WriteEndObject();
     }
 }

@@ -4,9 +4,14 @@ namespace Ikg.Specs;
 internal static class SpecKeys
 {
     public static readonly string[] Root =
-        ["goal", "alternatives", "covariates", "prior", "noise", "cost", "oracle", "population", "description", "$schema"];
+    [
+        "goal", "alternatives", "covariates", "prior", "noise", "cost", "commonRandomNumbers", "oracle", "population",
+        "description", "$schema",
+    ];
+
+    public static readonly string[] Alternative = ["name", "attributes", "description"];
 
     public static readonly string[] Covariate = ["name", "min", "max", "integer", "levels", "density", "description"];
 
-    public static readonly string[] Prior = ["kernel", "fit", "mean", "variance", "lengthScales"];
+    public static readonly string[] Prior = ["kernel", "fit", "sharing", "mean", "variance", "lengthScales"];
 }

@@ -45,9 +45,15 @@ internal sealed partial class SpecReader(PluginCatalog catalog, PopulationSource
         var spec = new SpecObject(json, SpecKeys.Root);
         SpecValue alternatives = spec.Required("alternatives"), covariateList = spec.Required("covariates");
         Covariate[] covariates = [.. covariateList.Items().Select(ReadCovariate)];
+        (string Name, IReadOnlyDictionary<string, double>? Attributes)[] listed =
+            [.. alternatives.Items().Select(AlternativeReader.Read)];
         var problem = new Problem
         {
-            Alternatives = CheckNames(alternatives, alternatives.Names(), "alternatives", 2, Limits.Alternatives),
+            Alternatives =
+                CheckNames(alternatives, [.. listed.Select(each => each.Name)], "alternatives", 2, Limits.Alternatives),
+            Attributes =
+                listed.Where(each => each.Attributes is not null).ToDictionary(each => each.Name, each => each.Attributes!),
+            CommonRandomNumbers = spec["commonRandomNumbers"]?.Boolean() ?? true,
             Covariates = covariates,
             Goal = spec["goal"] is { } goal ? ReadGoal(goal) : Goal.Maximize,
         };
@@ -118,6 +124,7 @@ internal sealed partial class SpecReader(PluginCatalog catalog, PopulationSource
         {
             Kernel = fields["kernel"] is { } kernel ? CreateFormula<IKernel>(kernel, dimension) : null,
             Fit = fields["fit"]?.Boolean() ?? true,
+            Sharing = fields["sharing"]?.Boolean() ?? true,
             Mean = fields["mean"] is not { } mean ? null
                 : mean.AsNumber() is double constant ? new ConstantMean { Value = constant }
                 : CreateFormula<IPriorMean>(mean, dimension),

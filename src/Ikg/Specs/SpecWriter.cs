@@ -12,13 +12,43 @@ internal static class SpecWriter
         Problem problem = ProblemCheck.Validate(spec.Problem);
         writer.WriteStartObject();
         writer.WriteString("goal", problem.Goal == Goal.Maximize ? "maximize" : "minimize");
-        WriteList(writer, "alternatives", problem.Alternatives, writer.WriteStringValue);
+        WriteList(writer, "alternatives", problem.Alternatives, name => WriteAlternative(writer, name, problem));
         WriteList(writer, "covariates", problem.Covariates, covariate => WriteCovariate(writer, covariate));
         WritePrior(writer, problem.Prior);
         WriteFunction(writer, "noise", problem.Noise);
         WriteFunction(writer, "cost", problem.Cost);
+        WriteIfOff(writer, "commonRandomNumbers", problem.CommonRandomNumbers);
         WritePlugin(writer, "oracle", spec.Oracle);
         WriteList(writer, "population", problem.Population, row => WriteRow(writer, row, problem.Covariates));
+        writer.WriteEndObject();
+    }
+
+    /// <summary>A key that format 1 lacks is left out at its default, so a stored study matches its problem restated.</summary>
+    private static void WriteIfOff(Utf8JsonWriter writer, string key, bool value)
+    {
+        if (!value)
+        {
+            writer.WriteBoolean(key, value);
+        }
+    }
+
+    private static void WriteAlternative(Utf8JsonWriter writer, string name, Problem problem)
+    {
+        if (problem.Attributes?.GetValueOrDefault(name) is not { } attributes)
+        {
+            writer.WriteStringValue(name);
+            return;
+        }
+
+        writer.WriteStartObject();
+        writer.WriteString("name", name);
+        writer.WriteStartObject("attributes");
+        foreach ((string attribute, double value) in attributes)
+        {
+            writer.WriteNumber(attribute, value);
+        }
+
+        writer.WriteEndObject();
         writer.WriteEndObject();
     }
 
@@ -46,6 +76,7 @@ internal static class SpecWriter
         writer.WriteStartObject("prior");
         WritePlugin(writer, "kernel", prior.Kernel?.Describe());
         writer.WriteBoolean("fit", prior.Fit);
+        WriteIfOff(writer, "sharing", prior.Sharing);
         if (prior.Mean is not null)
         {
             WriteFunction(writer, "mean", prior.Mean);

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Ikg.Fitting;
-using Ikg.Likelihoods;
 using Ikg.Numerics;
 using Ikg.Posteriors;
 using Ikg.Priors;
@@ -38,7 +37,7 @@ public sealed class Study
             throw Errors.Input($"The number of threads must be at least 1, but is {options.Threads}.");
         }
 
-        Form = new ModelForm(problem);
+        Form = new ModelForm(problem, independent: options.Policy is not IkgPolicy);
         Seed = storedSeed ?? StoredStudy.Join(Form, options);
         Telemetry = new StudyTelemetry(options.Logger, options.MeterFactory, options.Policy.Name);
         _log = new StudyLog(Form, options.Store ?? new InMemoryStudyStore());
@@ -217,7 +216,7 @@ public sealed class Study
                 // After losing a race to another process, keep the fit: redoing it could lose every race.
                 _log.CatchUp();
                 Checkpoint stored = _log.Checkpoint;
-                Checkpoint from = fitted?.FittedAt > (stored.Epoch?.FittedAt ?? -1) ? stored with { Epoch = fitted } : stored;
+                Checkpoint from = fitted?.FittedAt > (stored.Epoch?.FittedAt ?? -1) ? stored.At(fitted) : stored;
                 long start = Stopwatch.GetTimestamp();
                 (Trial? trial, Checkpoint next) = _planner.Plan(from, budget);
                 Telemetry.Decided(CountPolicyTime(start));
@@ -238,8 +237,8 @@ public sealed class Study
 
     private DecisionRule FitRule(IReadOnlyList<Trial> results, ModelEpoch? latest)
     {
-        ModelEpoch epoch = Epochs.Fit(Form, latest, results, forRule: true, _planner.Threads);
-        return new DecisionRule(Form, epoch.Parameters, PooledResults.Of(Form, results));
+        ModelEpoch epoch = Epochs.Fit(Form, latest, results, _planner.Threads);
+        return new DecisionRule(Belief.Of(Form, epoch.Parameters, results)) { ResultCount = results.Count };
     }
 
     private TimeSpan CountPolicyTime(long start)

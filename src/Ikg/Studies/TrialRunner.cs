@@ -14,7 +14,7 @@ internal sealed class TrialRunner(Study study, IOracle oracle, RunOptions option
         using var abandon = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         SampleResult result;
         TimeSpan elapsed;
-        Task<(SampleResult, TimeSpan)> sample = Start(trial, abandon.Token);
+        Task<(SampleResult, TimeSpan)> sample = Start(trial, cancellation.CanBeCanceled, abandon.Token);
         try
         {
             (result, elapsed) =
@@ -58,17 +58,25 @@ internal sealed class TrialRunner(Study study, IOracle oracle, RunOptions option
         return failure;
     }
 
-    /// <summary>An oracle may block, so it never runs on the run's own thread, and several never share the pool's few.</summary>
-    private Task<(SampleResult, TimeSpan)> Start(Trial trial, CancellationToken cancellation) => Task.Factory.StartNew(
-        async () =>
+    /// <summary>
+    /// An oracle may block, so it leaves the run's thread whenever that has anything else to watch for, and several never
+    /// share the pool's few. Otherwise it stays: on a busy machine, a change of threads costs more than a quick sample.
+    /// </summary>
+    private Task<(SampleResult, TimeSpan)> Start(Trial trial, bool cancellable, CancellationToken cancellation)
+    {
+        bool watched = options.Parallel > 1 || options.Timeout is not null;
+        return !watched && !cancellable
+            ? TimeAsync()
+            : Task.Factory.StartNew(
+                TimeAsync, cancellation, watched ? TaskCreationOptions.LongRunning : default, TaskScheduler.Default).Unwrap();
+
+        async Task<(SampleResult, TimeSpan)> TimeAsync()
         {
             long start = Stopwatch.GetTimestamp();
             SampleResult result = await oracle.SampleAsync(trial.ToRequest(), cancellation).ConfigureAwait(false);
             return (result, Stopwatch.GetElapsedTime(start));
-        },
-        cancellation,
-        options.Parallel > 1 || options.Timeout is not null ? TaskCreationOptions.LongRunning : TaskCreationOptions.None,
-        TaskScheduler.Default).Unwrap();
+        }
+    }
 
     private string? Store(Trial trial, SampleResult result)
     {

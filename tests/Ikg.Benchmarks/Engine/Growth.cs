@@ -54,7 +54,7 @@ internal static class Growth
 
     private static double Update(int locations)
     {
-        Posterior posterior = RandomStudy.Create("matern52", 2, 3, locations).GetRule().Posteriors[0];
+        Posterior posterior = ((SeparateBelief)RandomStudy.Create("matern52", 2, 3, locations).GetRule().Belief).Posteriors[0];
         return Enumerable.Range(0, 50).Min(_ =>
         {
             long start = Stopwatch.GetTimestamp();

@@ -13,6 +13,13 @@ internal sealed class SpecFuzzer(string schema) : Fuzzer
         """{ "alternatives": ["old", "new"], "covariates": [{ "name": "load", "min": 0, "max": 1 }] }""",
         """
         {
+          "alternatives": ["none", { "name": "low", "attributes": { "mg": 5 } }, { "name": "high", "attributes": { "mg": 9 } }],
+          "covariates": [{ "name": "age", "min": 20, "max": 90 }],
+          "commonRandomNumbers": false
+        }
+        """,
+        """
+        {
           "goal": "minimize",
           "alternatives": ["old", "né <b>", "new"],
           "covariates": [

@@ -25,6 +25,22 @@ public sealed class AskAndTellTests : StudyFixture
     }
 
     [Fact]
+    public async Task Seeds_come_in_a_last_column_that_pairs_trials_and_can_be_told_back()
+    {
+        await NewAsync(Spec.Replace("\"fit\": false", "\"fit\": true", StringComparison.Ordinal));
+        string[][] asked = (await Cli.SucceedAsync("ask", StudyPath, "--count", "4", "--seeds")).Rows;
+
+        Assert.Equal(["trial", "alternative", "age", "loadShare", "seed"], asked[0]);
+        Assert.Equal(Trials().Select(trial => $"{trial.Seed}"), asked[1..].Select(row => row[4]));
+        Assert.Equal(asked[1][2..], asked[2][2..]);
+        Assert.NotEqual(asked[2][4], asked[3][4]);
+        Assert.Equal(asked, (await Cli.SucceedAsync("ask", StudyPath, "--pending", "--seeds")).Rows);
+
+        await TellAsync(string.Join('\n', asked.Select((row, i) => $"{string.Join(',', row)},{(i == 0 ? "value" : i)}")));
+        Assert.Equal([1, 2, 3, 4], Values());
+    }
+
+    [Fact]
     public async Task An_empty_value_leaves_the_trial_pending_with_a_notice()
     {
         await NewAsync();

@@ -22,7 +22,7 @@ public sealed class KnowledgeGradientTests
     [InlineData("product")]
     public void The_gradient_matches_differences(string kernel)
     {
-        Model model = ModelOf(Toy.Problem with
+        SeparateModel model = ModelOf(Toy.Problem with
         {
             Prior = new Prior { Kernel = KernelsByName[kernel], Fit = false, Mean = new RampMean { Slope = 0.3 } },
             Noise = new RampVariance(),
@@ -53,7 +53,7 @@ public sealed class KnowledgeGradientTests
     [Fact]
     public void Local_nodes_estimate_the_whole_pool_without_bias()
     {
-        Model model = ModelOf(Toy.Fixed);
+        SeparateModel model = ModelOf(Toy.Fixed);
         NodePool pool = model.Pool!;
         var whole = new NodeBatch(model.Form);
         for (int i = 0; i < pool.Points.Count; i++)
@@ -78,28 +78,6 @@ public sealed class KnowledgeGradientTests
     }
 
     [Fact]
-    public void Capped_noise_deters_no_more_than_that_at_the_cap()
-    {
-        Posterior posterior = ModelOf(Toy.Fixed with { Noise = new RampVariance() }).Posteriors[0];
-        var nodes = new PointList(2);
-        posterior.Form.Space.Cover(new Random(1), 64, nodes);
-        double At(double[]? capPoint, double[] x, double[] gradient)
-        {
-            var objective = new KnowledgeGradient(2, capPoint);
-            objective.Bind(posterior, nodes);
-            objective.Gaps.Fill(0.3);
-            objective.Weights.Fill(1);
-            return objective.Evaluate(x, gradient);
-        }
-
-        double[] cap = [0.5, 0.5], quiet = [0.2, 0.3], noisy = [0.9, 0.3], gradient = new double[2];
-
-        Assert.Equal(At(null, quiet, []), At(cap, quiet, []));
-        Assert.True(At(cap, noisy, gradient) > At(null, noisy, []));
-        Near.Equal(Near.Differences(x => At(cap, x, []), noisy), gradient, 1e-6);
-    }
-
-    [Fact]
     public void A_sample_of_few_sizes_takes_them_all_at_weight_one()
     {
         double[] sizes = new double[64], weights = new double[8];
@@ -115,7 +93,7 @@ public sealed class KnowledgeGradientTests
     [Fact]
     public void Drawing_nodes_and_evaluating_on_them_allocates_nothing()
     {
-        Model model = ModelOf(Toy.Fixed);
+        SeparateModel model = ModelOf(Toy.Fixed);
         var batch = new NodeBatch(model.Form);
         double[] x = [0.3, 0.6], gradient = new double[2];
         long Step(ulong seed)
@@ -130,13 +108,14 @@ public sealed class KnowledgeGradientTests
         Assert.Equal(0, Step(2));
     }
 
-    private static Model ModelOf(Problem problem)
+    private static SeparateModel ModelOf(Problem problem)
     {
         Study study = Toy.Study(problem);
         study.Tell(Toy.RandomData(20, new Random(1), (a, x) => new SampleResult(Toy.Truth(a, x))));
-        var model = new Model(study.Form, 1, threads: 1);
+        var model = new SeparateModel(study.Form, 1, threads: 1);
         Hyperparameters[] parameters = [.. problem.Alternatives.Select(_ => study.Form.StatedParameters())];
-        model.Update(new ModelEpoch(10, 10, parameters), study.GetTrials(), [], withPool: true);
+        model.RequirePool();
+        model.Update(new ModelEpoch(10, 10, new(parameters)), study.GetTrials(), []);
         return model;
     }
 }

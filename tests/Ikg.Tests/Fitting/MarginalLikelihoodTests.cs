@@ -63,9 +63,7 @@ public sealed class MarginalLikelihoodTests
 
         Loss(at, gradient);
 
-        // The trend is fitted by least squares, and has no gradient here.
-        Range fitted = ..form.TrendRange.Start;
-        Near.Equal(Near.Differences(values => Loss(values, new double[at.Length]), at)[fitted], gradient[fitted], 1e-7);
+        Near.Equal(Near.Differences(values => Loss(values, new double[at.Length]), at), gradient, 1e-7);
     }
 
     [Fact]

@@ -15,8 +15,7 @@ public sealed class PriorFitTests
     {
         DecisionRule rule = Fit(Toy.Problem, 150, (a, x) => new SampleResult(Math.Sin((9 * x[0]) + a) + Noise(0.05)));
 
-        Assert.All(
-            rule.Posteriors, posterior => Assert.True(posterior.Parameters.Kernel[1] > 5 * posterior.Parameters.Kernel[0]));
+        Assert.All(rule.Belief.Parameters.Own, own => Assert.True(own.Kernel[1] > 5 * own.Kernel[0]));
     }
 
     [Theory]
@@ -29,7 +28,7 @@ public sealed class PriorFitTests
             new SampleResult(Toy.Truth(a, x) + Noise(Math.Sqrt(Variance(x[0]))), reported ? Variance(x[0]) : null));
 
         Assert.All([0.1, 0.5, 0.9], u =>
-            Assert.InRange(rule.Form.Noise.At(rule.Posteriors[0].Parameters, 0, [u, 0.5]) / Variance(u), 0.5, 2));
+            Assert.InRange(rule.Form.Noise.At(rule.Belief.Parameters.Own[0], 0, [u, 0.5]) / Variance(u), 0.5, 2));
     }
 
     [Fact]
@@ -38,8 +37,8 @@ public sealed class PriorFitTests
         static double Cost(int alternative, double u) => 1e-3 * (alternative + 1) * Math.Exp(3 * u);
         DecisionRule rule = Fit(Toy.Problem with { Cost = null }, 90, (a, x) => new SampleResult(0, Cost: Cost(a, x[0])));
 
-        Assert.All(rule.Posteriors, posterior => Near.Equal(
-            Cost(posterior.Alternative, 0.8), rule.Form.Cost.At(posterior.Parameters, posterior.Alternative, [0.8, 0.5]), 0.1));
+        Assert.All([0, 1, 2], a =>
+            Near.Equal(Cost(a, 0.8), rule.Form.Cost.At(rule.Belief.Parameters.Own[a], a, [0.8, 0.5]), 0.1));
     }
 
     [Fact]
@@ -48,7 +47,7 @@ public sealed class PriorFitTests
         Problem problem =
             Toy.Problem with { Prior = new Prior { Mean = new RampMean() }, Noise = new RampVariance { Level = 1 } };
         DecisionRule rule = Fit(problem, 600, (_, x) => new SampleResult((4 * x[0]) + Noise(Math.Sqrt(0.01 * (1 + x[0])))));
-        double[] fitted = rule.Posteriors[0].Parameters.Values;
+        double[] fitted = rule.Belief.Parameters.Own[0].Values;
 
         Near.Equal(4, fitted[rule.Form.Mean.Range][0], 0.1);
         Near.Equal(0.01, fitted[rule.Form.Noise.Range][0], 0.3);
@@ -58,7 +57,7 @@ public sealed class PriorFitTests
     public void A_fixed_prior_stays_fixed_while_its_unknown_noise_is_fitted()
     {
         DecisionRule rule = Fit(Toy.Fixed with { Noise = null }, 600, (a, x) => new SampleResult(Toy.Truth(a, x) + Noise(0.5)));
-        Hyperparameters fitted = rule.Posteriors[0].Parameters;
+        Hyperparameters fitted = rule.Belief.Parameters.Own[0];
 
         Assert.Equal([0, 1, 0.4, 0.8], fitted.Values[..4]);
         Near.Equal(0.25, rule.Form.Noise.At(fitted, 0, [0.5, 0.5]), 0.4);
@@ -104,9 +103,9 @@ public sealed class PriorFitTests
         good.Offset = 0.123;
 
         ModelEpoch next =
-            Epochs.Fit(study.Form, new ModelEpoch(100, 100, [good, good, good]), study.GetTrials(), forRule: true, threads: 1);
+            Epochs.Fit(study.Form, new ModelEpoch(100, 100, new([good, good, good])), study.GetTrials(), threads: 1);
 
-        Assert.All(next.Parameters, kept => Assert.Equal(good.Values, kept.Values));
+        Assert.All(next.Parameters.Own, kept => Assert.Equal(good.Values, kept.Values));
     }
 
     private double Noise(double deviation) => Normal.Sample(_random, 0, deviation);

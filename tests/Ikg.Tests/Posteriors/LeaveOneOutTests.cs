@@ -20,7 +20,7 @@ public sealed class LeaveOneOutTests
         Study study = Toy.Study(Toy.Fixed with { Prior = Toy.Fixed.Prior with { Variance = 3 } });
         study.Tell([.. data.Select(row => Observation.At(0, row.X, new SampleResult(row.Value, row.Noise)))]);
 
-        (double Error, double Variance)[] errors = LeaveOneOut.Errors(study.GetRule().Posteriors[0]);
+        LeftOut[] errors = study.GetRule().Belief.LeaveOneOut()[0];
 
         Assert.Equal(count, errors.Length);
         for (int i = 0; i < count; i++)
@@ -30,6 +30,6 @@ public sealed class LeaveOneOutTests
             Near.Equal(others.Variance(data[i].X) + data[i].Noise, errors[i].Variance, 1e-9);
         }
 
-        Assert.Empty(LeaveOneOut.Errors(study.GetRule().Posteriors[1]));
+        Assert.Empty(study.GetRule().Belief.LeaveOneOut()[1]);
     }
 }

@@ -26,12 +26,13 @@ public sealed class ModelTests
             }),
         ];
         var form = new ModelForm(Toy.Fixed with { Prior = Toy.Fixed.Prior with { Variance = 2.5 } });
-        var epoch = new ModelEpoch(builtAt, builtAt, [.. Toy.Fixed.Alternatives.Select(_ => form.StatedParameters())]);
-        var model = new Model(form, 1, threads: 1);
+        var epoch = new ModelEpoch(builtAt, builtAt, new([.. Toy.Fixed.Alternatives.Select(_ => form.StatedParameters())]));
+        var model = new SeparateModel(form, 1, threads: 1);
+        model.RequirePool();
 
         // The first pending samples must leave no trace.
-        model.Update(epoch, trials[..builtAt], trials[150..153], withPool: true);
-        model.Update(epoch, trials[..150], trials[153..], withPool: true);
+        model.Update(epoch, trials[..builtAt], trials[150..153]);
+        model.Update(epoch, trials[..150], trials[153..]);
 
         PlainProcess means = Plain(trials[..150]), variances = Plain([.. trials[..150], .. trials[153..]]);
         for (int node = 0; node < model.Pool!.Points.Count; node += 199)

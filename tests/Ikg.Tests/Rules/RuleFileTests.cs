@@ -44,14 +44,12 @@ public sealed class RuleFileTests : IDisposable
     }
 
     [Fact]
-    public void A_shared_trend_makes_the_round_trip()
+    public void A_joint_rule_makes_the_round_trip()
     {
-        Study study = Toy.Study(Mixed);
-        study.Tell([.. Points().Select((x, i) => Observation.At(i % 2, x, new SampleResult((x[0] * x[1]) + x[2] + (i % 2))))]);
-        DecisionRule live = study.GetRule();
+        DecisionRule live = JointRule();
         live.Save(Path);
 
-        Assert.Contains("\"u0*u1\"", File.ReadAllText(Path));
+        Assert.Contains("\"joint\"", File.ReadAllText(Path));
         AssertSameAnswers(live, DecisionRule.Load(Path));
     }
 
@@ -65,7 +63,7 @@ public sealed class RuleFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("version", "2", "of format 2, and this release reads up to format 1")]
+    [InlineData("version", "3", "of format 3, and this release reads up to format 2")]
     [InlineData("version", "null", "no valid version")]
     [InlineData("format", "\"other\"", "is not an Ikg rule")]
     [InlineData("posteriors", "[]", "At $.posteriors: Expected 3 posteriors")]
@@ -81,12 +79,40 @@ public sealed class RuleFileTests : IDisposable
     public void A_damaged_foreign_or_newer_rule_is_refused_with_the_cause(string place, string json, string cause)
     {
         RuleOf(Mixed with { Prior = new Prior { Fit = false } }).Save(Path);
+        Assert.Contains(cause, RefusalWith(place, json));
+    }
+
+    [Theory]
+    [InlineData("joint/unit", "0", "At $.joint.unit: Expected a positive number")]
+    [InlineData("joint/levels", "[1, 2, 1, 0, 0, 1]", "At $.joint.levels: Expected the lower triangle of a covariance")]
+    [InlineData("joint/processes/0/between", "[1]", "At $.joint.processes[0].between: Expected 6 number(s)")]
+    [InlineData("joint/cases/1/alternatives", "[0, 3]", "Expected an alternative's index, from 0 to 2")]
+    [InlineData("joint/cases/1/alternatives", "[1, 1]", "Expected one or more different alternatives")]
+    [InlineData("joint/cases/1/values", "[1]", "At $.joint.cases[1].values: Expected 2 number(s)")]
+    [InlineData("joint/cases/1/noise", "[-1, 0, 1]", "At $.joint.cases[1].noise: Expected the lower triangle")]
+    [InlineData("posteriors/0/points", "[]", "At $.posteriors[0].points: A joint rule keeps its results in")]
+    public void A_damaged_joint_rule_is_refused_with_the_cause(string place, string json, string cause)
+    {
+        JointRule().Save(Path);
+        Assert.Contains(cause, RefusalWith(place, json));
+    }
+
+    private static DecisionRule JointRule()
+    {
+        Study study = Toy.Study(Mixed);
+        study.Tell([.. Points().Take(20).SelectMany((x, i) =>
+            Enumerable.Range(0, 2).Select(a => Observation.At(a, x, new((x[0] * x[1]) + x[2] + (a * x[0]) + Math.Sin(i)))))]);
+        return study.GetRule();
+    }
+
+    private string RefusalWith(string place, string json)
+    {
         JsonNode root = JsonNode.Parse(File.ReadAllText(Path))!;
         string[] steps = place.Split('/');
         steps[..^1].Aggregate(root, (node, step) => (int.TryParse(step, out int i) ? node[i] : node[step])!)[steps[^1]] =
             JsonNode.Parse(json);
         File.WriteAllText(Path, root.ToJsonString());
-        Assert.Contains(cause, Refusal());
+        return Refusal();
     }
 
     [Theory]

@@ -29,6 +29,8 @@ public static class SpecSamples
     [
         Full,
         With(""),
+        With(""" "commonRandomNumbers": false, "prior": { "sharing": false } """),
+        With("").Replace("\"b\"", """{ "name": "b", "attributes": { "mg": 50, "days": 2 } }, { "name": 3 }"""),
         With(""" "noise": 0, "cost": { "plugin": "constant", "value": 2 } """),
         With(""" "noise": "unknown", "prior": { "kernel": "matern32", "mean": { "plugin": "constant" } } """),
         With(""" "population": [[0.5], { "x": 0.25 }] """),
@@ -56,6 +58,13 @@ public static class SpecSamples
         { With(""" "prior": { "lengthScale": [1] } """), "At $.prior: Unknown key 'lengthScale'. Did you mean 'lengthScales'?" },
         { With(""" "prior": { "lengthScales": [0] } """), "At $.prior.lengthScales[0]: Expected a positive number" },
         { With(""" "prior": { "fit": 1 } """), "At $.prior.fit: Expected true or false" },
+        { With(""" "commonRandomNumbers": "maybe" """), "At $.commonRandomNumbers: Expected true or false" },
+        { With("").Replace("\"b\"", "{}"), "At $.alternatives[1]: The key 'name' is missing" },
+        { With("").Replace("\"b\"", """{ "name": "b", "attributes": [5] }"""), "Expected numbers by name" },
+        {
+            With("").Replace("\"b\"", """{ "name": "b", "attributes": { "mg": "high" } }"""),
+            "At $.alternatives[1].attributes.mg: Expected a number"
+        },
         { With(""" "population": [] """), "A population must have 1 to" },
     };
 

@@ -22,9 +22,9 @@ public sealed class AwkwardDataTests
         study.Ask();
         DecisionRule rule = study.GetRule();
 
-        Assert.Equal(20, rule.Posteriors.Sum(posterior => posterior.Count));
+        Assert.Equal(20, rule.Alternatives.Select((_, a) => rule.Belief.PointsOf(a)).Sum());
         Assert.Equal(7, rule.Decide(7 / 20.0, 0.5).Means[1], 0.06);
-        Near.Equal(1, rule.Form.Noise.At(rule.Posteriors[1].Parameters, 1, [0.35, 0.5]), 0.05);
+        Near.Equal(1, rule.Form.Noise.At(rule.Belief.Parameters.Own[1], 1, [0.35, 0.5]), 0.05);
     }
 
     [Theory]

@@ -11,7 +11,7 @@ internal static class DiagnosticsSection
 
     public static void Add(HtmlPage page, Findings findings)
     {
-        HeldOut[] checks = [.. findings.Rule.Alternatives.Select((_, a) => HeldOut.Of(findings.Rule, a))];
+        HeldOut[] checks = HeldOut.Of(findings.Rule);
         page.Heading("Can the model be trusted?");
         page.Paragraph(
             "Each point is left out in turn and predicted from the others. If the model knows its own uncertainty, about 95% "

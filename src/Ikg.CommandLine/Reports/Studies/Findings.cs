@@ -15,9 +15,7 @@ internal sealed class Findings
 
         // Another process may have told a result since.
         DecisionRule latest = study.GetRule();
-        Rule = latest.Results.Sum(pool => pool.Rows.Sum(row => row.Count)) == Results.Count
-            ? latest
-            : study.GetRuleAfter(Results.Count);
+        Rule = latest.ResultCount == Results.Count ? latest : study.GetRuleAfter(Results.Count);
         OpportunityCost = Rule.EstimateOpportunityCost();
 
         double[][] cases = DrawCases(study);

@@ -1,24 +1,23 @@
 using Ikg.Numerics;
-using Ikg.Rules;
 
 namespace Ikg.CommandLine.Reports.Studies;
 
 /// <summary>What a rule believes at a list of points.</summary>
 internal sealed class Forecast
 {
-    private readonly DecisionRule _rule;
+    private readonly (int Best, double Probability)[] _choices;
 
     public Forecast(DecisionRule rule, IReadOnlyList<double[]> points)
     {
-        _rule = rule;
-        PointBlock block = ToBlock(points, rule.Form.Dimension);
-        (Means, Deviations) = (new double[rule.Posteriors.Length][], new double[rule.Posteriors.Length][]);
-        for (int a = 0; a < Means.Length; a++)
-        {
-            double[] variances = new double[points.Count];
-            rule.Posteriors[a].Predict(block, Means[a] = new double[points.Count], variances);
-            Deviations[a] = [.. variances.Select(Math.Sqrt)];
-        }
+        int count = rule.Alternatives.Count, length = count * points.Count;
+        double[] means = new double[length], deviations = new double[length], probabilities = new double[length];
+        rule.Assess(ToBlock(points, rule.Form.Dimension), means, deviations, probabilities);
+        (Means, Deviations) = (ByAlternative(means), ByAlternative(deviations));
+        _choices =
+            [.. means.Chunk(count).Select(row => rule.Best(row)).Select((best, i) => (best, probabilities[(i * count) + best]))];
+
+        double[][] ByAlternative(double[] values) =>
+            [.. Enumerable.Range(0, count).Select(a => points.Select((_, i) => values[(i * count) + a]).ToArray())];
     }
 
     /// <summary>By alternative, then by point.</summary>
@@ -40,12 +39,5 @@ internal sealed class Forecast
     }
 
     /// <summary>The best alternative at a point, and the probability that it truly is.</summary>
-    public (int Best, double Probability) ChoiceAt(int point)
-    {
-        double[] means = [.. Means.Select(row => row[point])], probabilities = new double[Means.Length];
-        double[] deviations = [.. Deviations.Select(row => row[point])];
-        int best = _rule.Best(means);
-        Contest.Resolve(means, deviations, best, _rule.Form.Sign, probabilities);
-        return (best, probabilities[best]);
-    }
+    public (int Best, double Probability) ChoiceAt(int point) => _choices[point];
 }

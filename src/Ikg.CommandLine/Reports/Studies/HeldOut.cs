@@ -5,15 +5,16 @@ using MathNet.Numerics.Distributions;
 namespace Ikg.CommandLine.Reports.Studies;
 
 /// <summary>How well one alternative's results are predicted when each is left out in turn.</summary>
-/// <param name="Observed">The result at each point, replicates pooled.</param>
-/// <param name="Errors">Each less its prediction, with the variance that the model expects of that.</param>
-internal sealed record HeldOut(double[] Observed, (double Error, double Variance)[] Errors)
+/// <param name="Errors">The result at each point, replicates pooled, against its prediction.</param>
+internal sealed record HeldOut(LeftOut[] Errors)
 {
     private const int FewestToJudge = 10;
 
-    public int Count => Observed.Length;
+    public int Count => Errors.Length;
 
-    public IEnumerable<double> Predicted => Observed.Zip(Errors, (value, error) => value - error.Error);
+    public IEnumerable<double> Observed => Errors.Select(each => each.Value);
+
+    public IEnumerable<double> Predicted => Errors.Select(each => each.Value - each.Error);
 
     /// <summary>The root mean square error.</summary>
     public double TypicalError => Math.Sqrt(Mean(Errors.Select(error => error.Error * error.Error)));
@@ -46,8 +47,8 @@ internal sealed record HeldOut(double[] Observed, (double Error, double Variance
 
     private IEnumerable<double> Scores => Errors.Select(error => Math.Abs(error.Error) / Math.Sqrt(error.Variance));
 
-    public static HeldOut Of(DecisionRule rule, int alternative) =>
-        new([.. rule.Results[alternative].Rows.Select(row => row.Mean)], LeaveOneOut.Errors(rule.Posteriors[alternative]));
+    /// <summary>One for each alternative.</summary>
+    public static HeldOut[] Of(DecisionRule rule) => [.. rule.Belief.LeaveOneOut().Select(errors => new HeldOut(errors))];
 
     private static double Mean(IEnumerable<double> values) => values.DefaultIfEmpty(double.NaN).Average();
 }

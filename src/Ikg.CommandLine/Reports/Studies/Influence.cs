@@ -22,11 +22,7 @@ internal sealed record Influence(int Covariate, double OnChoice, double OnMeans)
     private static Influence Measure(DecisionRule rule, int covariate, IEnumerable<double[]> swapped, Forecast truth)
     {
         PointBlock points = Forecast.ToBlock(swapped, rule.Form.Dimension);
-        double[][] means = [.. rule.Posteriors.Select(_ => new double[truth.Means[0].Length])];
-        for (int a = 0; a < means.Length; a++)
-        {
-            rule.Posteriors[a].Means(points, means[a]);
-        }
+        double[][] means = rule.Belief.Means(points);
 
         int Best(double[][] table, int point) => rule.Best([.. table.Select(row => row[point])]);
         double loss = Enumerable.Range(0, points.Count)

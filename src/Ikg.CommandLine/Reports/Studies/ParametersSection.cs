@@ -1,11 +1,10 @@
 using Ikg.Likelihoods;
-using Ikg.Posteriors;
 using Ikg.Priors;
 using static Ikg.CommandLine.Reports.Studies.Labels;
 
 namespace Ikg.CommandLine.Reports.Studies;
 
-/// <summary>The parameters of each alternative's Gaussian process.</summary>
+/// <summary>The parameters of each alternative's Gaussian process, and of those that they share.</summary>
 internal static class ParametersSection
 {
     public static void Add(HtmlPage page, Findings findings)
@@ -18,39 +17,42 @@ internal static class ParametersSection
             + "The prior spread is how far a mean is expected to stray from its prior, and the noise how far a result strays "
             + "from the mean, on average where the samples went; both are standard deviations. A length scale is how far its "
             + "covariate must move to change the mean markedly, so one well beyond its range means a smooth or slight effect.");
-        if (findings.Rule.Posteriors[0].Parameters.HasTrend)
+        ModelParameters parameters = findings.Rule.Belief.Parameters;
+        foreach (string sentence in SharingNotes.Of(findings))
         {
-            page.Paragraph(
-                "The covariates move all the alternatives together. That shared trend was fitted as a quadratic and is part of "
-                + "the prior mean, so the figures below describe only what is left.");
+            page.Paragraph(sentence);
         }
 
         string Name(FormulaParameter parameter) => parameter.LengthScaleOf is int j
             ? $"{parameter.Name[..(parameter.Name.LastIndexOf('.') + 1)]}{problem.Covariates[j].Name} length scale"
             : parameter.Name;
+        SharedNoise? noise = parameters.Shared is null ? null : new SharedNoise(form, parameters);
+        ILookup<int, double> variances = findings.Results.ToLookup(
+            trial => trial.Alternative,
+            trial => trial.Result!.Value.Variance ?? noise?.Variance(trial.Alternative, trial.X.AsSpan())
+                ?? form.Noise.At(parameters.Own[trial.Alternative], trial.Alternative, trial.X.AsSpan()));
         page.Table(
             [
                 "Alternative", problem.Prior.Mean is null ? "Prior mean" : "Offset from prior mean", "Prior spread", "Noise",
                 .. form.KernelParameters.Select(Name), .. form.Mean.Parameters.Select(parameter => $"mean: {parameter.Name}"),
             ],
-            findings.Rule.Posteriors.Select(posterior => Row(findings.Rule, posterior)));
+            [.. parameters.Own.Select((own, a) => OwnRow(form, a, own, variances[a])), .. SharedRows(form, parameters.Shared)]);
     }
 
-    private static string[] Row(DecisionRule rule, Posterior posterior)
-    {
-        (ModelForm form, Hyperparameters parameters) = (rule.Form, posterior.Parameters);
-        PooledResults results = rule.Results[posterior.Alternative];
-        double[] noise = new double[results.Rows.Count];
-        form.Noise.At(parameters, posterior.Alternative, results.Locations.Block, noise);
-        IEnumerable<double> variances =
-            results.Rows.Select((row, i) => row.VarianceOfMean is null ? noise[i] : row.SampleVariance);
-        return
+    private static string[] OwnRow(ModelForm form, int alternative, Hyperparameters parameters, IEnumerable<double> noise) =>
+    [
+        form.Problem.Alternatives[alternative],
+        Number(parameters.Offset, 4),
+        Number(Math.Sqrt(parameters.Variance)),
+        Number(Math.Sqrt(noise.DefaultIfEmpty(double.NaN).Average())),
+        .. parameters.Values[form.KernelRange].Concat(parameters.Values[form.Mean.Range]).Select(value => Number(value)),
+    ];
+
+    private static IEnumerable<string[]> SharedRows(ModelForm form, double[]? shared) => shared is null
+        ? []
+        : form.Shared!.Processes.Zip(["(shared by all)", "(shared by near attributes)"], (range, name) => (string[])
         [
-            rule.Alternatives[posterior.Alternative],
-            Number(parameters.Offset, 4),
-            Number(Math.Sqrt(parameters.Variance)),
-            Number(Math.Sqrt(variances.DefaultIfEmpty(double.NaN).Average())),
-            .. parameters.Values[form.KernelRange].Concat(parameters.Values[form.Mean.Range]).Select(value => Number(value)),
-        ];
-    }
+            name, "", Number(Math.Sqrt(shared[range.Start])), "",
+            .. shared[range].Skip(1).Select(value => Number(value)), .. form.Mean.Parameters.Select(_ => ""),
+        ]);
 }

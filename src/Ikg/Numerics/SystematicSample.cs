@@ -1,9 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Ikg.Numerics;
 using Ikg.Vectors;
 
-namespace Ikg.Acquisition;
+namespace Ikg.Numerics;
 
 /// <summary>
 /// Picks indices in proportion to their sizes, evenly and without repeats. Weighting each by one over its chance of being

@@ -7,14 +7,17 @@ using Ikg.Vectors;
 namespace Ikg.Acquisition;
 
 /// <summary>
-/// Sets the factor on σ at each pool node, and divides the gaps by it. A stationary prior expects the same amplitude
-/// everywhere, so plain IKG is drawn to where every mean is flat and they tie. The amplitude at a node is how far its mean
-/// has moved from the prior, squared, over how far it was expected to.
+/// Turns h(Δ, σ) at each pool node into h(Δ, s √m σ) / m, by setting a weight and narrowing the gap. One noisy sample seldom
+/// changes a choice that m together would, so m is about as many as halve the variance there.
 /// </summary>
-internal readonly ref struct LocalAmplitude(NodePool pool, int alternative, Span<double> factors, Span<double> gaps) : IVectorJob
+/// <remarks>
+/// s is the local amplitude: how far the mean has moved from the prior, squared, over how far it was expected to. A stationary
+/// prior expects the same everywhere, so without it samples are drawn to where every mean is flat and they tie.
+/// </remarks>
+internal readonly ref struct LookAhead(NodePool pool, int alternative, double noise, Span<double> factors, Span<double> gaps)
+    : IVectorJob
 {
-    /// <summary>One sample seldom changes a choice that several together would, so one step's gain undervalues it.</summary>
-    private const double Optimism = 1.5;
+    private const double FewestSamples = 2;
 
     /// <summary>The share of the prior variance that is added to both sides of an amplitude's ratio, to steady it.</summary>
     private const double Steadying = 0.3;
@@ -33,15 +36,16 @@ internal readonly ref struct LocalAmplitude(NodePool pool, int alternative, Span
         ref double priorMean = ref MemoryMarshal.GetReference(pool.PriorMeans(alternative));
         ref double priorVariance = ref MemoryMarshal.GetReference(pool.PriorVariances(alternative));
         ref double gap = ref MemoryMarshal.GetReference(_gaps);
-        T one = T.Create(1), steadying = T.Create(Steadying);
+        T one = T.Create(1), steadying = T.Create(Steadying), leastVariance = T.Create((1e-6 * noise) + 1e-300);
         for (nint i = 0; i + T.Count <= _factors.Length; i += T.Count)
         {
             T prior = T.LoadUnsafe(in priorVariance, i), unit = T.Select(T.LessThan(default, prior), one / prior, default);
             T moved = T.LoadUnsafe(in mean, i) - T.LoadUnsafe(in priorMean, i), left = T.LoadUnsafe(in variance, i) * unit;
             T amplitude = T.MultiplyAdd(moved * unit, moved, steadying) / (steadying + one - left);
             T share = T.Select(T.LessThan(left, T.Create(Unsettled)), left * T.Create(1 / Unsettled), one);
-            T factor = T.Create(Optimism) * T.MultiplyAdd(amplitude - one, share, one);
-            T.StoreUnsafe(factor, ref MemoryMarshal.GetReference(_factors), i);
+            T samples = T.Create(FewestSamples) + (T.Create(noise) / (T.LoadUnsafe(in variance, i) + leastVariance));
+            T factor = T.Sqrt(samples) * T.MultiplyAdd(amplitude - one, share, one);
+            T.StoreUnsafe(factor / samples, ref MemoryMarshal.GetReference(_factors), i);
             T.StoreUnsafe(T.LoadUnsafe(in gap, i) / factor, ref gap, i);
         }
     }

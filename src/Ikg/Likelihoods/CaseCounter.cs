@@ -1,0 +1,13 @@
+using System.Runtime.InteropServices;
+using Ikg.Trials;
+
+namespace Ikg.Likelihoods;
+
+/// <summary>Tells which case each result is of, when it is shown them in order.</summary>
+internal sealed class CaseCounter
+{
+    private readonly Dictionary<(Site Site, int Seed), int> _turns = [];
+
+    public Case Next(Trial result) =>
+        new(result.X, result.Seed, CollectionsMarshal.GetValueRefOrAddDefault(_turns, (result.Site, result.Seed), out _)++);
+}

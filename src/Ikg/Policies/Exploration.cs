@@ -1,0 +1,56 @@
+using Ikg.Acquisition;
+using Ikg.Numerics;
+using Ikg.Priors;
+
+namespace Ikg.Sampling;
+
+/// <summary>
+/// Samples that ignore the model, so that no wrong fit can write an alternative or a region off for good. Their share fades,
+/// but their number grows without bound.
+/// </summary>
+internal static class Exploration
+{
+    private const int Candidates = 16;
+
+    /// <summary>Whether the next trial is one: a third of n^¾ of the first n are.</summary>
+    public static bool IsDue(int trials) => Due(trials + 1) > Due(trials);
+
+    /// <summary>
+    /// Of some draws from the density, the alternative and point that lie farthest from its own earlier trials, for the cost.
+    /// Ties, as when every level has been tried, fall at random.
+    /// </summary>
+    public static Proposal Choose(PolicyContext context)
+    {
+        ModelForm form = context.Form;
+        var points = new PointList(form.Dimension);
+        form.Space.Draw(new SeededRandom((ulong)context.Random.NextInt64()), Candidates, points);
+        double[] x = new double[form.Dimension], nearest = new double[form.Alternatives];
+        int first = context.Random.Next(form.Alternatives);
+        Proposal? best = null;
+        for (int i = 0; i < Candidates; i++)
+        {
+            points.Block.CopyPoint(i, x);
+            form.Space.Snap(x);
+            Array.Fill(nearest, 2.0 * form.Dimension);
+            foreach (Trial trial in context.Trials)
+            {
+                nearest[trial.Alternative] =
+                    Math.Min(nearest[trial.Alternative], form.Space.SquaredDistance(x, trial.X.AsSpan()));
+            }
+
+            foreach (int a in Enumerable.Range(first, form.Alternatives).Select(a => a % form.Alternatives))
+            {
+                double score = Math.Log(nearest[a] / context.CostOf(a, x));
+                if (best is null || score > best.Score)
+                {
+                    score += context.Avoidance.LogFactor(a, x);
+                    best = best is null || score > best.Score ? new Proposal([.. x], [a]) { Chosen = [a], Score = score } : best;
+                }
+            }
+        }
+
+        return best!;
+    }
+
+    private static int Due(int trials) => (int)(Math.Pow(trials, 0.75) / 3);
+}

@@ -1,0 +1,97 @@
+using System.Collections.Immutable;
+using Ikg.Acquisition;
+using Ikg.Posteriors;
+using Ikg.Priors;
+using MathNet.Numerics.Distributions;
+
+namespace Ikg.Sampling;
+
+/// <summary>
+/// The default policy's search under the joint model. It scores the points that did best last time and new ones where the
+/// choice is close, and then tries variations of the best.
+/// </summary>
+internal sealed class GroupSearch(ModelForm form)
+{
+    private const int Remembered = 4, FirstRound = 16, Variations = 8;
+
+    /// <summary>Every subset of a proposal's alternatives is scored, so it has few.</summary>
+    private const int LargestGroup = 4;
+
+    private readonly Duels _duels = new(form);
+    private readonly int _size = Math.Min(form.Alternatives, LargestGroup);
+
+    /// <summary>The best proposal; none of its alternatives is chosen if no sample would teach anything.</summary>
+    public Proposal Choose(PolicyContext context)
+    {
+        JointModel model = context.JointModel;
+        _duels.Draw(model, context.Random.NextDouble());
+        var scorer = new ProposalScorer(model, _duels, context.Avoidance, context.Threads);
+        List<Proposal> first = [.. Recall(context.Checkpoint.Memory)];
+        first.AddRange(Enumerable.Range(0, FirstRound - first.Count).Select(i => Invent(context, i)));
+        Proposal[] ranked = Rank(scorer.Score(first));
+
+        // Half of the variations are of the best, and the rest of the next two.
+        Proposal[] varied =
+            [.. Enumerable.Range(0, Variations).Select(i => Vary(ranked[Math.Max(0, (i % 4) - 1)], context.Random))];
+        ranked = Rank([.. ranked, .. scorer.Score(varied)]);
+        double[] memory =
+        [
+            .. ranked.Take(Remembered)
+                .SelectMany(proposal => proposal.X.Concat(proposal.Alternatives.Select(a => (double)a))),
+        ];
+        context.Checkpoint = context.Checkpoint with { Memory = memory };
+        return ranked[0];
+    }
+
+    private static Proposal[] Rank(IEnumerable<Proposal> proposals) =>
+        [.. proposals.OrderByDescending(proposal => proposal.Score)];
+
+    private IEnumerable<Proposal> Recall(double[] memory) => memory.Chunk(form.Dimension + _size)
+        .Select(row => new Proposal([.. row[..form.Dimension]], [.. row[form.Dimension..].Select(a => (int)a)]));
+
+    /// <summary>Three of four are at a duel's node, and the rest anywhere.</summary>
+    private Proposal Invent(PolicyContext context, int index)
+    {
+        int duel = context.Random.Next(_duels.Count);
+        double[] x = index % 4 == 3 ? context.DrawUniform() : _duels.Leaders.PointAt(duel);
+        return new Proposal(Snapped(x), Filled([_duels.Leaders.Block.Alternatives[duel], _duels.Rivals[duel]], context.Random));
+    }
+
+    /// <summary>Moves some covariates, often to an end of the range, and redraws the alternatives that were not chosen.</summary>
+    private Proposal Vary(Proposal parent, Random random)
+    {
+        double[] x = [.. parent.X];
+        double step = 0.5 * Math.Pow(0.1, random.NextDouble());
+        for (int j = 0, sure = random.Next(x.Length); j < x.Length; j++)
+        {
+            Covariate covariate = form.Space[j];
+            if (j == sure || random.NextDouble() < (covariate.Kind == CovariateKind.Categorical ? 0.2 : 0.5))
+            {
+                x[j] = covariate.Kind == CovariateKind.Categorical
+                    ? random.Next(covariate.Levels.Count)
+                    : x[j] + (step * covariate.Width * Normal.Sample(random, 0, 1));
+            }
+        }
+
+        return new Proposal(Snapped(x), Filled(parent.Chosen, random));
+    }
+
+    /// <summary>Adds other alternatives at random, up to a proposal's size.</summary>
+    private int[] Filled(int[] alternatives, Random random)
+    {
+        List<int> filled = [.. alternatives];
+        while (filled.Count < _size)
+        {
+            int other = random.Next(form.Alternatives);
+            filled.AddRange(filled.Contains(other) ? [] : [other]);
+        }
+
+        return [.. filled];
+    }
+
+    private ImmutableArray<double> Snapped(double[] x)
+    {
+        form.Space.Snap(x);
+        return [.. x];
+    }
+}

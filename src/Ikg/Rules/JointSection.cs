@@ -1,0 +1,95 @@
+using System.Text.Json;
+using Ikg.Likelihoods;
+using Ikg.Posteriors;
+using Ikg.Priors;
+using Ikg.Problems;
+using Ikg.Specs;
+using static Ikg.Rules.RuleFields;
+
+namespace Ikg.Rules;
+
+/// <summary>The part of a rule's file that ties the alternatives together, with the results that they share.</summary>
+internal static class JointSection
+{
+    public static void Write(Utf8JsonWriter writer, JointBelief belief)
+    {
+        (ModelForm form, JointCovariance prior, Readings readings) = (belief.Form, belief.Prior, belief.Readings);
+        writer.WriteStartObject("joint");
+        writer.WriteNumber("unit", prior.Unit);
+        WriteNamed(writer, "amplitude", form.Shape.Coefficients, prior.Amplitude);
+        WriteCovariance(writer, "levels", prior.Levels, form.Alternatives);
+        writer.WriteStartArray("processes");
+        foreach (SharedProcess process in prior.Processes)
+        {
+            writer.WriteStartObject();
+            WriteCovariance(writer, "between", process.Between, form.Alternatives);
+            WriteNamed(writer, "kernel", form.KernelParameters, process.Kernel);
+            writer.WriteEndObject();
+        }
+
+        writer.WriteEndArray();
+        writer.WriteStartArray("cases");
+        foreach ((int first, int size, double[] noise) in readings.Blocks)
+        {
+            writer.WriteStartObject();
+            WriteNumbers(writer, "x", readings.Sites.PointAt(first));
+            WriteNumbers(writer, "alternatives", [.. readings.Sites.Block.Alternatives.Slice(first, size)]);
+            WriteNumbers(writer, "values", readings.Values.Skip(first).Take(size));
+            WriteCovariance(writer, "noise", noise, size);
+            writer.WriteEndObject();
+        }
+
+        writer.WriteEndArray();
+        writer.WriteEndObject();
+    }
+
+    public static JointBelief Read(SpecValue json, ModelForm form, Hyperparameters[] own)
+    {
+        var fields = new SpecObject(json, RuleFormat.JointKeys);
+        var prior = new JointCovariance(
+            form,
+            own,
+            fields.Required("unit").Positive(),
+            ReadCovariance(fields.Required("levels"), form.Alternatives),
+            [.. fields.Required("processes").Items().Select(item => ReadProcess(item, form))],
+            ReadNamed(fields.Required("amplitude"), form.Shape.Coefficients));
+        return new JointBelief(new ModelParameters(own), prior, ReadCases(fields.Required("cases"), form));
+    }
+
+    private static SharedProcess ReadProcess(SpecValue json, ModelForm form)
+    {
+        var fields = new SpecObject(json, RuleFormat.ProcessKeys);
+        return new SharedProcess(
+            ReadCovariance(fields.Required("between"), form.Alternatives),
+            ReadNamed(fields.Required("kernel"), form.KernelParameters));
+    }
+
+    private static Readings ReadCases(SpecValue json, ModelForm form)
+    {
+        var sites = new SiteList(form.Dimension);
+        (List<double> values, List<ErrorBlock> blocks) = ([], []);
+        foreach (SpecValue item in json.Items())
+        {
+            var fields = new SpecObject(item, RuleFormat.CaseKeys);
+            double[] x = ReadPoint(item, fields.Required("x"), form);
+            int[] alternatives = [.. fields.Required("alternatives").Items().Select(each => ReadIndex(each, form.Alternatives))];
+            if (alternatives is [] || alternatives.Distinct().Count() < alternatives.Length)
+            {
+                throw fields.Required("alternatives").Expected("one or more different alternatives");
+            }
+
+            blocks.Add(new(sites.Count, alternatives.Length, ReadCovariance(fields.Required("noise"), alternatives.Length)));
+            values.AddRange(ReadNumbers(fields.Required("values"), alternatives.Length));
+            Array.ForEach(alternatives, alternative => sites.Add(alternative, x));
+        }
+
+        return sites.Count <= Limits.JointRows
+            ? new Readings(sites, [.. values], blocks)
+            : throw json.Expected($"at most {Limits.JointRows} values");
+    }
+
+    private static int ReadIndex(SpecValue json, int count) =>
+        json.Number() is >= 0 and var index && index < count && double.IsInteger(index)
+            ? (int)index
+            : throw json.Expected($"an alternative's index, from 0 to {count - 1}");
+}
