@@ -36,6 +36,17 @@ internal static class Doubts
         }
     }
 
+    /// <summary>Under a stated noise that is too low, one of the processes shortens until it can follow the scatter.</summary>
+    public static bool FitsNoise(DecisionRule rule, int alternative)
+    {
+        bool IsTooShort(double[] kernel) => rule.Form.KernelParameters.Zip(kernel).Any(each =>
+            each.First.LengthScaleOf is int j && each.Second < ShortestLengthScale * rule.Covariates[j].Width);
+
+        return rule.Form.Problem is { Noise: not null, Prior.Fit: true }
+            && (IsTooShort([.. rule.Belief.Parameters.Own[alternative].Kernel])
+                || (rule.Belief is JointBelief joint && joint.Prior.Processes.Any(process => IsTooShort(process.Kernel))));
+    }
+
     public static IEnumerable<string> OfRule(DecisionRule rule) => OfUnsampled(rule).Concat(OfFixedPrior(rule));
 
     private static IEnumerable<string> OfUnsampled(DecisionRule rule) => rule.Alternatives

@@ -8,7 +8,7 @@ namespace Ikg.Acquisition;
 
 /// <summary>
 /// Turns h(Δ, σ) at each pool node into h(Δ, s √m σ) / m, by setting a weight and narrowing the gap. One noisy sample seldom
-/// changes a choice that m together would, so m is about as many as halve the variance there.
+/// changes a choice that m together would, so m grows with the noise over the variance there.
 /// </summary>
 /// <remarks>
 /// s is the local amplitude: how far the mean has moved from the prior, squared, over how far it was expected to. A stationary
@@ -18,6 +18,9 @@ internal readonly ref struct LookAhead(NodePool pool, int alternative, double no
     : IVectorJob
 {
     private const double FewestSamples = 2;
+
+    /// <summary>The share of the variance at a node that the m samples reveal, where noise is large.</summary>
+    private const double Revealed = 0.25;
 
     /// <summary>The share of the prior variance that is added to both sides of an amplitude's ratio, to steady it.</summary>
     private const double Steadying = 0.3;
@@ -43,7 +46,7 @@ internal readonly ref struct LookAhead(NodePool pool, int alternative, double no
             T moved = T.LoadUnsafe(in mean, i) - T.LoadUnsafe(in priorMean, i), left = T.LoadUnsafe(in variance, i) * unit;
             T amplitude = T.MultiplyAdd(moved * unit, moved, steadying) / (steadying + one - left);
             T share = T.Select(T.LessThan(left, T.Create(Unsettled)), left * T.Create(1 / Unsettled), one);
-            T samples = T.Create(FewestSamples) + (T.Create(noise) / (T.LoadUnsafe(in variance, i) + leastVariance));
+            T samples = T.Create(FewestSamples) + (T.Create(Revealed * noise) / (T.LoadUnsafe(in variance, i) + leastVariance));
             T factor = T.Sqrt(samples) * T.MultiplyAdd(amplitude - one, share, one);
             T.StoreUnsafe(factor / samples, ref MemoryMarshal.GetReference(_factors), i);
             T.StoreUnsafe(T.LoadUnsafe(in gap, i) / factor, ref gap, i);

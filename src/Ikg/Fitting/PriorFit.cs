@@ -13,7 +13,6 @@ internal static class PriorFit
     /// <summary>The rows that a joint fit sees at most, which bounds its cubic cost.</summary>
     private const int MostRows = 640;
 
-    /// <summary>With fewer results, sharing is assumed: it costs little, and the evidence against it is weak.</summary>
     private const int FewestToJudge = 64;
 
     /// <summary>
@@ -57,8 +56,12 @@ internal static class PriorFit
 
         cases = cases.Thin(MostRows);
         var likelihood = new JointLikelihood(form, cases);
-        Descent joint = Descent.Of(new Hyperprior(form, pools, joint: true), likelihood.Evaluate, lastJoint, afresh);
-        if (!afresh || results.Count < FewestToJudge)
+        var jointPrior = new Hyperprior(form, pools, joint: true);
+        Descent joint = Descent.Of(jointPrior, likelihood.Evaluate, lastJoint, afresh);
+
+        // Among few results, or ones that are mostly noise, sharing would not show, and borrowing strength pays most.
+        if (!afresh || results.Count < FewestToJudge
+            || new SharedNoise(form, joint.Parameters).Variances(cases.Sites.Block).Average() > 0.5 * jointPrior.ResultVariance)
         {
             return joint.Parameters;
         }

@@ -24,14 +24,14 @@ internal static class AttributeCheck
             : copy.Count > 0 ? copy : null;
     }
 
-    /// <summary>A copy that finds a name in any letter case, as files do.</summary>
+    /// <summary>A copy with the names in lower case and in order, so that equal problems are stored alike.</summary>
     public static IReadOnlyDictionary<string, double> Validate(string alternative, IReadOnlyDictionary<string, double> values)
     {
         ProblemCheck.Names([.. values.Keys], $"attributes of '{alternative}'", 0, Limits.Attributes);
-        var copy = new SortedDictionary<string, double>(StringComparer.OrdinalIgnoreCase);
+        var copy = new SortedDictionary<string, double>(StringComparer.Ordinal);
         foreach ((string name, double value) in values)
         {
-            copy[name.Trim()] = Math.Abs(value) <= Limits.Magnitude
+            copy[name.Trim().ToLowerInvariant()] = Math.Abs(value) <= Limits.Magnitude
                 ? value
                 : throw Errors.Input(
                     $"Attribute '{name}' of '{alternative}' must be a number within ±{Limits.Magnitude:0e0}, but is {value}.");
@@ -41,8 +41,5 @@ internal static class AttributeCheck
     }
 
     public static string[] NamesIn(IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>> attributes) =>
-    [
-        .. attributes.Values.SelectMany(values => values.Keys)
-            .Distinct(StringComparer.OrdinalIgnoreCase).Order(StringComparer.OrdinalIgnoreCase),
-    ];
+        [.. attributes.Values.SelectMany(values => values.Keys).Distinct().Order(StringComparer.Ordinal)];
 }

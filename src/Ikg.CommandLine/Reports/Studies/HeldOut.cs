@@ -6,7 +6,8 @@ namespace Ikg.CommandLine.Reports.Studies;
 
 /// <summary>How well one alternative's results are predicted when each is left out in turn.</summary>
 /// <param name="Errors">The result at each point, replicates pooled, against its prediction.</param>
-internal sealed record HeldOut(LeftOut[] Errors)
+/// <param name="FitsNoise">Whether the fit took noise for detail, which hides it from the errors.</param>
+internal sealed record HeldOut(LeftOut[] Errors, bool FitsNoise)
 {
     private const int FewestToJudge = 10;
 
@@ -33,6 +34,11 @@ internal sealed record HeldOut(LeftOut[] Errors)
                 return "Too few points to judge.";
             }
 
+            if (FitsNoise)
+            {
+                return "Overconfident: the results scatter more than the stated noise allows, and the fit took that for detail.";
+            }
+
             // A verdict needs a misfit that is both large enough to matter and unlikely to be chance.
             double below = ChiSquared.CDF(Count, Math.Min(Surprise * Surprise, 1e6) * Count);
             int outliers = Scores.Count(score => score > Normal.InvCDF(0, 1, 1 - (0.001 / Count)));
@@ -48,7 +54,8 @@ internal sealed record HeldOut(LeftOut[] Errors)
     private IEnumerable<double> Scores => Errors.Select(error => Math.Abs(error.Error) / Math.Sqrt(error.Variance));
 
     /// <summary>One for each alternative.</summary>
-    public static HeldOut[] Of(DecisionRule rule) => [.. rule.Belief.LeaveOneOut().Select(errors => new HeldOut(errors))];
+    public static HeldOut[] Of(DecisionRule rule) =>
+        [.. rule.Belief.LeaveOneOut().Select((errors, a) => new HeldOut(errors, Doubts.FitsNoise(rule, a)))];
 
     private static double Mean(IEnumerable<double> values) => values.DefaultIfEmpty(double.NaN).Average();
 }
