@@ -45,9 +45,8 @@ internal static class HyperparameterReader
     private static Measure? MeasureOf(IPropertySymbol property, AttributeData attribute)
     {
         INamedTypeSymbol owner = property.ContainingType;
-        return Named("Unit") is 1 or 2
-            ? new(Named("Unit") == 1 ? "Length" : "Rate", Named("Covariate"), (owner.IsValueType ? "ref " : "") + owner.FullName())
-            : null;
+        string target = (owner.IsValueType ? "ref " : "") + owner.FullName();
+        return Named("Unit") is 1 or 2 ? new(Named("Unit") == 1 ? "Length" : "Rate", Named("Covariate"), target) : null;
 
         int Named(string name) => attribute.NamedArguments.FirstOrDefault(each => each.Key == name).Value.Value as int? ?? 0;
     }
