@@ -1,3 +1,4 @@
+using Ikg.Checks;
 using Ikg.Numerics;
 
 namespace Ikg.Composition;
@@ -6,7 +7,7 @@ namespace Ikg.Composition;
 /// Makes a radial kernel see any two levels of a categorical covariate as one unit apart, by giving each level an axis of
 /// its own. The axes share the covariate's length scale.
 /// </summary>
-internal sealed class UnorderedLevelsKernel : IKernel
+internal sealed class UnorderedLevelsKernel : IKernel, IComposite
 {
     private static readonly double Arm = Math.Sqrt(0.5);
     private readonly IKernel _inner;
@@ -32,6 +33,9 @@ internal sealed class UnorderedLevelsKernel : IKernel
         CompositeKernel composite => composite.WithParts(part => Adapt(part, covariates)),
         _ => kernel.IsRadial && covariates.Any(NeedsAxes) ? new UnorderedLevelsKernel(kernel, covariates) : kernel,
     };
+
+    public IEnumerable<(IKernel Kernel, int[] Covariates)> PartsIn(int dimension) =>
+        [(_inner, [.. Enumerable.Range(0, dimension)])];
 
     public PluginReference Describe() => _inner.Describe();
 

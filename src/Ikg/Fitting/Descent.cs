@@ -27,6 +27,11 @@ internal sealed record Descent(ModelParameters Parameters, double Penalty)
             }
         }
 
+        if (!double.IsFinite(least))
+        {
+            hyperprior.Form.Warn(FitFailure.Explain(hyperprior.Form, hyperprior.Guess, loss));
+        }
+
         best = double.IsFinite(least) ? best : last?.Copy() ?? hyperprior.Guess;
         return new Descent(best, fit.PenaltyAt(best));
     }

@@ -60,6 +60,8 @@ internal sealed class Hyperprior
         }
     }
 
+    public ModelForm Form => _form;
+
     public ModelParameters Guess => Build(row => [.. row.Guess]);
 
     public IReadOnlyList<ParameterGroup> OwnGroups => _own.Groups;

@@ -33,6 +33,9 @@ internal sealed class ModelForm
 
     public Problem Problem { get; }
 
+    /// <summary>Takes what the user should know of the model, from any thread.</summary>
+    public Action<string> Warn { get; init; } = _ => { };
+
     public CovariateSpace Space { get; }
 
     public int Dimension => Space.Dimension;

@@ -4,6 +4,7 @@ using Ikg.Likelihoods;
 using Ikg.Posteriors;
 using Ikg.Priors;
 using Ikg.Problems;
+using Ikg.Specs;
 
 namespace Ikg.Rules;
 
@@ -60,7 +61,7 @@ internal static class RuleWriter
             covariate!.AsObject().Remove("density");
         }
 
-        return spec;
+        return Probes.AddTo(spec, form);
     }
 
     private static void WritePosterior(Utf8JsonWriter writer, Belief belief, int alternative)

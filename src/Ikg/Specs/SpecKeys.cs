@@ -6,7 +6,7 @@ internal static class SpecKeys
     public static readonly string[] Root =
     [
         "goal", "alternatives", "covariates", "prior", "noise", "cost", "commonRandomNumbers", "oracle", "population",
-        "description", "$schema",
+        Probes.Key, "description", "$schema",
     ];
 
     public static readonly string[] Alternative = ["name", "attributes", "description"];

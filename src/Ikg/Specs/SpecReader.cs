@@ -65,7 +65,13 @@ internal sealed partial class SpecReader(PluginCatalog catalog, PopulationSource
             Cost = spec["cost"] is not { } cost ? problem.Cost : cost.Is("unknown") ? null : ReadCost(cost, covariates.Length),
             Population = spec["population"] is { } population ? PopulationReader.Read(population, covariates, populations) : null,
         };
-        return new ProblemSpec(new ModelForm(problem).Problem, spec["oracle"]?.Plugin());
+        var form = new ModelForm(problem);
+        if (spec[Probes.Key] is { } probes)
+        {
+            Probes.Verify(probes, form);
+        }
+
+        return new ProblemSpec(form.Problem, spec["oracle"]?.Plugin());
     }
 
     [GeneratedRegex(@" LineNumber: \d+ \| BytePositionInLine: \d+\.$")]

@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Ikg.Specs;
 
 namespace Ikg.Studies;
 
@@ -29,7 +30,7 @@ internal static class SpecDifference
         bool InBoth(string key) => stored.ContainsKey(key) && given.ContainsKey(key);
 
         // A plugin may gain or lose a setting between releases, and a study's results may come from any simulator.
-        return all.Where(key => InBoth(key) || !(stored.ContainsKey("plugin") || (path == "$" && key == "oracle")));
+        return all.Where(key => InBoth(key) || !(stored.ContainsKey("plugin") || (path == "$" && key is "oracle" or Probes.Key)));
     }
 
     private static bool SameName(JsonNode? stored, JsonNode? given) => NameSuggestion.Same(Show(stored), Show(given));

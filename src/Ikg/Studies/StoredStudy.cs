@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Ikg.Priors;
 using Ikg.Problems;
+using Ikg.Specs;
 
 namespace Ikg.Studies;
 
@@ -15,6 +16,7 @@ internal static class StoredStudy
     {
         if (options.Store is not { } store)
         {
+            StartChecks.RequireCovariance(form);
             return options.Seed ?? DefaultSeed;
         }
 
@@ -23,15 +25,23 @@ internal static class StoredStudy
             form.Problem with { Prior = form.Problem.Prior with { Kernel = form.Problem.Prior.Kernel ?? form.Kernel } };
         var wanted = new StudyHeader(new ProblemSpec(problem, options.Oracle).ToJson(), options.Seed ?? DefaultSeed);
         StudyHeader? stored = store.ReadHeader();
-        if (stored is null && store.TryCreate(wanted))
+        if (stored is null)
         {
-            return wanted.Seed;
+            StartChecks.RequireCovariance(form);
+            if (store.TryCreate(wanted with { Spec = Probes.AddTo(wanted.Spec, form) }))
+            {
+                return wanted.Seed;
+            }
         }
 
         stored ??= Header(store);
-        return stored.Spec != wanted.Spec && SpecDifference.Find(Parse(stored.Spec), Parse(wanted.Spec)) is { } difference
-            ? throw Errors.Input($"The stored study is of another problem: {difference}. Restore that, or start a new study.")
-            : SeedOf(stored, options);
+        if (SpecDifference.Find(Parse(stored.Spec), Parse(wanted.Spec)) is { } difference)
+        {
+            throw Errors.Input($"The stored study is of another problem: {difference}. Restore that, or start a new study.");
+        }
+
+        Probes.Verify(stored.Spec, form);
+        return SeedOf(stored, options);
     }
 
     public static StudyHeader Header(IStudyStore store) =>

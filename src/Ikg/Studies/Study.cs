@@ -37,9 +37,10 @@ public sealed class Study
             throw Errors.Input($"The number of threads must be at least 1, but is {options.Threads}.");
         }
 
-        Form = new ModelForm(problem, independent: options.Policy is not IkgPolicy);
-        Seed = storedSeed ?? StoredStudy.Join(Form, options);
         Telemetry = new StudyTelemetry(options.Logger, options.MeterFactory, options.Policy.Name);
+        Form = new ModelForm(problem, independent: options.Policy is not IkgPolicy) { Warn = Telemetry.WarnOnce };
+        Seed = storedSeed ?? StoredStudy.Join(Form, options);
+        StartChecks.WarnOfSlowBuilds(Form);
         _log = new StudyLog(Form, options.Store ?? new InMemoryStudyStore());
         _planner = new Planner(Form, _log.History, options.Policy, Seed, Math.Min(options.Threads, Crew.MostThreads));
         _log.CatchUp();

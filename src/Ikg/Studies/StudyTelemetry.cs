@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics.Metrics;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
@@ -10,6 +11,7 @@ internal sealed partial class StudyTelemetry
     private const string MeterName = "Ikg";
     private static readonly Meter SharedMeter = new(MeterName);
 
+    private readonly ConcurrentDictionary<string, bool> _warned = [];
     private readonly ILogger _logger;
     private readonly KeyValuePair<string, object?> _policy;
     private readonly Counter<long> _trials;
@@ -32,6 +34,14 @@ internal sealed partial class StudyTelemetry
     public void Sampled(TimeSpan elapsed) => _sampleSeconds.Record(elapsed.TotalSeconds, _policy);
 
     public void Stopped(RunResult result) => LogStopped(result.StopReason, result.Status.Samples, result.Status.Spent);
+
+    public void WarnOnce(string warning)
+    {
+        if (_warned.TryAdd(warning, true))
+        {
+            LogDoubtfulData(warning);
+        }
+    }
 
     public void Told(IReadOnlyList<Trial> trials, IReadOnlyList<string> warnings)
     {

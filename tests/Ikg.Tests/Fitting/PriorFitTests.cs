@@ -93,7 +93,7 @@ public sealed class PriorFitTests
     [Fact]
     public void A_failed_fit_keeps_the_last_good_one()
     {
-        Study study = Toy.Study(Toy.Problem with
+        Study study = Toy.Resumed(Toy.Problem with
         {
             Prior = new Prior { Kernel = new IndefiniteKernel { Power = 8 } },
             Noise = new ConstantVariance { Value = 0 },

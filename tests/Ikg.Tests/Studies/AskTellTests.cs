@@ -100,7 +100,7 @@ public sealed class AskTellTests
     [InlineData(true)]
     public async Task An_indefinite_kernel_names_the_plugin_and_the_point(bool fit)
     {
-        Study study = Toy.Study(Toy.Fixed with { Prior = new Prior { Kernel = new IndefiniteKernel { Power = 8 }, Fit = fit } });
+        Study study = Toy.Resumed(Toy.Fixed with { Prior = new() { Kernel = new IndefiniteKernel { Power = 8 }, Fit = fit } });
 
         var error = await Assert.ThrowsAsync<IkgInputException>(() => study.RunAsync(Toy.Oracle, 200));
 

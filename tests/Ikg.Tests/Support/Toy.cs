@@ -30,6 +30,14 @@ internal static class Toy
     public static Study Study(Problem problem, int seed = 1, IPolicy? policy = null, IStudyStore? store = null) =>
         new(problem, new StudyOptions { Seed = seed, Policy = policy ?? Policies.Default, Store = store, Threads = 1 });
 
+    /// <summary>A study that is stored already, so that the checks at a start do not refuse its kernel.</summary>
+    public static Study Resumed(Problem problem)
+    {
+        var store = new InMemoryStudyStore();
+        store.TryCreate(new StudyHeader(new ProblemSpec(problem).ToJson(), 1));
+        return Study(problem, store: store);
+    }
+
     /// <summary>The mean shortfall of a choice on a grid. Always choosing one alternative costs about 0.7.</summary>
     public static double OpportunityCost(Func<double[], int> choose) =>
         Enumerable.Range(0, 900).Select(i => new[] { ((i % 30) + 0.5) / 30, ((i / 30) + 0.5) / 30 })

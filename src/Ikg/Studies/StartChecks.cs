@@ -1,0 +1,34 @@
+using Ikg.Checks;
+using Ikg.Priors;
+
+namespace Ikg.Studies;
+
+/// <summary>What is worth knowing of a problem's formulas before a sample is spent on them.</summary>
+internal static class StartChecks
+{
+    /// <summary>The build judges a kernel only at its defaults and on a line, not in this problem's box.</summary>
+    /// <exception cref="IkgInputException">It is no covariance there, or a fit could make it none.</exception>
+    public static void RequireCovariance(ModelForm form)
+    {
+        var checks = new KernelChecks(form.Kernel, new TestRegion(Ranges(form), form.KernelParameters, seed: 1));
+        if (checks.Indefiniteness(atBounds: form.Problem.Prior.Fit) is { } fault)
+        {
+            throw new IkgInputException(
+                $"Kernel '{form.Kernel.Describe().Name}' is not positive definite on this problem's covariates. {fault}");
+        }
+    }
+
+    public static void WarnOfSlowBuilds(ModelForm form)
+    {
+        IFormula?[] formulas = [form.Kernel, form.Problem.Prior.Mean, form.Problem.Noise, form.Problem.Cost];
+        foreach (PlainFormula plain in formulas.OfType<IFormula>().SelectMany(formula => PlainFormula.In(formula, Ranges(form))))
+        {
+            if (plain.SlowBuild is { } warning)
+            {
+                form.Warn(warning);
+            }
+        }
+    }
+
+    private static CovariateRange[] Ranges(ModelForm form) => [.. form.Problem.Covariates.Select(covariate => covariate.Range)];
+}
