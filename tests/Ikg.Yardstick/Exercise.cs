@@ -29,7 +29,8 @@ internal abstract class Exercise : IOracle, IKnownTruth
 
     protected static double Gauss(Random random) => Normal.Sample(random, 0, 1);
 
-    protected static double Exponential(Random random) => -Math.Log(1 - random.NextDouble());
+    /// <summary>An exponential time or amount, of mean 1.</summary>
+    protected static double UnitExponential(Random random) => -Math.Log(1 - random.NextDouble());
 
     protected static Covariate[] UnitRanges(params string[] names) => [.. names.Select(name => Covariate.Continuous(name, 0, 1))];
 

@@ -1,4 +1,5 @@
 using Ikg.Yardstick.Development;
+using Ikg.Yardstick.HeldOut;
 using Ikg.Yardstick.Published;
 
 namespace Ikg.Yardstick;
@@ -28,5 +29,6 @@ internal static class Suite
             new Trunks(), new Tariffs(), new Claims(), new Catalogue(), new Clinics(), new Strangers(), new Meshes(),
             new Sensors(),
         ],
+        ["held-out"] = HeldOutExercises.All,
     };
 }

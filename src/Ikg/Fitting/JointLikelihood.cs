@@ -14,6 +14,12 @@ internal sealed class JointLikelihood(ModelForm form, PooledCases cases)
     private readonly CellScatter _scatter = new();
     private readonly AlignedBuffer _tile = new();
 
+    /// <summary>
+    /// What the results told of the means, under the parameters last evaluated, if their noise is independent: ½ log of |prior +
+    /// noise| / |noise|. Exact results would make it infinite, so a row counts for 2 at most.
+    /// </summary>
+    public double Information { get; private set; }
+
     /// <summary>The value alone; ∞ if a plugin is invalid there.</summary>
     public double ValueAt(ModelParameters parameters)
     {
@@ -35,7 +41,11 @@ internal sealed class JointLikelihood(ModelForm form, PooledCases cases)
         double[] variances = noise.Variances(cases.Sites.Block), pulls = new double[variances.Length];
         Readings readings = noise.Read(cases, variances);
         _posterior.Condition(prior, readings);
-        double loss = 0.5 * (Dense.Dot(_posterior.Whitened, _posterior.Whitened) + _posterior.Factor.LogDeterminant());
+        double logDeterminant = _posterior.Factor.LogDeterminant();
+        double loss = 0.5 * (Dense.Dot(_posterior.Whitened, _posterior.Whitened) + logDeterminant);
+        double ofNoise =
+            readings.Blocks.Sum(block => Enumerable.Range(block.First, block.Size).Sum(i => Math.Log(block[i, i] / prior.Unit)));
+        Information = Math.Min(2 * variances.Length, 0.5 * (logDeterminant - ofNoise));
 
         double[] weights = _posterior.Weights();
         double[][] inErrors = [.. readings.Blocks.Select(block => new double[block.Covariance.Length])];

@@ -16,10 +16,10 @@ internal static class PriorFit
     private const int FewestToJudge = 64;
 
     /// <summary>
-    /// The gain in log posterior that the joint model must show: outright, since its looser prior fits anything a little better,
-    /// and for each row, since one factor is slower than several.
+    /// The gain in log posterior that the joint model must show: outright, and as a share of what independent alternatives have
+    /// had to learn. A little sharing between means that are still mostly unknown does not repay a slower, looser model.
     /// </summary>
-    private const double Margin = 12, MarginPerRow = 0.03;
+    private const double Margin = 3, MarginShare = 0.12;
 
     /// <summary>The gain in log likelihood that shows noise to be shared, which is reason enough alone.</summary>
     private const double NoiseMargin = 5;
@@ -77,6 +77,6 @@ internal static class PriorFit
         Descent apart = FitApart();
         double gain = likelihood.ValueAt(apart.Parameters with { Shared = form.Shared!.Unshared(joint.Parameters.Shared!) })
             + apart.Penalty - loss - joint.Penalty;
-        return (gain > Margin + (MarginPerRow * cases.Sites.Count) ? joint : apart).Parameters;
+        return (gain > Margin + (MarginShare * likelihood.Information) ? joint : apart).Parameters;
     }
 }

@@ -37,8 +37,8 @@ internal sealed class Trunks : Exercise
         double now = 0, lost = 0;
         for (int call = -WarmUp; call < Calls; call++)
         {
-            now += Exponential(random) / x[0];
-            double length = Exponential(random);
+            now += UnitExponential(random) / x[0];
+            double length = UnitExponential(random);
             int line = Array.FindIndex(freeAt, time => time <= now);
             if (line >= 0)
             {

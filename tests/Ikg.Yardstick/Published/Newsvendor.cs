@@ -28,7 +28,7 @@ internal sealed class Newsvendor(string name, int[] orders, string prefix, bool 
         double sold = 0;
         for (int day = 0; day < Days; day++)
         {
-            sold += Math.Min(orders[alternative], x[0] * Exponential(days));
+            sold += Math.Min(orders[alternative], x[0] * UnitExponential(days));
         }
 
         return Profit(alternative, x[1], sold / Days);
