@@ -39,6 +39,19 @@ public sealed class ClusterOracleTests
     }
 
     [Fact]
+    public async Task Trials_under_one_seed_each_run_and_meet_the_same_random_numbers()
+    {
+        await using Bench bench = await Bench.StartAsync(workers: 2, slots: 1);
+        var study = new Study(new Problem { Alternatives = ["a", "b"], Covariates = [Covariate.Continuous("x", 0, 1)] });
+
+        await study.RunAsync(bench.Oracle(), new RunOptions { Budget = 6, Parallel = 2 });
+
+        // The echo's value is its first random number, and its variance tells which alternative it was given.
+        Assert.Equal([2, 2, 2], study.GetTrials().CountBy(trial => trial.Result!.Value.Value).Select(pair => pair.Value));
+        Assert.All(study.GetTrials(), trial => Assert.Equal(trial.Alternative + trial.X[0], trial.Result!.Value.Variance));
+    }
+
+    [Fact]
     public async Task Cancelling_stops_the_simulation_and_frees_its_slot()
     {
         await using Bench bench = await Bench.StartAsync(workers: 1, slots: 1);

@@ -64,10 +64,12 @@ internal static class JointContest
             for (int r = 0; r < lines; r++)
             {
                 heights[r] = (means[rivals[r]] - means[favourite]) / scale;
-                for (int k = 1; k < rank; k++)
-                {
-                    heights[r] += factor[(k * lines) + r] * deviates[((k - 1) * points) + point];
-                }
+            }
+
+            for (int k = 1; k < rank; k++)
+            {
+                TensorPrimitives.MultiplyAdd(
+                    factor.Slice(k * lines, lines), deviates[((k - 1) * points) + point], heights, heights);
             }
 
             shortfall += Envelope(heights, factor[..lines], shares);
@@ -96,10 +98,12 @@ internal static class JointContest
             for (int r = pivot; r < rivals.Length; r++)
             {
                 column[r] = leads[rivals[r], rivals[pivot]];
-                for (int k = 0; k < rank; k++)
-                {
-                    column[r] -= factor[(k * lines) + r] * factor[(k * lines) + pivot];
-                }
+            }
+
+            for (int k = 0; k < rank; k++)
+            {
+                ReadOnlySpan<double> earlier = factor[((k * lines) + pivot)..((k + 1) * lines)];
+                TensorPrimitives.MultiplyAdd(earlier, -earlier[0], column[pivot..], column[pivot..]);
             }
 
             if (column[pivot] > 1e-6 * leads[rivals[pivot], rivals[pivot]])

@@ -7,14 +7,20 @@ namespace Ikg.Studies;
 internal static class StartChecks
 {
     /// <summary>The build judges a kernel only at its defaults and on a line, not in this problem's box.</summary>
-    /// <exception cref="IkgInputException">It is no covariance there, or a fit could make it none.</exception>
+    /// <exception cref="IkgInputException">It is no covariance there.</exception>
     public static void RequireCovariance(ModelForm form)
     {
         var checks = new KernelChecks(form.Kernel, new TestRegion(Ranges(form), form.KernelParameters, seed: 1));
-        if (checks.Indefiniteness(atBounds: form.Problem.Prior.Fit) is { } fault)
+        if (checks.Indefiniteness(atBounds: false) is { } fault)
         {
             throw new IkgInputException(
                 $"Kernel '{form.Kernel.Describe().Name}' is not positive definite on this problem's covariates. {fault}");
+        }
+
+        // A fit steps back from such values and may never meet them, so a study that ran before is not refused.
+        if (form.Problem.Prior.Fit && checks.Indefiniteness(atBounds: true) is { } risk)
+        {
+            form.Warn($"A fit could make kernel '{form.Kernel.Describe().Name}' not positive definite. {risk}");
         }
     }
 

@@ -58,14 +58,15 @@ public sealed partial class StudyCheckTests
     }
 
     [Fact]
-    public void Bounds_beyond_definiteness_are_refused_at_the_start_if_the_prior_is_fitted()
+    public void Bounds_beyond_definiteness_are_named_at_the_start_if_the_prior_is_fitted()
     {
-        var store = new InMemoryStudyStore();
+        var log = new Warnings();
         var prior = new Prior { Kernel = new FittedPower() };
 
-        Assert.Contains("with exponent = 5", Refusal(() => new Study(Line with { Prior = prior }, new() { Store = store })));
-        Assert.Null(store.ReadHeader());
-        _ = new Study(Line with { Prior = prior with { Fit = false } });
+        _ = new Study(Line with { Prior = prior with { Fit = false } }, new() { Logger = log });
+        Assert.Empty(log.Messages);
+        _ = new Study(Line with { Prior = prior }, new() { Logger = log });
+        Assert.Contains("with exponent = 5", Assert.Single(log.Messages));
     }
 
     [Theory]
