@@ -22,10 +22,10 @@ internal sealed record ProcessPrior(double Share, double Stretch, ParameterGroup
     public static ProcessPrior OverAttributes { get; } =
         Common with { Share = Math.Exp(-1), Variance = new([], PerMember: 0, Individual: 2) };
 
-    /// <summary>g, what is left of an alternative's mean beside those.</summary>
+    /// <summary>g, what is left beside those. A longer guess would make a few results sure of the differences.</summary>
     public static ProcessPrior Own { get; } = new(
         Share: Math.Exp(-3),
-        Stretch: 2,
+        Stretch: 1,
         new([], PerMember: 2, Individual: 0.85),
         new([], PerMember: 0.6, Individual: 0.55, PerAlternative: 0.3, Overall: 0.5));
 }
