@@ -12,8 +12,8 @@ public sealed record RunOptions
     public int Parallel { get; init; } = 1;
 
     /// <summary>
-    /// If given, the run also stops once the estimated opportunity cost is below this, in the results' units. With d
-    /// covariates it first waits for d + 4 results per alternative, and for at least one of each.
+    /// If given, the run also stops once the estimated opportunity cost is below this, in the results' units, and was so
+    /// with a tenth fewer results. With d covariates it first waits for d + 4 results per alternative, and for one of each.
     /// </summary>
     public double? Tolerance { get; init; }
 

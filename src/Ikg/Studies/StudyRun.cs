@@ -128,7 +128,9 @@ internal sealed class StudyRun(Study study, IOracle oracle, RunOptions options, 
         _nextEstimateAt = samples + 1 + (samples / 50);
 
         // Of an alternative with no result, the estimate knows only the prior, which may be in the wrong units.
+        // And each refit moves the estimate, so the first to dip below is too low: an earlier one must agree.
         return study.Read(history => Enumerable.Range(0, study.Form.Alternatives).All(a => history.LocationsOf(a) > 0))
-            && study.EstimateOpportunityCost() < tolerance;
+            && study.EstimateOpportunityCost() < tolerance
+            && study.GetRuleAfter(samples - (samples / 10)).EstimateOpportunityCost() < tolerance;
     }
 }
