@@ -102,19 +102,28 @@ public interface IDoubleVector<T>
     static abstract T Cos(T value);
 
     /// <summary>Rounds each lane down.</summary>
-    static abstract T Floor(T value);
+    static virtual T Floor(T value) => EachLane(value, Math.Floor);
 
     /// <summary>Rounds each lane towards 0.</summary>
-    static abstract T Truncate(T value);
+    static virtual T Truncate(T value) => EachLane(value, Math.Truncate);
 
     /// <summary>Rounds each lane to the nearest whole number, and halves to the even one.</summary>
-    static abstract T Round(T value);
+    static virtual T Round(T value) => EachLane(value, Math.Round);
 
     /// <summary>The value, or 0 in the lanes where the test is 0, even if the value is NaN there.</summary>
-    static abstract T UnlessZero(T test, T value);
+    static virtual T UnlessZero(T test, T value) => T.Select(T.Equal(test, default), default, value);
 
     /// <summary>The entry of the table at each lane's whole index, or 0 for an index outside it.</summary>
-    static abstract T Gather(ReadOnlySpan<double> table, T index);
+    static virtual T Gather(ReadOnlySpan<double> table, T index)
+    {
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            ref double entry = ref Lanes.At(ref index, lane);
+            entry = entry >= 0 && entry < table.Length ? table[(int)entry] : 0;
+        }
+
+        return index;
+    }
 
     /// <summary>The bits set in just one.</summary>
     internal static abstract T Xor(T left, T right);
@@ -130,4 +139,17 @@ public interface IDoubleVector<T>
 
     /// <summary>The sum of the lanes.</summary>
     static abstract double Sum(T value);
+
+    /// <summary>
+    /// A public member that 1.0 lacks needs a default, so that the interface asks no more of a type than it did.
+    /// </summary>
+    private static T EachLane(T value, Func<double, double> function)
+    {
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            Lanes.At(ref value, lane) = function(Lanes.Get(value, lane));
+        }
+
+        return value;
+    }
 }
