@@ -9,33 +9,35 @@ internal sealed class DecideCommand : IkgCommand
 {
     private readonly Argument<string> _source = new("STUDY|RULE.json") { Description = "A study, or a rule exported from one" };
     private readonly Argument<string> _points =
-        new("POINTS.csv") { Description = "A column for each covariate. - is standard input" };
+        new("POINTS.csv") { Description = "CSV or .xlsx, with a column for each covariate. - is standard input" };
     private readonly Option<int?> _threads = OptionTypes.Threads();
     private readonly TableOptions _tables = new();
+    private readonly Option<string?> _out = TableOutput.Option();
 
     public DecideCommand()
-        : base("decide", "Print the best alternative for each row of a CSV file")
+        : base("decide", "Print the best alternative for each row of a table")
     {
         Add(_source);
         Add(_points);
-        Add(_threads);
-        Add(_tables.Decimal);
+        Array.ForEach([_out, _threads, .. _tables.All], Add);
     }
 
     public override Task RunAsync(ParseResult arguments, CommandContext context, CancellationToken cancellation)
     {
+        (string source, string points) = (arguments.GetValue(_source)!, arguments.GetValue(_points)!);
+        var output = new TableOutput(arguments.GetValue(_out), context, source, points);
         StudyOptions options = context.StudyOptions(threads: arguments.GetValue(_threads));
-        DecisionRule rule = LoadRule(arguments.GetValue(_source)!, context, options);
+        DecisionRule rule = LoadRule(source, context, options);
         foreach (string doubt in Doubts.OfRule(rule))
         {
             context.Warn(doubt);
         }
 
         TableLayout layout = CovariateColumns.Layout(rule.Covariates);
-        using TableReader table = _tables.Open(arguments.GetValue(_points)!, layout, long.MaxValue, arguments, context);
+        using TableReader table = _tables.Open(points, layout, long.MaxValue, arguments, context);
         var decisions = new DecisionTable(rule, table, layout);
-        decisions.Check(context.Warn, cancellation);
-        decisions.Write(context.Out, Math.Min(options.Threads, Environment.ProcessorCount), cancellation);
+        int rows = decisions.Check(context.Warn, cancellation), threads = Math.Min(options.Threads, Environment.ProcessorCount);
+        output.Write("decisions", Wording.Count(rows, "row"), writer => decisions.Write(writer, threads, cancellation));
         return Task.CompletedTask;
     }
 

@@ -10,7 +10,7 @@ internal sealed class ExportCommand : IkgCommand
     private readonly Option<string?> _rule =
         OptionTypes.Text("--rule", "FILE.json", "Write the rule, for 'ikg decide' or an application");
     private readonly Option<string?> _trials =
-        OptionTypes.Text("--trials", "FILE.csv", "Write every trial; - is standard output");
+        OptionTypes.Text("--trials", "FILE.csv|.xlsx", "Write every trial; - is standard output");
 
     public ExportCommand()
         : base("export", "Write a study's rule or its trials to a file")
@@ -29,11 +29,7 @@ internal sealed class ExportCommand : IkgCommand
         }
 
         using var file = new StudyFile(arguments.GetValue(_study)!, context);
-        if (trialsPath is not (null or "-"))
-        {
-            OutputFile.Check(trialsPath, rulePath);
-        }
-
+        var output = new TableOutput(trialsPath, context, rulePath) { MarksText = false };
         if (rulePath is not null)
         {
             OutputFile.Check(rulePath);
@@ -41,19 +37,15 @@ internal sealed class ExportCommand : IkgCommand
             context.Note($"Wrote the rule from {Wording.Count(file.Study.GetStatus().Samples, "sample")} to {rulePath}.");
         }
 
-        IReadOnlyList<Trial> trials = file.Study.GetTrials();
-        if (trialsPath == "-")
+        if (trialsPath is not null)
         {
-            WriteTrials(context.Out);
-        }
-        else if (trialsPath is not null)
-        {
-            OutputFile.Write(trialsPath, WriteTrials);
-            context.Note($"Wrote {Wording.Count(trials.Count, "trial")} to {trialsPath}.");
+            IReadOnlyList<Trial> trials = file.Study.GetTrials();
+            output.Write(
+                "trials",
+                Wording.Count(trials.Count, "trial"),
+                table => TrialColumns.Write(table, file.Study.Problem, trials, withResults: true));
         }
 
         return Task.CompletedTask;
-
-        void WriteTrials(TextWriter writer) => TrialColumns.Write(writer, file.Study.Problem, trials, withResults: true);
     }
 }

@@ -17,7 +17,7 @@ internal sealed class NewCommand : IkgCommand
         Add(_study);
         Add(_spec);
         Add(_seed);
-        Add(_tables.Decimal);
+        Array.ForEach(_tables.All, Add);
     }
 
     public override Task RunAsync(ParseResult arguments, CommandContext context, CancellationToken cancellation)

@@ -48,7 +48,7 @@ internal sealed class ProblemOptions
         command.Add(Source);
         command.Add(_command);
         Array.ForEach<Option>(
-            [Budget, Dimension, Prior, Seed, Threads, Parallel, Tolerance, Timeout, _tables.Decimal, Json], command.Add);
+            [Budget, Dimension, Prior, Seed, Threads, Parallel, Tolerance, Timeout, .. _tables.All, Json], command.Add);
     }
 
     public RunOptions RunOptions(ParseResult arguments)

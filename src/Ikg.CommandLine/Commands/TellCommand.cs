@@ -16,26 +16,30 @@ internal sealed class TellCommand : IkgCommand
     private readonly Option<string?> _batch =
         OptionTypes.Text("--batch", "NAME", "Count old data as new even where it equals rows told under another name, or none");
 
+    private readonly Option<string?> _value = OptionTypes.Text("--value", "COLUMN", "The column of results [default: value]");
+    private readonly Option<NameList?> _id =
+        OptionTypes.List("--id", "COLUMN,…", "Columns that tell equal rows of old data apart [default: dates and ids]");
+
     private readonly Option<bool> _json = OptionTypes.Json();
     private readonly TableOptions _tables = new();
 
     public TellCommand()
-        : base("tell", "Store results from a CSV file: of trials, or old data")
+        : base("tell", "Store results from a CSV file or a workbook: of trials, or old data")
     {
         Add(_study);
         Add(_results);
-        Array.ForEach<Option>([_batch, _tables.Decimal, _json], Add);
+        Array.ForEach([_value, _batch, _id, .. _tables.All, _json], Add);
     }
 
     public override Task RunAsync(ParseResult arguments, CommandContext context, CancellationToken cancellation)
     {
         using var file = new StudyFile(arguments.GetValue(_study)!, context);
         Study study = file.Study;
-        var layout = new ResultsLayout(study.Problem);
+        var layout = new ResultsLayout(study.Problem, arguments.GetValue(_value));
         using TableReader table =
             _tables.Open(arguments.GetValue(_results)!, layout.Table, TableLimits.FileBytes, arguments, context);
         IReadOnlyList<Trial> trials = study.GetTrials();
-        ResultsFile results = new ResultsReader(table, layout, trials).Read();
+        ResultsFile results = new ResultsReader(table, layout, trials, new LabelColumns(table, arguments.GetValue(_id))).Read();
         Observation[] observations =
             [.. results.OfTrials, .. new OldDataKeys(trials, arguments.GetValue(_batch)).Assign(results.OldData)];
         cancellation.ThrowIfCancellationRequested();
@@ -62,11 +66,17 @@ internal sealed class TellCommand : IkgCommand
             context.Warn($"Left out, with neither a trial nor a value: {Wording.Numbers("line", results.LinesWithoutValue)}.");
         }
 
+        if (results.FailedLines.Count > 0)
+        {
+            context.Warn($"Left out, as failures that have no trial: {Wording.Numbers("line", results.FailedLines)}.");
+        }
+
         if (told is { Stored: > 0, AlreadyKnown: > 0 } && results.OfTrials.Count < told.AlreadyKnown)
         {
             context.Warn(
                 "Rows equal to old data told before were not counted again. "
-                + "If every row is a new measurement, use --batch NAME for each such file.");
+                + "If every row is a new measurement, use --batch NAME for each such file, or name with --id "
+                + "a column that tells them apart.");
         }
     }
 

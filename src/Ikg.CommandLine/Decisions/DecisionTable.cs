@@ -1,7 +1,6 @@
 using System.Globalization;
 using Ikg.CommandLine.Summaries;
 using Ikg.CommandLine.Tables;
-using Ikg.Specs;
 
 namespace Ikg.CommandLine.Decisions;
 
@@ -12,16 +11,20 @@ internal sealed class DecisionTable(DecisionRule rule, TableReader table, TableL
 {
     private readonly CovariateColumns _covariates = new(table, rule.Covariates, layout.Columns);
 
-    /// <summary>Reads every row once, so that a bad one is refused before anything is printed.</summary>
-    public void Check(Action<string> warn, CancellationToken cancellation)
+    /// <summary>Reads every row once, so that a bad one is refused before anything is printed. Returns their number.</summary>
+    public int Check(Action<string> warn, CancellationToken cancellation)
     {
-        (int outside, string? first) = (0, null);
+        (int rows, int outside, int incomplete, string? first, string? firstGap) = (0, 0, 0, null, null);
         double[] x = new double[rule.Covariates.Count];
-        while (table.MoveNext())
+        for (; table.MoveNext(); rows++)
         {
             cancellation.ThrowIfCancellationRequested();
-            _covariates.Read(x);
-            if (FirstOutside(x) is int j)
+            if (_covariates.ReadPresent(x) is int gap)
+            {
+                incomplete++;
+                firstGap ??= table.Place(_covariates.Indexes[gap]);
+            }
+            else if (FirstOutside(x) is int j)
             {
                 outside++;
                 first ??= table.Place(_covariates.Indexes[j]);
@@ -35,25 +38,32 @@ internal sealed class DecisionTable(DecisionRule rule, TableReader table, TableL
                 $"The rule extrapolates for {Wording.Count(outside, "row")} outside the covariates' ranges. The first: {first}.");
         }
 
-        if (table.GuessedEncoding)
+        if (incomplete > 0)
         {
-            warn(WesternFallback.Notice(table.Name));
+            warn($"There is no decision for {Wording.Count(incomplete, "row")} with a covariate missing. The first: {firstGap}.");
         }
+
+        if (table.EncodingNotice is { } notice)
+        {
+            warn(notice);
+        }
+
+        return rows;
     }
 
-    public void Write(TextWriter output, int threads, CancellationToken cancellation)
+    public void Write(TableWriter output, int threads, CancellationToken cancellation)
     {
-        WriteHeader(new CsvWriter(output));
+        WriteHeader(output);
         var inFlight = new Queue<Task<DecisionBatch>>();
         int[] covariateUnder = [.. table.Header.Titles.Select((_, column) => Array.IndexOf(_covariates.Indexes, column))];
         for (bool more = true; more || inFlight.Count > 0;)
         {
             cancellation.ThrowIfCancellationRequested();
             DecisionBatch? batch = inFlight.Count == threads || !more ? inFlight.Dequeue().GetAwaiter().GetResult() : null;
-            batch?.MoveTo(output);
+            batch?.Commit();
             if (more)
             {
-                batch ??= new DecisionBatch(rule);
+                batch ??= new DecisionBatch(rule, output.CreateDraft());
                 more = Fill(batch, covariateUnder);
                 inFlight.Enqueue(Task.Run(batch.Decide, CancellationToken.None));
             }
@@ -74,7 +84,7 @@ internal sealed class DecisionTable(DecisionRule rule, TableReader table, TableL
     }
 
     /// <summary>Renames an input column that is named as an added one is, so that no reader takes it for the decision.</summary>
-    private void WriteHeader(CsvWriter csv)
+    private void WriteHeader(TableWriter output)
     {
         string[] given = [.. table.Header.Titles.Select((title, column) => table.Header.Columns[column]?.Name ?? title)];
         string[] added =
@@ -83,7 +93,7 @@ internal sealed class DecisionTable(DecisionRule rule, TableReader table, TableL
             .. rule.Alternatives.Select(name => $"mean_{name}"), .. rule.Alternatives.Select(name => $"sd_{name}"),
         ];
         var taken = new HashSet<string>([.. given, .. added], StringComparer.OrdinalIgnoreCase);
-        csv.Texts(given.Select(name => added.Contains(name, StringComparer.OrdinalIgnoreCase) ? Unused(name) : name))
+        output.Texts(given.Select(name => added.Contains(name, StringComparer.OrdinalIgnoreCase) ? Unused(name) : name))
             .Texts(added)
             .EndRow();
 
@@ -101,26 +111,37 @@ internal sealed class DecisionTable(DecisionRule rule, TableReader table, TableL
                 return false;
             }
 
-            _covariates.Read(x);
+            bool isComplete = _covariates.ReadPresent(x) is null;
             for (int column = 0; column < covariateUnder.Length; column++)
             {
                 int j = covariateUnder[column];
-                _ = j < 0 || IsPlain(table[column], rule.Form.Space[j], x[j])
-                    ? batch.Input.Text(table[column])
-                    : batch.Input.Coordinate(rule.Form.Space[j], x[j]);
+                if (j < 0 || double.IsNaN(x[j]))
+                {
+                    batch.Input.Add(table[column], table.KindOf(column));
+                }
+                else
+                {
+                    Repeat(batch.Input, table[column], rule.Form.Space[j], x[j]);
+                }
             }
 
-            batch.EndRow(x);
+            batch.EndRow(x, isComplete);
         }
 
         return true;
     }
 
-    /// <summary>
-    /// Whether a covariate's cell can be repeated as typed, or needs the output's decimal point or the level's name.
-    /// </summary>
-    private static bool IsPlain(ReadOnlySpan<char> cell, Covariate covariate, double value) =>
-        covariate.Kind != CovariateKind.Categorical
-        && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double plain)
-        && plain == value;
+    /// <summary>Repeats a covariate as typed, unless it needs the output's decimal point or the level's name.</summary>
+    private static void Repeat(CellList cells, ReadOnlySpan<char> cell, Covariate covariate, double value)
+    {
+        if (covariate.Kind == CovariateKind.Categorical)
+        {
+            cells.Add(covariate.Levels[(int)value], CellKind.Text);
+            return;
+        }
+
+        bool isPlain =
+            double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double plain) && plain == value;
+        cells.Add(isPlain ? cell : value.ToString(CultureInfo.InvariantCulture), CellKind.Number);
+    }
 }

@@ -6,7 +6,7 @@ internal sealed class ResultsFile
     public List<Observation> OfTrials { get; } = [];
 
     /// <summary>Results that were never asked for, still without their keys.</summary>
-    public List<Observation> OldData { get; } = [];
+    public List<OldRow> OldData { get; } = [];
 
     /// <summary>Why each pending trial that is reported as failed did so.</summary>
     public OrderedDictionary<int, string> Failures { get; } = [];
@@ -14,4 +14,7 @@ internal sealed class ResultsFile
     public List<int> StillPending { get; } = [];
 
     public List<int> LinesWithoutValue { get; } = [];
+
+    /// <summary>The lines of old data that report a failure.</summary>
+    public List<int> FailedLines { get; } = [];
 }

@@ -1,31 +1,27 @@
 using Ikg.CommandLine.Tables;
-using Ikg.Trials;
 
 namespace Ikg.CommandLine.Results;
 
 /// <summary>Reads a results file, and checks each row against the trials that the study has.</summary>
-internal sealed class ResultsReader(TableReader table, ResultsLayout layout, IReadOnlyList<Trial> trials)
+internal sealed class ResultsReader(TableReader table, ResultsLayout layout, IReadOnlyList<Trial> trials, LabelColumns labels)
 {
     /// <summary>How far from the trial's point, as a share of the range, a row may say that it was run.</summary>
     private const double Slack = 0.01;
-
-    private static readonly NameIndex NoValue = new(["", "NA", "N/A", "#N/A"]), FailureWords = new(["failed", "fail", "error"]);
 
     private readonly ResultsFile _file = new();
     private readonly NameIndex _alternatives = new(layout.Problem.Alternatives);
     private readonly CovariateColumns _covariates = new(table, layout.Problem.Covariates, layout.Covariates);
     private readonly int _trial = table.Header.IndexOf(TrialColumns.Trial);
     private readonly int _alternative = table.Header.IndexOf(TrialColumns.Alternative);
-    private readonly int _value = table.Header.IndexOf(TrialColumns.Value);
-    private readonly int _variance = table.Header.IndexOf(TrialColumns.Variance);
-    private readonly int _cost = table.Header.IndexOf(TrialColumns.Cost);
-    private readonly int _error = table.Header.IndexOf(TrialColumns.Error);
+    private readonly int _value = table.Header.IndexOf(layout.Value);
+    private readonly int[] _byAlternative = [.. layout.ByAlternative.Select(table.Header.IndexOf)];
 
-    private string Source => $"{table.Name}, line {table.Line}";
+    private OutcomeCells Outcomes => field ??= new OutcomeCells(table, _value >= 0 ? [_value] : _byAlternative);
 
     /// <exception cref="IkgInputException">A row is bad.</exception>
     public ResultsFile Read()
     {
+        WarnOfAbsentAlternatives();
         for (int rows = 1; table.MoveNext(); rows++)
         {
             if (rows > TableLimits.ResultRows)
@@ -33,7 +29,7 @@ internal sealed class ResultsReader(TableReader table, ResultsLayout layout, IRe
                 throw new IkgInputException($"{table.Name} has more than {TableLimits.ResultRows:N0} rows, which is the limit.");
             }
 
-            if (IsBlank(_trial))
+            if (CellWords.IsBlank(table[_trial]))
             {
                 ReadOldData();
             }
@@ -49,14 +45,13 @@ internal sealed class ResultsReader(TableReader table, ResultsLayout layout, IRe
         return _file;
     }
 
-    private bool IsBlank(int column) =>
-        table[column] is [] || (table[column] is [not (>= '0' and <= '9'), ..] && NoValue.Find(table[column]) >= 0);
-
-    /// <summary>Why the row's trial failed, if the row says that it did.</summary>
-    private string? Failure()
+    private void WarnOfAbsentAlternatives()
     {
-        bool marked = table[_value] is [> '9', ..] && FailureWords.Find(table[_value]) >= 0;
-        return (marked || IsBlank(_value)) && !IsBlank(_error) ? table[_error].ToString() : marked ? "reported as failed" : null;
+        string[] absent = [.. layout.Problem.Alternatives.Where((_, a) => _byAlternative[a] < 0).Select(TableReader.Quote)];
+        if (_value < 0 && absent.Length > 0)
+        {
+            table.Warn($"{table.Name} has a column for some alternatives, but none for {string.Join(", ", absent.Take(10))}.");
+        }
     }
 
     private Trial FindTrial()
@@ -73,10 +68,11 @@ internal sealed class ResultsReader(TableReader table, ResultsLayout layout, IRe
     private void ReadTrial(Trial trial)
     {
         CheckSite(trial);
-        string? failure = Failure();
-        if (failure is null && !IsBlank(_value))
+        string? failure = Outcomes.Failure(_value);
+        if (Outcomes.HasValue(_value) && (failure is null || trial.State == TrialState.Completed))
         {
-            _file.OfTrials.Add(Observation.ForTrial(trial.Number, Reconcile(trial, Result())) with { Source = Source });
+            SampleResult result = Reconcile(trial, Outcomes.Result(_value));
+            _file.OfTrials.Add(Observation.ForTrial(trial.Number, result) with { Source = table.Place() });
         }
         else if (trial.State == TrialState.Pending && failure is not null)
         {
@@ -130,9 +126,19 @@ internal sealed class ResultsReader(TableReader table, ResultsLayout layout, IRe
 
     private void ReadOldData()
     {
-        if (IsBlank(_value) || Failure() is not null)
+        int[] given = [.. (_value >= 0 ? [_value] : _byAlternative).Where(column => !CellWords.IsBlank(table[column]))];
+        int[] results = [.. given.Where(column => Outcomes.Failure(column) is null)];
+        if (given.Length == 0)
         {
             _file.LinesWithoutValue.Add(table.Line);
+        }
+        else if (results.Length < given.Length)
+        {
+            _file.FailedLines.Add(table.Line);
+        }
+
+        if (results.Length == 0)
+        {
             return;
         }
 
@@ -141,21 +147,14 @@ internal sealed class ResultsReader(TableReader table, ResultsLayout layout, IRe
             throw table.Error(_trial, $"The row has no trial, so it needs a column '{missing.Name}'.");
         }
 
+        int? named = _value >= 0 ? table.Choice(_alternative, _alternatives, "alternative") : null;
         Span<double> x = stackalloc double[layout.Covariates.Length];
-        int alternative = table.Choice(_alternative, _alternatives, "alternative");
         _covariates.Read(x);
-        _file.OldData.Add(Observation.At(alternative, x, Result()) with { Source = Source });
+        RowLabel label = labels.Read();
+        foreach (int column in results)
+        {
+            var result = Observation.At(named ?? Array.IndexOf(_byAlternative, column), x, Outcomes.Result(column));
+            _file.OldData.Add(new OldRow(result with { Source = named is null ? table.Place(column) : table.Place() }, label));
+        }
     }
-
-    private SampleResult Result()
-    {
-        SampleResult result = Checked(_value, new SampleResult(table.Number(_value) + 0.0));
-        result = IsBlank(_variance) ? result : Checked(_variance, result with { Variance = table.Number(_variance) });
-        return IsBlank(_cost) ? result : Checked(_cost, result with { Cost = table.Number(_cost) });
-    }
-
-    private SampleResult Checked(int column, SampleResult result) =>
-        ObservationCheck.Fault(result) is { } fault
-            ? throw table.Error(column, $"{char.ToUpperInvariant(fault[0])}{fault[1..]}.")
-            : result;
 }

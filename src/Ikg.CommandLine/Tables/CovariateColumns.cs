@@ -3,12 +3,16 @@ namespace Ikg.CommandLine.Tables;
 /// <summary>Reads the covariates of each row of a table.</summary>
 internal sealed class CovariateColumns
 {
+    /// <summary>A range that reaches further is hardly one of shares, where 45% is 0.45.</summary>
+    private const double LargestShare = 10;
+
     private readonly TableReader _table;
     private readonly NameIndex?[] _levels;
+    private readonly IReadOnlyList<Covariate> _covariates;
 
     public CovariateColumns(TableReader table, IReadOnlyList<Covariate> covariates, IEnumerable<TableColumn> columns)
     {
-        (_table, Indexes) = (table, [.. columns.Select(table.Header.IndexOf)]);
+        (_table, _covariates, Indexes) = (table, covariates, [.. columns.Select(table.Header.IndexOf)]);
         _levels = [.. covariates.Select(covariate => covariate.Levels.Count > 0 ? new NameIndex(covariate.Levels) : null)];
     }
 
@@ -30,10 +34,45 @@ internal sealed class CovariateColumns
             $"It needs a column for each covariate: {string.Join(", ", columns.Select(column => column.Name))}.");
     }
 
-    public double Read(int covariate) =>
-        _levels[covariate] is { } levels
-            ? _table.Choice(Indexes[covariate], levels, "level")
-            : _table.Number(Indexes[covariate]) + 0.0;
+    public double Read(int covariate)
+    {
+        int column = Indexes[covariate];
+        if (_levels[covariate] is { } levels)
+        {
+            return _table.Choice(column, levels, "level");
+        }
+
+        if (_covariates[covariate] is { Min: >= 0, Max: <= 1 } && CellWords.Truth(_table[column]) is double truth)
+        {
+            return truth;
+        }
+
+        double number = _table.Number(column) + 0.0;
+        if (_covariates[covariate].Max > LargestShare && _table[column].Contains('%'))
+        {
+            _table.WarnOnce(
+                column,
+                $"'{_table[column]}' is read as {number}, though the range goes up to {_covariates[covariate].Max}. "
+                + "If the range is in per cent, leave the sign out.");
+        }
+
+        return number;
+    }
+
+    /// <summary>Reads a row that may have gaps, which become NaN. Returns the first covariate that is missing.</summary>
+    public int? ReadPresent(Span<double> x)
+    {
+        int? first = null;
+        for (int j = 0; j < x.Length; j++)
+        {
+            ReadOnlySpan<char> cell = _table[Indexes[j]];
+            bool isMissing = CellWords.IsUnknown(cell) && !(_levels[j]?.Find(cell) >= 0);
+            x[j] = isMissing ? double.NaN : Read(j);
+            first ??= isMissing ? j : null;
+        }
+
+        return first;
+    }
 
     public void Read(Span<double> x)
     {

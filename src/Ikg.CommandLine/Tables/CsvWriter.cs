@@ -1,10 +1,11 @@
 using System.Buffers;
 using System.Globalization;
+using System.Text;
 
 namespace Ikg.CommandLine.Tables;
 
-/// <summary>Writes comma-separated rows in which no text can become a spreadsheet's formula.</summary>
-internal sealed class CsvWriter(TextWriter writer)
+/// <summary>Writes comma-separated rows.</summary>
+internal sealed class CsvWriter(TextWriter writer) : TableWriter
 {
     /// <summary>Put before a text, it makes a spreadsheet keep it as text.</summary>
     public const char TextMark = '\'';
@@ -21,7 +22,7 @@ internal sealed class CsvWriter(TextWriter writer)
         _ => false,
     };
 
-    public CsvWriter Text(ReadOnlySpan<char> text)
+    public override TableWriter Cell(ReadOnlySpan<char> text, CellKind kind)
     {
         StartCell();
         ReadOnlySpan<char> safe = LooksLikeFormula(text) ? $"{TextMark}{text}" : text;
@@ -29,8 +30,7 @@ internal sealed class CsvWriter(TextWriter writer)
         return this;
     }
 
-    /// <summary>Writes the shortest text that reads back as the same number; nothing for null.</summary>
-    public CsvWriter Number(double? number)
+    public override TableWriter Number(double? number)
     {
         StartCell();
         Span<char> digits = stackalloc char[32];
@@ -42,21 +42,17 @@ internal sealed class CsvWriter(TextWriter writer)
         return this;
     }
 
-    /// <summary>Writes a covariate's value: a level by its name.</summary>
-    public CsvWriter Coordinate(Covariate covariate, double value) =>
-        covariate.Kind == CovariateKind.Categorical ? Text(covariate.Levels[(int)value]) : Number(value);
-
-    /// <summary>Writes cells that another <see cref="CsvWriter"/> has made.</summary>
-    public CsvWriter Written(ReadOnlySpan<char> cells)
+    public override TableDraft CreateDraft()
     {
-        StartCell();
-        writer.Write(cells);
-        return this;
+        var text = new StringBuilder();
+        return new TableDraft(new CsvWriter(new StringWriter(text, CultureInfo.InvariantCulture)), () =>
+        {
+            writer.Write(text);
+            text.Clear();
+        });
     }
 
-    public CsvWriter Texts(params IEnumerable<string> texts) => texts.Aggregate(this, (csv, text) => csv.Text(text));
-
-    public void EndRow()
+    public override void EndRow()
     {
         writer.Write('\n');
         _inRow = false;

@@ -7,14 +7,18 @@ internal sealed class DecimalEvidence
     private readonly DecimalMarks _anywhere;
     private readonly char _separator;
 
-    public DecimalEvidence(RowReader rows, TableHeader header)
+    public DecimalEvidence(IRows rows, TableHeader header)
     {
-        (_byColumn, _separator) = (new DecimalMarks[header.Titles.Length], header.Separator);
+        (_byColumn, _separator) = (new DecimalMarks[header.Titles.Length], header.Row.Separator);
         while (rows.MoveNext())
         {
             foreach (int column in header.NumberColumns)
             {
-                _anywhere |= _byColumn[column] |= NumberReadings.Of(rows[column]).Evidence;
+                // A workbook's stored numbers say nothing of how its texts were typed.
+                if (rows.KindOf(column) != CellKind.Number)
+                {
+                    _anywhere |= _byColumn[column] |= Quantity.Of(rows[column]).Readings.Evidence;
+                }
             }
         }
     }

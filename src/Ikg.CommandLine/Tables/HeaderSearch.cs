@@ -1,13 +1,8 @@
-using System.Text.RegularExpressions;
-
 namespace Ikg.CommandLine.Tables;
 
-/// <summary>Finds a table's header and separator: the line, and the way to split it, that name the most known columns.</summary>
-internal sealed partial class HeaderSearch
+/// <summary>Finds a table's header: the line, and the way to split it, that name the most known columns.</summary>
+internal sealed class HeaderSearch
 {
-    /// <summary>A title in quotes may run over several lines.</summary>
-    private const int LinesInHeader = 20;
-
     private readonly TableLayout _layout;
     private readonly NameIndex _titles;
     private readonly TableColumn[] _columns;
@@ -19,49 +14,29 @@ internal sealed partial class HeaderSearch
         _titles = new NameIndex([.. layout.Columns.Select(column => column.Name), .. aliased.Select(column => column.Alias!)]);
     }
 
-    /// <exception cref="IkgInputException">There is no header with the required columns.</exception>
-    public static TableHeader Find(TextReader text, TableLayout layout, string file)
-    {
-        char[] buffer = new char[TableLimits.LineCharacters + 1];
-        string start = new(buffer, 0, text.ReadBlock(buffer));
-        if (start.Length == buffer.Length && !start.AsSpan().ContainsAny('\r', '\n'))
-        {
-            throw RowReader.TooLong(file, 1);
-        }
+    public static string Limit => $"At most {TableLimits.LinesAboveHeader} lines may stand above the header.";
 
-        TableHeader header =
-            new HeaderSearch(layout).Best(start) ?? throw new IkgInputException($"{file} has no table. {layout.Advice}");
-        header.Check(file);
-        return header;
+    /// <summary>The best header, which may still lack a column; null if no line has a cell.</summary>
+    /// <param name="lines">For each of the first lines, the ways to split it, the likeliest first.</param>
+    /// <param name="layout">The columns to look for.</param>
+    public static TableHeader? Find(IEnumerable<IEnumerable<HeaderRow>> lines, TableLayout layout)
+    {
+        TableHeader? best = new HeaderSearch(layout).Best(lines);
+        return best?.Missing is not null && layout.Otherwise is not null
+            && Find(lines, layout.Otherwise) is { } other && (other.Missing is null || other.Matches > best.Matches)
+            ? other
+            : best;
     }
 
-    [GeneratedRegex("\r\n?|\n")]
-    private static partial Regex LineEnd();
+    public static IkgInputException NoTable(string name, TableLayout layout, bool isLong) =>
+        new($"{name} has no table. {layout.Advice}{(isLong ? $" {Limit}" : "")}");
 
-    [GeneratedRegex("^\"?sep=([,;\t|: ])", RegexOptions.IgnoreCase)]
-    private static partial Regex SeparatorLine();
-
-    // Not Regex.Matches, which Take would count, and so keep a match for every line of the text.
-    private static IEnumerable<int> LineStarts(string text)
+    private TableHeader? Best(IEnumerable<IEnumerable<HeaderRow>> lines)
     {
-        yield return 0;
-        for (Match end = LineEnd().Match(text); end.Success; end = end.NextMatch())
-        {
-            yield return end.Index + end.Length;
-        }
-    }
-
-    private TableHeader? Best(string text)
-    {
-        // A tab comes first so that it wins for a single column, whose commas are then decimal marks.
-        string separators = SeparatorLine().Match(text) is { Success: true } stated ? stated.Groups[1].Value + "\t,;|" : "\t,;|";
-        int[] starts = [.. LineStarts(text).Take(TableLimits.LinesAboveHeader + LinesInHeader + 1)];
         TableHeader? best = null;
-        for (int line = 0; line < Math.Min(starts.Length, TableLimits.LinesAboveHeader + 1); line++)
+        foreach (IEnumerable<HeaderRow> splits in lines)
         {
-            string lines =
-                text[starts[line]..(line + LinesInHeader < starts.Length ? starts[line + LinesInHeader] : text.Length)];
-            TableHeader? candidate = separators.Select(separator => Split(lines, separator, starts[line], line)).MaxBy(Merit);
+            TableHeader? candidate = splits.Select(row => new TableHeader(row, _layout, Match)).MaxBy(Merit);
             if (candidate?.Matches == 0 && best is { Missing: null })
             {
                 break;
@@ -75,29 +50,5 @@ internal sealed partial class HeaderSearch
         static (int, int) Merit(TableHeader? header) => header is null ? (-1, 0) : (header.Matches, header.Titles.Length);
     }
 
-    private TableHeader? Split(string lines, char separator, int offset, int linesBefore)
-    {
-        using var row = new RowReader(new StringReader(lines), separator, "", 0);
-        try
-        {
-            if (!row.MoveNext() || row.Line > 1)
-            {
-                return null;
-            }
-        }
-        catch (IkgInputException)
-        {
-            // A title line may have any quotes.
-            return null;
-        }
-
-        string[] titles = [.. Enumerable.Range(0, row.Count).Select(column => row[column].ToString())];
-        return new TableHeader(titles, _layout, title => _titles.Find(title) is >= 0 and int index ? _columns[index] : null)
-        {
-            Separator = separator,
-            Offset = offset,
-            LinesBefore = linesBefore,
-            Width = row.Width,
-        };
-    }
+    private TableColumn? Match(string title) => _titles.Find(title) is >= 0 and int index ? _columns[index] : null;
 }

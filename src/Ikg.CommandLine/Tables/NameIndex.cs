@@ -10,6 +10,7 @@ internal sealed class NameIndex
 
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _anyCase;
     private readonly Dictionary<string, int> _folded = [];
+    private ILookup<double?, int>? _meanings;
 
     public NameIndex(IReadOnlyList<string> names)
     {
@@ -42,17 +43,28 @@ internal sealed class NameIndex
     public int Find(ReadOnlySpan<char> typed) =>
         _anyCase.TryGetValue(typed, out int index) || _folded.TryGetValue(Fold(typed.ToString()), out index) ? index : -1;
 
-    /// <summary>A name pasted into a spec may bring a zero-width space, which nobody will type in a table.</summary>
-    private static bool IsVisible(char c) =>
-        char.GetUnicodeCategory(c) is not (UnicodeCategory.Control or UnicodeCategory.Format);
+    /// <summary>
+    /// Finds the one name that stands for the cell's number or truth value: a spreadsheet stores the level <c>10%</c> as 0.1.
+    /// </summary>
+    public int FindByMeaning(ReadOnlySpan<char> typed)
+    {
+        _meanings ??= Names.Index().ToLookup(name => Meaning(name.Item), name => name.Index);
+        return Meaning(typed) is double meaning && _meanings[meaning].ToArray() is [int only] ? only : -1;
 
-    private static string Fold(string name)
+        static double? Meaning(ReadOnlySpan<char> text) => CellWords.Truth(text) ?? Quantity.Of(text).Readings.Either;
+    }
+
+    /// <summary>What is left of a name once its case, spacing and number format are taken away.</summary>
+    public static string Fold(string name)
     {
         string text = string.Concat(Normalize(name).Where(IsVisible)).Trim();
         text = text is [CsvWriter.TextMark, .. var rest] && CsvWriter.LooksLikeFormula(rest) ? rest : text;
-        NumberReadings number = NumberReadings.Of(text);
-        return (number.WithPoint ?? number.WithComma) is double value
+        return NumberReadings.Of(text).Either is double value
             ? value.ToString(CultureInfo.InvariantCulture)
-            : string.Concat(text.Where(c => !char.IsWhiteSpace(c) && c != '_')).ToUpperInvariant();
+            : string.Concat(text.Where(c => !char.IsWhiteSpace(c) && c != '_')).ToUpperInvariant().Replace("ß", "SS");
     }
+
+    /// <summary>A name pasted into a spec may bring a zero-width space, which nobody will type in a table.</summary>
+    private static bool IsVisible(char c) =>
+        char.GetUnicodeCategory(c) is not (UnicodeCategory.Control or UnicodeCategory.Format);
 }

@@ -18,6 +18,9 @@ internal readonly partial record struct NumberReadings(double? WithPoint, double
         _ => DecimalMarks.None,
     };
 
+    /// <summary>One of the readings, where it does not matter which.</summary>
+    public double? Either => WithPoint ?? WithComma;
+
     public static NumberReadings Of(ReadOnlySpan<char> cell)
     {
         if (cell.Length > LongestNumber)

@@ -7,23 +7,21 @@ namespace Ikg.CommandLine.Tables;
 /// <param name="separator">What stands between cells.</param>
 /// <param name="name">The file's name, for messages.</param>
 /// <param name="linesBefore">How many of the file's lines precede <paramref name="text"/>.</param>
-internal sealed class RowReader(TextReader text, char separator, string name, int linesBefore) : IDisposable
+internal sealed class RowReader(TextReader text, char separator, string name, int linesBefore) : IRows
 {
-    private const string Padding = " \t\r\n\0\u00A0\u200B\u202F\u3000\uFEFF";
+    /// <summary>What may surround a cell's text without being part of it.</summary>
+    public const string Padding = " \t\r\n\0\u00A0\u200B\u202F\u3000\uFEFF";
 
     private SepReader? _reader;
     private int _nextLine = linesBefore + 1;
 
-    /// <summary>The line on which the current row starts, from 1.</summary>
     public int Line { get; private set; }
 
-    /// <summary>The number of cells, up to the last that is not empty.</summary>
     public int Count { get; private set; }
 
     /// <summary>The number of cells, empty ones at the end included.</summary>
     public int Width => _reader!.Current.ColCount;
 
-    /// <summary>A cell of the current row; empty past the row's end, or for a negative index.</summary>
     public ReadOnlySpan<char> this[int column]
     {
         get
@@ -38,6 +36,9 @@ internal sealed class RowReader(TextReader text, char separator, string name, in
     public static IkgInputException TooLong(string file, int line) => new(
         $"{file}, line {line}: The row is longer than {TableLimits.LineCharacters:N0} characters, which is the limit. "
         + "Is a quote left open?");
+
+    // Where semicolons separate, the point in 1.234 may well group thousands.
+    public CellKind KindOf(int column) => separator == ';' && this[column].Contains('.') ? CellKind.Text : CellKind.Untyped;
 
     public bool MoveNext()
     {

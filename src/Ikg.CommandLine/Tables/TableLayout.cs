@@ -5,4 +5,8 @@ namespace Ikg.CommandLine.Tables;
 /// <param name="Required">The columns that must be present, given a test for those that are.</param>
 /// <param name="Advice">Tells a user which columns are needed.</param>
 internal sealed record TableLayout(
-    IReadOnlyList<TableColumn> Columns, Func<Func<TableColumn, bool>, IEnumerable<TableColumn>> Required, string Advice);
+    IReadOnlyList<TableColumn> Columns, Func<Func<TableColumn, bool>, IEnumerable<TableColumn>> Required, string Advice)
+{
+    /// <summary>Another layout, for a table that has no header of this one.</summary>
+    public TableLayout? Otherwise { get; init; }
+}

@@ -18,36 +18,38 @@ internal static class TrialColumns
     /// <summary>A covariate's column. One named as another column is, such as <c>cost</c>, becomes <c>x.cost</c>.</summary>
     public static TableColumn Of(Covariate covariate) =>
         new(
-            Reserved.Find(covariate.Name) >= 0 ? $"x.{covariate.Name}" : covariate.Name,
+            IsReserved(covariate.Name) ? $"x.{covariate.Name}" : covariate.Name,
             covariate.Kind != CovariateKind.Categorical);
+
+    /// <summary>Whether a title is that of a column with a meaning of its own.</summary>
+    public static bool IsReserved(string title) => Reserved.Find(title) >= 0;
 
     /// <summary>Writes what is needed to run each trial and, if asked, what came of it.</summary>
     public static void Write(
-        TextWriter writer, Problem problem, IEnumerable<Trial> trials, bool withResults, bool withSeeds = false)
+        TableWriter table, Problem problem, IEnumerable<Trial> trials, bool withResults, bool withSeeds = false)
     {
-        var csv = new CsvWriter(writer);
-        csv.Texts(Trial.Name, Alternative.Name).Texts(problem.Covariates.Select(covariate => Of(covariate).Name));
-        csv.Texts(withResults ? [Value.Name, Variance.Name, Cost.Name, Error.Name, .. Informative] : []);
-        csv.Texts(withSeeds && !withResults ? [Seed] : []).EndRow();
+        table.Texts(Trial.Name, Alternative.Name).Texts(problem.Covariates.Select(covariate => Of(covariate).Name));
+        table.Texts(withResults ? [Value.Name, Variance.Name, Cost.Name, Error.Name, .. Informative] : []);
+        table.Texts(withSeeds && !withResults ? [Seed] : []).EndRow();
         foreach (Trial trial in trials)
         {
-            csv.Number(trial.Number).Text(problem.Alternatives[trial.Alternative]);
+            table.Number(trial.Number).Text(problem.Alternatives[trial.Alternative]);
             for (int j = 0; j < trial.X.Length; j++)
             {
-                csv.Coordinate(problem.Covariates[j], trial.X[j]);
+                table.Coordinate(problem.Covariates[j], trial.X[j]);
             }
 
             if (withResults)
             {
-                csv.Number(trial.Result?.Value).Number(trial.Result?.Variance).Number(trial.Result?.Cost).Text(trial.Error);
-                csv.Text(trial.State.ToString().ToLowerInvariant()).Number(trial.Key is null ? trial.Seed : null);
+                table.Number(trial.Result?.Value).Number(trial.Result?.Variance).Number(trial.Result?.Cost).Text(trial.Error);
+                table.Text(trial.State.ToString().ToLowerInvariant()).Number(trial.Key is null ? trial.Seed : null);
             }
             else if (withSeeds)
             {
-                csv.Number(trial.Seed);
+                table.Number(trial.Seed);
             }
 
-            csv.EndRow();
+            table.EndRow();
         }
     }
 }

@@ -38,9 +38,10 @@ public sealed record ProblemSpec(Problem Problem, PluginReference? Oracle = null
         return Encoding.UTF8.GetString(buffer.WrittenSpan);
     }
 
-    internal static ProblemSpec Load(string path, PluginCatalog catalog, PopulationSource? populations, Action<string>? warn)
+    internal static ProblemSpec Load(
+        string path, PluginCatalog catalog, PopulationSource? populations, Action<string>? warn, Encoding? legacy = null)
     {
-        string json = TextFile.ReadAll(path, Limits.SpecBytes, warn);
+        string json = TextFile.ReadAll(path, Limits.SpecBytes, warn, legacy);
         try
         {
             return new SpecReader(catalog, populations).Parse(json);

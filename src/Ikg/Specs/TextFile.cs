@@ -7,12 +7,19 @@ internal static class TextFile
 {
     private const int BufferSize = 1 << 16;
 
-    public static string ReadAll(string path, long maxBytes, Action<string>? warn = null)
+    /// <summary>Reads a file of Unicode text; failing that, of <paramref name="legacy"/> or Windows-1252.</summary>
+    public static string ReadAll(string path, long maxBytes, Action<string>? warn = null, Encoding? legacy = null)
     {
         var fallback = new WesternFallback();
         using Stream stream = Open(path, maxBytes);
         using TextReader reader = Decode(stream, path, fallback);
         string text = reader.ReadToEnd();
+        if (fallback.WasUsed && legacy is not null)
+        {
+            using TextReader again = Decode(stream, path, fallback, legacy);
+            return again.ReadToEnd();
+        }
+
         if (fallback.WasUsed)
         {
             warn?.Invoke(WesternFallback.Notice(path));
@@ -74,8 +81,8 @@ internal static class TextFile
         }
     }
 
-    /// <summary>Reads from the start of a seekable stream, which it leaves open.</summary>
-    public static TextReader Decode(Stream stream, string name, WesternFallback fallback)
+    /// <summary>Reads from the start of a seekable stream, which it leaves open. A byte-order mark outranks all else.</summary>
+    public static TextReader Decode(Stream stream, string name, WesternFallback fallback, Encoding? stated = null)
     {
         Span<byte> start = stackalloc byte[4];
         stream.Position = 0;
@@ -85,14 +92,17 @@ internal static class TextFile
         {
             [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0] or [0x1F, 0x8B, ..] =>
                 throw new IkgInputException(
-                    $"'{name}' is a workbook or an archive, not text. Save a table as CSV, a spec as JSON."),
+                    $"'{name}' is a workbook or an archive, not text. Save a table as CSV or .xlsx, a spec as JSON."),
             [0xFF, 0xFE, 0, 0] => Encoding.UTF32,
-            [0xFF, 0xFE, ..] or [not 0, 0, _, 0] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] or [0, not 0, 0, _] => Encoding.BigEndianUnicode,
+            [0xFF, 0xFE, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+            not [0xEF, 0xBB, 0xBF, ..] when stated is not null => stated,
+            [not 0, 0, _, 0] => Encoding.Unicode,
+            [0, not 0, 0, _] => Encoding.BigEndianUnicode,
             _ => Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, fallback),
         };
 
-        // Each of these encodings has a byte-order mark, which the reader skips if it is there.
+        // The reader skips the encoding's own byte-order mark, if it is there.
         return new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, BufferSize, leaveOpen: true);
     }
 

@@ -13,7 +13,8 @@ internal sealed class WesternFallback : DecoderFallback
 
     /// <summary>Says that the encoding was a guess: a file in another legacy code page cannot be told apart.</summary>
     public static string Notice(string file) =>
-        $"{file} is not UTF-8, so it was read as Windows-1252. If letters come out wrong, save it as UTF-8.";
+        $"{file} is not UTF-8, so it was read as Windows-1252. If letters come out wrong, save it as UTF-8, "
+        + "or name its code page with --encoding, such as windows-1251, shift_jis or gbk.";
 
     public override DecoderFallbackBuffer CreateFallbackBuffer() => new Replacement(this);
 

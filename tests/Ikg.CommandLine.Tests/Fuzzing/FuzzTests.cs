@@ -19,6 +19,9 @@ public sealed class FuzzTests(ITestOutputHelper output) : StudyFixture
     public async Task Tables() => await RunAsync(await TableFuzzer.CreateAsync(Cli), quickCases: 60);
 
     [Fact]
+    public Task Workbooks() => RunAsync(new WorkbookFuzzer(), quickCases: 150);
+
+    [Fact]
     public Task Answers() => RunAsync(new AnswerFuzzer(), quickCases: 3000);
 
     private static int? Setting(string name) =>

@@ -49,9 +49,32 @@ public sealed class DecideTests : StudyFixture
         await NewAsync();
         await TellAsync(Results);
 
-        (await DecideAsync("age,loadShare\n60,0.5\n61,\n")).AssertRefused("line 3, column 2 (loadShare)");
+        (await DecideAsync("age,loadShare\n60,0.5\n,much\n")).AssertRefused("line 3, column 2 (loadShare)");
         Assert.Contains("extrapolates for 1 row", (await DecideAsync("age,loadShare\n60,0.5\n99,0.5\n")).Error);
         Assert.Single((await DecideAsync("age,loadShare\n")).Rows);
+    }
+
+    [Fact]
+    public async Task An_incomplete_row_gets_no_decision_and_leaves_the_others_as_they_are()
+    {
+        await NewAsync();
+        await TellAsync(Results);
+        Outcome whole = await DecideAsync("id,age,loadShare\n2,60,0.5\n4,75,0.1\n");
+        Outcome gaps = await DecideAsync("id,age,loadShare\n1,,0.5\n2,60,0.5\n3,61,NA\n4,75,0.1\n");
+
+        Assert.Equal(whole.Rows[1..], new[] { gaps.Rows[2], gaps.Rows[4] });
+        Assert.Equal(["1,,0.5,,,,,,", "3,61,NA,,,,,,"], new[] { 1, 3 }.Select(row => string.Join(',', gaps.Rows[row])));
+        Assert.Contains("no decision for 2 rows", gaps.Error);
+        Assert.Contains("line 2, column 2 (age)", gaps.Error);
+        Assert.Equal("1,,,,,,,,", (await DecideAsync("id,age,loadShare\n1\n")).Out.Split('\n')[1]);
+    }
+
+    [Fact]
+    public async Task A_level_named_NA_is_not_missing()
+    {
+        await NewAsync("""{ "alternatives": ["a", "b"], "covariates": [{ "name": "region", "levels": ["EU", "NA"] }] }""");
+
+        Assert.Equal(["a", ""], (await DecideAsync("region\nNA\nN/A\n")).Rows[1..].Select(row => row[1]));
     }
 
     [Fact]

@@ -32,7 +32,7 @@ public sealed class LimitTests : StudyFixture
         await NewAsync();
         string table = string.Concat(Enumerable.Repeat("a note\n", 100)) + "alternative,age,loadShare,value\nold,60,0.5,7\n";
 
-        (await TellAsync("a note\n" + table)).AssertRefused("no column 'value'");
+        (await TellAsync("a note\n" + table)).AssertRefused("no column 'value'", "At most 100 lines");
         await TellAsync(table);
         Assert.Equal([7], Values());
     }

@@ -12,7 +12,7 @@ public sealed class BadFileTests : StudyFixture
     [InlineData("old,60,0.5,NaN", "column 4 (value): 'NaN' is not a finite number")]
     [InlineData("old,60,0.5,1e200", "column 4 (value): The value must be a finite number within")]
     [InlineData("old,60,0.5,#DIV/0!", "column 4 (value): '#DIV/0!'")]
-    [InlineData("old,60,50%,1", "column 3 (loadShare): '50%'")]
+    [InlineData("old,60,50 kg,1", "column 3 (loadShare): '50 kg'")]
     [InlineData("old,,0.5,1", "column 2 (age): The cell is empty")]
     [InlineData("old,60,0.5,1,-2", "column 5 (variance): The variance must be finite and not negative")]
     [InlineData("odl,60,0.5,1", "column 1 (alternative): Unknown alternative 'odl'. Did you mean 'old'?")]

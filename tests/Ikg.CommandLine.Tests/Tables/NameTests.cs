@@ -10,6 +10,7 @@ public sealed class NameTests : StudyFixture
     [InlineData("-5", "-5", "-5")]
     [InlineData("<b>x</b>", "<b>x</b>", "<b>x</b>")]
     [InlineData("a,\\\"b\\\";c", "\"a,\"\"b\"\";c\"", "\"a,\"\"b\"\";c\"")]
+    [InlineData("Größe", "Größe", "GRÖSSE")]
     [InlineData("1.50", "1.50", "\"1,5\"")]
     public async Task A_name_stays_text_and_comes_back(string name, string written, string returned)
     {

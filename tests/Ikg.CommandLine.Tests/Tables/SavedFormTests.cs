@@ -33,6 +33,9 @@ public sealed class SavedFormTests : StudyFixture
             + "0,1217.5,\"a, \"\"b\"\"\n\",0.42,61,old,\n1,-3.25,,0.125,70,café,\n"),
         ["empty rows"] = Utf8("\n" + Clean.Replace("\n", "\n,,,\n  \n\n")),
         ["title"] = Utf8("Results of the 5\" rig; May\nage,61\n\n" + Clean),
+        ["per cents and money"] = Utf8("alternative,age,loadShare,value\nold,61,42%,\"$1,217.50\"\ncafé,70,12.5%,($3.25)\n"),
+        ["workbook"] = Workbook.Of(
+            ["Title"], ["alternative", "age", "loadShare", "value"], ["old", 61, 0.42, 1217.5], ["café", 70, 0.125, -3.25]),
         ["appended"] = Utf8(Clean.Replace("\ncafé", "\n\uFEFFalternative,age,loadShare,value\ncafé")),
     };
 
