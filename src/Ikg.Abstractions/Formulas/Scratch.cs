@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Ikg.Vectors;
@@ -21,7 +20,7 @@ internal ref struct Scratch<T> : IDisposable
     public unsafe Scratch(Span<double> stack, int vectors)
     {
         int length = (vectors * T.Count) + (CacheLine / sizeof(double));
-        Span<double> memory = length <= stack.Length ? stack : _borrowed = ArrayPool<double>.Shared.Rent(length);
+        Span<double> memory = length <= stack.Length ? stack : _borrowed = ThreadArrays<double>.Rent(length);
 
         // Alignment is for speed only, so it does no harm if a borrowed array moves.
         int skip = (int)(-(nint)Unsafe.AsPointer(ref memory[0]) & (CacheLine - 1)) / sizeof(double);
@@ -54,7 +53,7 @@ internal ref struct Scratch<T> : IDisposable
     {
         if (_borrowed is not null)
         {
-            ArrayPool<double>.Shared.Return(_borrowed);
+            ThreadArrays<double>.Return(_borrowed);
         }
     }
 }

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -84,13 +83,13 @@ public partial struct Workspace<T> : IDisposable
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private unsafe void Enlarge()
     {
-        double[] larger = ArrayPool<double>.Shared.Rent(checked((Math.Max(_count, 32) * T.Count) + CacheLine));
+        double[] larger = ThreadArrays<double>.Rent(checked((Math.Max(_count, 32) * T.Count) + CacheLine));
         int start = (int)(-(nint)Unsafe.AsPointer(ref larger[0]) & (CacheLine - 1)) / sizeof(double);
         if (_memory is not null)
         {
             // Scratch arrays move, but records stay where they are. Each size is at least twice the last, so 64 are enough.
             _memory.AsSpan(_start, _capacity * T.Count).CopyTo(larger.AsSpan(start));
-            (_outgrown ??= ArrayPool<double[]?>.Shared.Rent(64))[_outgrownCount++] = _memory;
+            (_outgrown ??= ThreadArrays<double[]?>.Rent(64))[_outgrownCount++] = _memory;
         }
 
         (_memory, _start, _capacity) = (larger, start, (larger.Length - CacheLine) / T.Count);
@@ -99,7 +98,7 @@ public partial struct Workspace<T> : IDisposable
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Grow<TItem>(ref TItem[]? items, int length)
     {
-        TItem[] larger = ArrayPool<TItem>.Shared.Rent(Math.Max(length, 64));
+        TItem[] larger = ThreadArrays<TItem>.Rent(Math.Max(length, 64));
         items?.CopyTo(larger, 0);
         Return(ref items);
         items = larger;
@@ -110,7 +109,7 @@ public partial struct Workspace<T> : IDisposable
     {
         if (items is not null)
         {
-            ArrayPool<TItem>.Shared.Return(items);
+            ThreadArrays<TItem>.Return(items);
             items = null;
         }
     }

@@ -1,4 +1,4 @@
-using System.Buffers;
+using Ikg.Formulas;
 
 namespace Ikg.Numerics;
 
@@ -12,11 +12,11 @@ internal readonly ref struct Scratch
 
     public Scratch(int length)
     {
-        _array = ArrayPool<double>.Shared.Rent(length + AlignedBuffer.Line);
+        _array = ThreadArrays<double>.Rent(length + AlignedBuffer.Line);
         Span = _array.AsSpan(AlignedBuffer.FirstAligned(_array), length);
     }
 
     public Span<double> Span { get; }
 
-    public void Dispose() => ArrayPool<double>.Shared.Return(_array);
+    public void Dispose() => ThreadArrays<double>.Return(_array);
 }

@@ -1,5 +1,5 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
+using Ikg.Formulas;
 using Ikg.Numerics;
 
 namespace Ikg.Priors;
@@ -17,7 +17,7 @@ internal readonly ref struct SitesByAlternative
         // The sorted places of the sites, and then where each alternative's begin.
         (_count, _dimension) = (sites.Count, sites.Points.Dimension);
         _coordinates = new Scratch(_count * _dimension);
-        _indices = ArrayPool<int>.Shared.Rent(_count + alternatives + 2);
+        _indices = ThreadArrays<int>.Rent(_count + alternatives + 2);
         Span<int> order = _indices.AsSpan(0, _count), starts = _indices.AsSpan(_count, alternatives + 2);
         starts.Clear();
         foreach (int alternative in sites.Alternatives)
@@ -51,6 +51,6 @@ internal readonly ref struct SitesByAlternative
     public void Dispose()
     {
         _coordinates.Dispose();
-        ArrayPool<int>.Shared.Return(_indices);
+        ThreadArrays<int>.Return(_indices);
     }
 }

@@ -169,7 +169,7 @@ public sealed class RuleFileTests : IDisposable
             return (mistakes + Mistakes(), GC.GetAllocatedBytesForCurrentThread() - before);
         }
 
-        // The shared array pool drops buffers under memory pressure, so a thread gets a few tries at a clean pass.
+        // The runtime itself allocates on a thread that meets a method's compilation, so the cleanest of a few passes counts.
         (int, long) Settled() => Enumerable.Range(0, 3).Select(_ => Query())
             .Aggregate((a, b) => (a.Mistakes + b.Mistakes, Math.Min(a.Bytes, b.Bytes)));
         (int, long)[] threads = await Task.WhenAll(Enumerable.Range(0, 8).Select(_ =>

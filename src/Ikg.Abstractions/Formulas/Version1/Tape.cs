@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 
@@ -42,7 +41,7 @@ public ref struct Tape<T>
         int index = _count++ - InlineLength;
         if (_overflow is null || index == _overflow.Length)
         {
-            T[] larger = ArrayPool<T>.Shared.Rent(Math.Max(256, 2 * index));
+            T[] larger = ThreadArrays<T>.Rent(Math.Max(256, 2 * index));
             _overflow?.CopyTo(larger, 0);
             ReturnOverflow();
             _overflow = larger;
@@ -66,7 +65,7 @@ public ref struct Tape<T>
     {
         if (_overflow is not null)
         {
-            ArrayPool<T>.Shared.Return(_overflow);
+            ThreadArrays<T>.Return(_overflow);
             _overflow = null;
         }
     }
