@@ -19,7 +19,7 @@ public static class BuiltInProblems
     /// <summary>Makes a problem.</summary>
     /// <param name="name">One of <see cref="Names"/>, in any letter case.</param>
     /// <param name="dimension">The number of covariates of <c>p1</c>, <c>p2</c> or <c>p3</c>; 1 when null.</param>
-    /// <param name="fixedPrior">Whether to use the problem's stated prior. A fitted prior keeps only the kernel's family.</param>
+    /// <param name="fixedPrior">Whether to use the problem's stated prior. A fitted one keeps nothing of it.</param>
     /// <exception cref="IkgInputException">The name is unknown, or the problem cannot have that dimension.</exception>
     public static BuiltInProblem Create(string name, int? dimension = null, bool fixedPrior = false)
     {
@@ -33,6 +33,6 @@ public static class BuiltInProblems
                 $"Problem '{name}' always has {problem.Covariates.Count} covariates, so its dimension cannot be {dimension}."));
         }
 
-        return fixedPrior ? made : made with { Problem = problem with { Prior = new Prior { Kernel = problem.Prior.Kernel } } };
+        return fixedPrior ? made : made with { Problem = problem with { Prior = new Prior() } };
     }
 }

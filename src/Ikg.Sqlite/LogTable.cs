@@ -13,8 +13,9 @@ internal static class LogTable
 
     public static List<Trial> Read(SqliteConnection connection, int position)
     {
+        string rows = Count(connection) > position && Schema.HasRows(connection) ? "population_row" : "NULL";
         using SqliteCommand command =
-            connection.Command($"SELECT {Columns} FROM log WHERE position >= $0 ORDER BY position", position);
+            connection.Command($"SELECT {Columns}, {rows} FROM log WHERE position >= $0 ORDER BY position", position);
         using SqliteDataReader row = command.ExecuteReader();
         List<Trial> entries = [];
         for (; row.Read(); position++)
@@ -29,15 +30,15 @@ internal static class LogTable
 
     public static void Append(SqliteConnection connection, int position, IReadOnlyList<Trial> entries)
     {
-        using SqliteCommand insert =
-            connection.Command($"INSERT INTO log ({Columns}) VALUES ($0, $1, $2, $3, $4, $5, $6, $7, $8, $9, $10)");
+        using SqliteCommand insert = connection.Command(
+            $"INSERT INTO log ({Columns}, population_row) VALUES ($0, $1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)");
         foreach (Trial entry in entries)
         {
             string x = $"[{string.Join(',', entry.X.Select(value => value.ToString("R", CultureInfo.InvariantCulture)))}]";
             SampleResult? result = entry.Result;
             insert.Bind(
                 position++, entry.Number, entry.Alternative, x, entry.Seed, entry.Cost,
-                result?.Value, result?.Variance, result?.Cost, entry.Error, entry.Key);
+                result?.Value, result?.Variance, result?.Cost, entry.Error, entry.Key, entry.Row);
             insert.ExecuteNonQuery();
         }
     }
@@ -58,6 +59,7 @@ internal static class LogTable
                 Result = Number(6) is double value ? new SampleResult(value, Number(7), Number(8)) : null,
                 Error = Text(9),
                 Key = Text(10),
+                Row = row.IsDBNull(11) ? null : row.GetInt32(11),
             };
         }
         catch (Exception error) when (error is FormatException or OverflowException or InvalidOperationException)

@@ -28,7 +28,8 @@ internal static class Schema
             variance REAL,
             cost REAL,
             error TEXT,
-            key TEXT
+            key TEXT,
+            population_row INTEGER
         ) STRICT;
         CREATE TABLE checkpoint (
             id INTEGER PRIMARY KEY,
@@ -37,8 +38,8 @@ internal static class Schema
         """);
 
     /// <summary>
-    /// Marks a file as of this format, in the transaction that first adds to it. The tables are format 1's, but trials may now
-    /// share a seed, and a release that took their noise for independent would be too sure.
+    /// Brings a file to this format, in the transaction that first adds to it. Trials may now share a seed, and a release that
+    /// took their noise for independent would be too sure.
     /// </summary>
     public static void Upgrade(SqliteConnection connection)
     {
@@ -46,7 +47,16 @@ internal static class Schema
         {
             connection.Execute($"PRAGMA user_version = {Version}");
         }
+
+        if (!HasRows(connection))
+        {
+            connection.Execute("ALTER TABLE log ADD COLUMN population_row INTEGER");
+        }
     }
+
+    /// <summary>Whether the log has a column for a population's rows, which a file has from its upgrade on.</summary>
+    public static bool HasRows(SqliteConnection connection) =>
+        connection.Number("SELECT count(*) FROM pragma_table_info('log') WHERE name = 'population_row'") > 0;
 
     /// <summary>False for a blank database. Each transaction asks, since a later release may upgrade a file in use.</summary>
     public static bool IsPresent(SqliteConnection connection, string path)

@@ -10,8 +10,8 @@ public sealed class ArchitectureTests
     /// <summary>From the bottom up, as in docs/architecture.md.</summary>
     private static readonly string[] Layers =
     [
-        "Numerics", "Problems", "Composition", "Trials", "Priors", "Likelihoods", "Posteriors", "Fitting", "Acquisition",
-        "Policies", "Specs", "Storage", "Rules", "Studies", "Experiments", "Hosting",
+        "Numerics", "Problems", "Composition", "Trials", "Priors", "Failures", "Likelihoods", "Posteriors", "Fitting",
+        "Diagnosis", "Acquisition", "Policies", "Specs", "Storage", "Rules", "Studies", "Experiments", "Hosting",
     ];
 
     [Fact]

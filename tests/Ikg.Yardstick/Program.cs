@@ -10,11 +10,19 @@ var policy = new Option<string>("--policy") { DefaultValueFactory = _ => Policie
 policy.AcceptOnlyFromAmong([.. Policies.All.Select(each => each.Name)]);
 Option<int> seeds = Positive("--seeds", 30), first = Positive("--first-seed", 1001);
 Option<int> threads = Positive("--threads", Environment.ProcessorCount);
-var command = new RootCommand("Scores a policy on problems with known means.") { names, policy, seeds, first, threads };
+var kernel = new Option<string?>("--kernel") { Description = "A standard kernel, in place of the default" };
+var tolerance =
+    new Option<double?>("--tolerance") { Description = "Run again, with this many times the mean cost as a tolerance" };
+var command = new RootCommand("Scores a policy on problems with known means.")
+{
+    names, policy, kernel, tolerance, seeds, first, threads,
+};
 command.SetAction(async (arguments, cancellation) =>
 {
     string[] wanted = arguments.GetValue(names) ?? [];
-    IPolicy chosen = Policies.All.Single(each => each.Name == arguments.GetValue(policy));
+    var setting = new Setting(
+        Policies.All.Single(each => each.Name == arguments.GetValue(policy)),
+        arguments.GetValue(kernel) is { } name ? StandardPlugins.Catalog.Create<IKernel>(new(name)) : null);
     var limits = new ParallelOptions { MaxDegreeOfParallelism = arguments.GetValue(threads), CancellationToken = cancellation };
     var table = new Table(Console.Out);
     foreach ((string set, IReadOnlyList<Exercise> all) in Suite.Sets)
@@ -30,7 +38,13 @@ command.SetAction(async (arguments, cancellation) =>
             var scorer = new RuleScorer(exercise.Problem, exercise);
             var runs = new Outcome[arguments.GetValue(seeds)];
             await Parallel.ForAsync(0, runs.Length, limits, async (run, _) =>
-                runs[run] = await Outcome.OfAsync(exercise, scorer, chosen, arguments.GetValue(first) + run));
+                runs[run] = await Outcome.OfAsync(exercise, scorer, setting, arguments.GetValue(first) + run));
+            if (arguments.GetValue(tolerance) * runs.Average(run => run.Cost) is > 0 and double limit)
+            {
+                await Parallel.ForAsync(0, runs.Length, limits, async (run, _) => runs[run] =
+                    await runs[run].WithToleranceAsync(exercise, scorer, setting, arguments.GetValue(first) + run, limit));
+            }
+
             table.Add(exercise.Name, runs);
         }
     }

@@ -1,3 +1,4 @@
+using Ikg.Yardstick.Awkward;
 using Ikg.Yardstick.Development;
 using Ikg.Yardstick.HeldOut;
 using Ikg.Yardstick.Published;
@@ -28,6 +29,10 @@ internal static class Suite
         [
             new Trunks(), new Tariffs(), new Claims(), new Catalogue(), new Clinics(), new Strangers(), new Meshes(),
             new Sensors(),
+        ],
+        ["awkward"] =
+        [
+            new CacheCliff(), new MemoryLimit(), new FlakyRig(), new Defects(), new BatchSizes(), new SortTimes(), new Glitch(),
         ],
         ["held-out"] = HeldOutExercises.All,
     };

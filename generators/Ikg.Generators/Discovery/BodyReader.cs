@@ -13,6 +13,7 @@ internal static class BodyReader
         {
             PluginKind.Kernel => [Signature.Correlation, Signature.Covariance],
             PluginKind.Density => [Signature.Quantile],
+            PluginKind.Eligibility => [Signature.IsAllowed],
             PluginKind.Oracle => [Signature.Sample, Signature.SampleAsync],
             _ => [Signature.Evaluate],
         };
@@ -38,6 +39,7 @@ internal static class BodyReader
         return site.Kind switch
         {
             PluginKind.Density => new DensityBody(),
+            PluginKind.Eligibility => new EligibilityBody(),
             PluginKind.Oracle => ReadOracle(site, method),
             _ => ReadFormula(site, method, fitted),
         };

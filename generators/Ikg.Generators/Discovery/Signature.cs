@@ -24,6 +24,9 @@ internal sealed record Signature(string Name, string Declaration, string[] Retur
     public static readonly Signature Truth = new(
         "Truth", "double Truth(int alternative, ReadOnlySpan<double> x)", ["double"], ["int", Point]);
 
+    public static readonly Signature IsAllowed = new(
+        "IsAllowed", "bool IsAllowed(int alternative, ReadOnlySpan<double> x)", ["bool"], ["int", Point]);
+
     public static readonly Signature Quantile = new(
         "Quantile", "double Quantile(double probability, CovariateRange range)", ["double"], ["double", "Ikg.CovariateRange"]);
 

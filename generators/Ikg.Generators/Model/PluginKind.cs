@@ -9,6 +9,7 @@ internal enum PluginKind
     PriorMean,
     Density,
     Oracle,
+    Eligibility,
 }
 
 internal static class PluginKinds
@@ -19,5 +20,6 @@ internal static class PluginKinds
 
     public static string ContractName(this PluginKind kind) => $"Ikg.I{kind}";
 
-    public static bool IsFormula(this PluginKind kind) => kind is not (PluginKind.Density or PluginKind.Oracle);
+    public static bool IsFormula(this PluginKind kind) =>
+        kind is not (PluginKind.Density or PluginKind.Oracle or PluginKind.Eligibility);
 }

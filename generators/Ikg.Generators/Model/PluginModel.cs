@@ -33,6 +33,8 @@ internal sealed record HandWrittenBody : PluginBody;
 
 internal sealed record DensityBody : PluginBody;
 
+internal sealed record EligibilityBody : PluginBody;
+
 internal sealed record OracleBody(bool IsAsync, bool TakesCancellation, bool ReturnsNumber, bool HasTruth) : PluginBody;
 
 internal sealed record FormulaBody(

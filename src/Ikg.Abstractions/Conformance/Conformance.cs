@@ -8,7 +8,7 @@ public static class Conformance
     private const int MostCovariatesTried = 64;
 
     /// <summary>
-    /// Checks a kernel, cost, variance, prior mean or density with its present settings: vector code against the scalar
+    /// Checks any plugin but an oracle, with its present settings: vector code against the scalar
     /// method at every vector width, gradients against differences, symmetry, positive semi-definiteness, finite values and
     /// allocation, as far as each applies. A plugin that throws fails the check that it was in.
     /// </summary>
@@ -22,7 +22,8 @@ public static class Conformance
         {
             IFormula formula => FormulaChecks(formula, options),
             IDensity density => DensityChecks.Of(density, options.Ranges),
-            _ => throw new ArgumentException("Only a formula or a density can be checked.", nameof(plugin)),
+            IEligibility eligibility => EligibilityChecks.Of(eligibility, options),
+            _ => throw new ArgumentException("Only a formula, a density or an eligibility can be checked.", nameof(plugin)),
         };
         return new ConformanceReport(plugin.Describe().Name, [.. checks.GroupBy(check => check.Name).Select(FirstFailure)]);
     }

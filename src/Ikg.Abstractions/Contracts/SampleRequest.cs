@@ -7,6 +7,9 @@ namespace Ikg;
 /// <param name="Seed">A non-negative seed that stays the same when the trial is issued again.</param>
 public readonly record struct SampleRequest(int Trial, int Alternative, ReadOnlyMemory<double> X, int Seed)
 {
+    /// <summary>The row to run, if the problem samples only its population.</summary>
+    public PopulationRow? Row { get; init; }
+
     /// <summary>The trial's random numbers, the same on every platform and in every release.</summary>
     public Random CreateRandom() => new SeededRandom((ulong)Seed);
 }

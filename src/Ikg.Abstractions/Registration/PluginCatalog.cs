@@ -39,8 +39,8 @@ public sealed class PluginCatalog
     /// The letter case of names is ignored.
     /// </summary>
     /// <typeparam name="T">
-    /// <see cref="IKernel"/>, <see cref="ICost"/>, <see cref="IVariance"/>, <see cref="IPriorMean"/>, <see cref="IDensity"/>
-    /// or <see cref="IOracle"/>.
+    /// <see cref="IKernel"/>, <see cref="ICost"/>, <see cref="IVariance"/>, <see cref="IPriorMean"/>, <see cref="IDensity"/>,
+    /// <see cref="IEligibility"/> or <see cref="IOracle"/>.
     /// </typeparam>
     /// <exception cref="IkgInputException">The plugin or a setting is unknown, or a value is not allowed.</exception>
     public T Create<T>(PluginReference reference)

@@ -20,4 +20,7 @@ public enum PluginKind
 
     /// <summary>An <see cref="IOracle"/>.</summary>
     Oracle,
+
+    /// <summary>An <see cref="IEligibility"/>.</summary>
+    Eligibility,
 }

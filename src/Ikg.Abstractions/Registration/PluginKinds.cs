@@ -10,7 +10,9 @@ internal static class PluginKinds
         : typeof(T) == typeof(IPriorMean) ? PluginKind.PriorMean
         : typeof(T) == typeof(IDensity) ? PluginKind.Density
         : typeof(T) == typeof(IOracle) ? PluginKind.Oracle
-        : throw new ArgumentException($"Ask for IKernel, ICost, IVariance, IPriorMean, IDensity or IOracle, not {typeof(T)}.");
+        : typeof(T) == typeof(IEligibility) ? PluginKind.Eligibility
+        : throw new ArgumentException(
+            $"Ask for IKernel, ICost, IVariance, IPriorMean, IDensity, IEligibility or IOracle, not {typeof(T)}.");
 
     public static string Noun(this PluginKind kind) =>
         kind == PluginKind.PriorMean ? "prior mean" : kind.ToString().ToLowerInvariant();

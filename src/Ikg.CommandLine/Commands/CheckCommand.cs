@@ -1,3 +1,4 @@
+using Ikg.Composition;
 using Ikg.Plugins.Standard;
 
 namespace Ikg.CommandLine.Commands;
@@ -56,6 +57,7 @@ internal sealed class CheckCommand : IkgCommand
             Catalog = catalog,
         };
         string? obstacle = plugin.Kind == PluginKind.Oracle ? "a check never runs a simulator"
+            : plugin.Kind == PluginKind.Eligibility ? "it needs a problem's covariates; use --spec"
             : plugin.Settings.FirstOrDefault(setting => setting.IsRequired) is { } needed
                 ? $"it needs '{needed.Name}'; use --spec"
             : null;
@@ -68,7 +70,9 @@ internal sealed class CheckCommand : IkgCommand
             [.. problem.Covariates.Select(c => new CovariateRange(c.Min, c.Max, c.Kind != CovariateKind.Continuous))];
         (PluginKind Kind, IPlugin? Plugin, CovariateRange[] Ranges)[] used =
         [
-            (PluginKind.Kernel, Kernels.Bind(problem.Prior.Kernel ?? new Matern52(), problem.Covariates), ranges),
+            .. (problem.Prior.Kernel is null ? [new Matern52()] : AutoKernel.CandidatesOf(problem.Prior))
+                .Select(kernel => (PluginKind.Kernel, (IPlugin?)Kernels.Bind(kernel, problem.Covariates), ranges)),
+            (PluginKind.Eligibility, problem.Eligibility, ranges),
             (PluginKind.Cost, problem.Cost, ranges),
             (PluginKind.Variance, problem.Noise, ranges),
             (PluginKind.PriorMean, problem.Prior.Mean, ranges),

@@ -28,7 +28,7 @@ internal sealed class DecideCommand : IkgCommand
         var output = new TableOutput(arguments.GetValue(_out), context, source, points);
         StudyOptions options = context.StudyOptions(threads: arguments.GetValue(_threads));
         DecisionRule rule = LoadRule(source, context, options);
-        foreach (string doubt in Doubts.OfRule(rule))
+        foreach (string doubt in rule.Warnings)
         {
             context.Warn(doubt);
         }

@@ -28,6 +28,9 @@ internal sealed class ProblemOptions
         OptionTypes.Choice(
             "--prior", "Fit the prior, or keep it as stated [default: fitted, or as the spec says]", "fitted", "fixed");
 
+    public Option<string?> Kernel { get; } =
+        OptionTypes.Text("--kernel", "NAME", "A kernel in place of the problem's; auto lets the results choose");
+
     public Option<int?> Seed { get; } = OptionTypes.Seed();
 
     public Option<int?> Threads { get; } = OptionTypes.Threads();
@@ -48,7 +51,7 @@ internal sealed class ProblemOptions
         command.Add(Source);
         command.Add(_command);
         Array.ForEach<Option>(
-            [Budget, Dimension, Prior, Seed, Threads, Parallel, Tolerance, Timeout, .. _tables.All, Json], command.Add);
+            [Budget, Dimension, Prior, Kernel, Seed, Threads, Parallel, Tolerance, Timeout, .. _tables.All, Json], command.Add);
     }
 
     public RunOptions RunOptions(ParseResult arguments)
@@ -74,9 +77,10 @@ internal sealed class ProblemOptions
         BuiltInProblem? builtIn =
             IsBuiltIn(source) ? BuiltInProblems.Create(source, arguments.GetValue(Dimension), prior == "fixed") : null;
         ProblemSpec spec = builtIn is null ? ReadSpec(source, arguments, context) : new(builtIn.Problem, NameOf(builtIn.Oracle));
-        spec = prior is null
-            ? spec
-            : spec with { Problem = spec.Problem with { Prior = spec.Problem.Prior with { Fit = prior == "fitted" } } };
+        Prior stated = spec.Problem.Prior;
+        IKernel? kernel = arguments.GetValue(Kernel) is { } name ? context.Catalog.Create<IKernel>(new(name)) : stated.Kernel;
+        stated = stated with { Fit = prior is null ? stated.Fit : prior == "fitted", Kernel = kernel };
+        spec = spec with { Problem = spec.Problem with { Prior = stated } };
         bool external = arguments.GetValue(_command) is [_, ..];
         if (needsTruth && (external || (builtIn is null && spec.Oracle is null)))
         {

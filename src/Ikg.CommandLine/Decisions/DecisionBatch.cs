@@ -12,6 +12,7 @@ internal sealed class DecisionBatch
     private readonly TableDraft _output;
     private readonly PointList _points;
     private readonly double[] _means, _deviations, _probabilities;
+    private readonly int[] _best = new int[Rows];
     private readonly List<bool> _isComplete = new(Rows);
 
     public DecisionBatch(DecisionRule rule, TableDraft output)
@@ -38,7 +39,7 @@ internal sealed class DecisionBatch
 
     public DecisionBatch Decide()
     {
-        _rule.Assess(_points.Block, _means, _deviations, _probabilities);
+        _rule.Assess(_points.Block, _means, _deviations, _probabilities, _best);
         for (int row = 0, point = 0; row < _isComplete.Count; row++)
         {
             int width = Input.Count / _isComplete.Count;
@@ -68,8 +69,8 @@ internal sealed class DecisionBatch
     {
         int alternatives = _rule.Alternatives.Count;
         Range row = (point * alternatives)..((point + 1) * alternatives);
-        int best = _rule.Best(_means.AsSpan(row));
-        _output.Rows.Text(_rule.Alternatives[best]).Number(_probabilities.AsSpan(row)[best]);
+        int best = _best[point];
+        _output.Rows.Text(best < 0 ? "" : _rule.Alternatives[best]).Number(best < 0 ? null : _probabilities.AsSpan(row)[best]);
         for (int figure = 0; figure < 2 * alternatives; figure++)
         {
             _output.Rows.Number((figure < alternatives ? _means : _deviations).AsSpan(row)[figure % alternatives]);

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Ikg.CommandLine.Summaries;
 using Ikg.CommandLine.Tables;
 
 namespace Ikg.CommandLine.Decisions;
@@ -14,33 +13,26 @@ internal sealed class DecisionTable(DecisionRule rule, TableReader table, TableL
     /// <summary>Reads every row once, so that a bad one is refused before anything is printed. Returns their number.</summary>
     public int Check(Action<string> warn, CancellationToken cancellation)
     {
-        (int rows, int outside, int incomplete, string? first, string? firstGap) = (0, 0, 0, null, null);
+        (int rows, var doubts) = (0, new RowDoubts(rule));
         double[] x = new double[rule.Covariates.Count];
+        Func<int?, string> placeOf = covariate => covariate is int j ? table.Place(_covariates.Indexes[j]) : table.Place();
         for (; table.MoveNext(); rows++)
         {
             cancellation.ThrowIfCancellationRequested();
             if (_covariates.ReadPresent(x) is int gap)
             {
-                incomplete++;
-                firstGap ??= table.Place(_covariates.Indexes[gap]);
+                doubts.AddIncomplete(() => placeOf(gap));
             }
-            else if (FirstOutside(x) is int j)
+            else
             {
-                outside++;
-                first ??= table.Place(_covariates.Indexes[j]);
+                doubts.Add(x, placeOf);
             }
         }
 
         table.Rewind();
-        if (outside > 0)
+        foreach (string doubt in doubts.Warnings)
         {
-            warn(
-                $"The rule extrapolates for {Wording.Count(outside, "row")} outside the covariates' ranges. The first: {first}.");
-        }
-
-        if (incomplete > 0)
-        {
-            warn($"There is no decision for {Wording.Count(incomplete, "row")} with a covariate missing. The first: {firstGap}.");
+            warn(doubt);
         }
 
         if (table.EncodingNotice is { } notice)
@@ -68,19 +60,6 @@ internal sealed class DecisionTable(DecisionRule rule, TableReader table, TableL
                 inFlight.Enqueue(Task.Run(batch.Decide, CancellationToken.None));
             }
         }
-    }
-
-    private int? FirstOutside(ReadOnlySpan<double> x)
-    {
-        for (int j = 0; j < x.Length; j++)
-        {
-            if (x[j] < rule.Form.Space[j].Min || x[j] > rule.Form.Space[j].Max)
-            {
-                return j;
-            }
-        }
-
-        return null;
     }
 
     /// <summary>Renames an input column that is named as an added one is, so that no reader takes it for the decision.</summary>

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Ikg.Specs;
 
 namespace Ikg.CommandLine.Simulators;
 
@@ -20,6 +21,13 @@ internal static partial class SimulatorProtocol
             writer.WritePropertyName("x");
             writer.WritePoint(problem.Covariates, request.X.Span);
             writer.WriteNumber("seed", request.Seed);
+            if (request.Row is { } row)
+            {
+                writer.WriteNumber("row", row.Number);
+                OptionalFields.WriteObject(writer, "columns", row.Columns, column =>
+                    writer.WriteString(column.Key, column.Value));
+            }
+
             writer.WriteEndObject();
         }
 

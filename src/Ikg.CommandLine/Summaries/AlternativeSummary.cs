@@ -8,4 +8,5 @@ namespace Ikg.CommandLine.Summaries;
 /// The opportunity cost of choosing it everywhere, if the oracle knows its truth. The posterior cannot stand in for that: a
 /// policy hardly samples an alternative where it plainly loses, so by how much it loses stays unknown.
 /// </param>
-internal sealed record AlternativeSummary(string Name, int Samples, double Share, double? TrueCost);
+/// <param name="LikelyToFail">The share of cases in which it more likely fails than not; null if nothing has failed.</param>
+internal sealed record AlternativeSummary(string Name, int Samples, double Share, double? TrueCost, double? LikelyToFail);

@@ -23,11 +23,16 @@ internal sealed class RuleSurvey
 
     public double Share(int alternative) => (double)_best.AsSpan().Count(alternative) / _best.Length;
 
+    /// <summary>The share of points at which an alternative more likely fails than not; null if nothing has failed.</summary>
+    public double? LikelyToFail(int alternative) => _rule.Availability.Failures is null ? null : Enumerable.Range(0, _best.Length)
+        .Average(i => _rule.Availability.ChanceOfFailure(alternative, _points.PointAt(i)) > 0.5 ? 1 : 0);
+
     /// <summary>A round point at which a chosen alternative leads by its median margin.</summary>
     public double[] TypicalPoint(int alternative)
     {
         int[] won = [.. Enumerable.Range(0, _best.Length).Where(i => _best[i] == alternative).OrderBy(Margin)];
-        return [.. _rule.Covariates.Select((covariate, j) => Round(covariate, _points.Block[won[won.Length / 2], j]))];
+        double[] exact = _points.PointAt(won[won.Length / 2]), round = [.. _rule.Covariates.Zip(exact, Round)];
+        return _rule.IsAllowed(alternative, round) ? round : exact;
 
         double Margin(int i) =>
             _means.Where((_, a) => a != alternative).Min(other => Math.Abs(_means[alternative][i] - other[i]));
@@ -35,7 +40,7 @@ internal sealed class RuleSurvey
 
     private static double Round(Covariate covariate, double value)
     {
-        double step = Math.Pow(10, Math.Floor(Math.Log10(covariate.Width)) - 2);
+        double step = Math.Pow(10, Math.Floor(Math.Log10(covariate.Scale == Scale.Log ? value : covariate.Width)) - 2);
         bool rounds = step > 0 && covariate.Kind == CovariateKind.Continuous;
         return covariate.Snap(rounds ? Wording.Rounded(Math.Round(value / step) * step, 15) : value);
     }

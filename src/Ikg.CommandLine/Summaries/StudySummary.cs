@@ -7,8 +7,6 @@ internal sealed class StudySummary
 {
     private const int MostExamples = 8;
 
-    private readonly List<string> _doubts;
-
     /// <param name="study">The study.</param>
     /// <param name="name">What to call it.</param>
     /// <param name="truth">Its oracle's true means, if they are known.</param>
@@ -17,7 +15,7 @@ internal sealed class StudySummary
     {
         (Name, Problem, Seed, Status, Trials) = (name, study.Problem, study.Seed, study.GetStatus(), study.GetTrials());
         DecisionRule rule = study.GetRule();
-        _doubts = Status.Samples > 0 ? [.. Doubts.OfRule(rule)] : [];
+        (Warnings, Kernels) = (Status.Samples > 0 ? [.. rule.Warnings] : [], rule.Kernels);
         var survey = new RuleSurvey(rule);
         RuleScorer? scorer = truth is null ? null : new RuleScorer(Problem, truth);
 
@@ -28,17 +26,18 @@ internal sealed class StudySummary
         Alternatives =
         [
             .. Problem.Alternatives.Select((alternative, a) => new AlternativeSummary(
-                alternative, results[a].Count(), survey.Share(a), scorer?.OpportunityCost(a))),
+                alternative, results[a].Count(), survey.Share(a), scorer?.OpportunityCost(a), survey.LikelyToFail(a))),
         ];
         examples ??= Enumerable.Range(0, Alternatives.Length)
             .Where(a => Status.Samples > 0 && Alternatives[a].Share > 0)
             .OrderByDescending(a => Alternatives[a].Share)
             .Take(MostExamples)
             .Select(survey.TypicalPoint);
-        Examples = [.. examples.Select(x => new Example(x, rule.Decide(x), TrueBest(x)))];
+        Examples = [.. examples.Select(x => new Example(x, rule.Decide(x), TrueBest(x))).Where(each => each.Decision.Best >= 0)];
 
         int? TrueBest(double[] x) =>
-            truth is null ? null : rule.Best([.. Problem.Alternatives.Select((_, a) => truth.Truth(a, x))]);
+            truth is null ? null : Enumerable.Range(0, Alternatives.Length)
+                .Where(a => rule.IsAllowed(a, x)).Cast<int?>().MaxBy(a => study.Form.Sign * truth.Truth(a!.Value, x));
     }
 
     public string Name { get; }
@@ -59,11 +58,15 @@ internal sealed class StudySummary
 
     public Example[] Examples { get; }
 
+    public string[] Warnings { get; }
+
+    public IReadOnlyList<KernelEvidence> Kernels { get; }
+
     public RunFacts? Run { get; init; }
 
     public void Print(CommandContext context, bool json)
     {
-        _doubts.ForEach(context.Warn);
+        Array.ForEach(Warnings, context.Warn);
         if (json)
         {
             context.WriteJson(writer => SummaryJson.Write(writer, this));

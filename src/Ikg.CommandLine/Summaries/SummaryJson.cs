@@ -29,6 +29,7 @@ internal static class SummaryJson
             writer.WriteNumber("samples", alternative.Samples);
             writer.WriteNumber("share", alternative.Share);
             WriteCost(writer, "opportunityCost", alternative.TrueCost);
+            WriteCost(writer, "likelyToFail", alternative.LikelyToFail);
         });
         WriteObjects(writer, "examples", summary.Examples, example =>
         {
@@ -38,6 +39,13 @@ internal static class SummaryJson
             writer.WriteNumber("probability", example.Decision.Probabilities[example.Decision.Best]);
             writer.WriteString("trueBest", example.TrueBest is int best ? summary.Problem.Alternatives[best] : null);
         });
+        writer.WriteString("kernel", summary.Kernels[0].Kernel);
+        WriteObjects(writer, "kernels", [.. summary.Kernels], each =>
+        {
+            writer.WriteString("name", each.Kernel);
+            writer.WriteNumber("deficit", each.Deficit);
+        });
+        Specs.OptionalFields.WriteList(writer, "warnings", summary.Warnings, writer.WriteStringValue);
         writer.WriteEndObject();
     }
 

@@ -19,7 +19,13 @@ internal static class SummaryText
         writer.WriteLine();
         WriteAlternatives(writer, summary);
         writer.WriteLine();
-        string estimate = Figure(summary.EstimatedCost!.Value);
+        if (summary.Kernels.Count > 1)
+        {
+            writer.WriteLine(KernelChoice(summary.Kernels));
+        }
+
+        string scale = summary.Problem.Result.Scale == Scale.Log ? " in natural logarithms" : "";
+        string estimate = Figure(summary.EstimatedCost!.Value) + scale;
         if (summary.TrueCost is not double exact)
         {
             writer.WriteLine($"Estimated opportunity cost: {estimate} (mean loss against the truly best choice)");
@@ -46,7 +52,7 @@ internal static class SummaryText
             {
                 writer.WriteLine(run.StopReason == StopReason.ToleranceReached
                     ? "Stopped early: the estimated opportunity cost fell below the tolerance."
-                    : "Stopped early: every point is known exactly.");
+                    : "Stopped early: every point is known exactly, or not allowed.");
             }
         }
 
@@ -85,6 +91,7 @@ internal static class SummaryText
         table.Add("alternative", alternative => alternative.Name, alignRight: false);
         table.Add("samples", alternative => $"{alternative.Samples}");
         table.Add("chosen for", alternative => $"{alternative.Share:0.0%}");
+        table.Add("likely fails for", alternative => alternative.LikelyToFail is double share ? $"{share:0.0%}" : null);
         table.Add("cost if used for everyone", alternative => alternative.TrueCost is double cost ? Figure(cost) : null);
         table.Write(writer);
     }

@@ -24,4 +24,11 @@ internal static class Wording
 
     public static double Rounded(double value, int digits) =>
         double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
+    /// <summary>Which of several kernels won, and by how much.</summary>
+    public static string KernelChoice(IReadOnlyList<KernelEvidence> kernels) =>
+        $"Kernel: {kernels[0].Kernel}, ahead in log evidence of "
+        + string.Join(
+        ", ", kernels.Skip(1).Select(each => $"{each.Kernel} by {Math.Round(each.Deficit, each.Deficit < 10 ? 1 : 0)}"))
+        + ".";
 }

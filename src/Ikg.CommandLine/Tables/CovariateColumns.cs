@@ -34,6 +34,20 @@ internal sealed class CovariateColumns
             $"It needs a column for each covariate: {string.Join(", ", columns.Select(column => column.Name))}.");
     }
 
+    /// <summary>The titled columns that the layout does not know. A title that is taken gets a number.</summary>
+    public (int Column, string Title)[] Others()
+    {
+        var taken = new HashSet<string>(_covariates.Select(covariate => covariate.Name), StringComparer.OrdinalIgnoreCase);
+        string Unused(string title) =>
+            Enumerable.Range(2, int.MaxValue - 2).Select(n => $"{title} {n}").Prepend(title).First(taken.Add);
+        return
+        [
+            .. _table.Header.Titles.Index()
+                .Where(each => _table.Header.Columns[each.Index] is null && !string.IsNullOrWhiteSpace(each.Item))
+                .Select(each => (each.Index, Unused(each.Item.Trim()))),
+        ];
+    }
+
     public double Read(int covariate)
     {
         int column = Indexes[covariate];
@@ -56,7 +70,9 @@ internal sealed class CovariateColumns
                 + "If the range is in per cent, leave the sign out.");
         }
 
-        return number;
+        return number > 0 || _covariates[covariate].Scale == Scale.Linear
+            ? number
+            : throw _table.Error(column, $"The covariate has a log scale, so it must be positive, but is {number}.");
     }
 
     /// <summary>Reads a row that may have gaps, which become NaN. Returns the first covariate that is missing.</summary>

@@ -49,32 +49,14 @@ internal sealed class TableOptions
 
         return spec;
 
-        List<double[]> Population(string file, IReadOnlyList<Covariate> covariates)
+        PopulationTable Population(string file, IReadOnlyList<Covariate> covariates, bool withColumns)
         {
             TableLayout layout = CovariateColumns.Layout(covariates);
             string folder = Path.GetDirectoryName(path) is [_, ..] named ? named : ".";
             using TableReader table = Open(Path.Combine(folder, file), layout, TableLimits.FileBytes, arguments, context);
-            return ReadPopulation(table, new CovariateColumns(table, covariates, layout.Columns));
+            return PopulationFile.Read(table, new CovariateColumns(table, covariates, layout.Columns), withColumns);
         }
     }
 
     private Encoding? Encoding(ParseResult arguments) => arguments.GetValue(_encoding) is { } name ? CodePages.Find(name) : null;
-
-    private static List<double[]> ReadPopulation(TableReader table, CovariateColumns columns)
-    {
-        List<double[]> rows = [];
-        while (table.MoveNext())
-        {
-            if (rows.Count == Problems.Limits.PopulationRows)
-            {
-                throw new IkgInputException(
-                    $"{table.Name} has more than {rows.Count:N0} rows, which is the limit. Use a random sample of them.");
-            }
-
-            rows.Add(new double[columns.Indexes.Length]);
-            columns.Read(rows[^1]);
-        }
-
-        return rows.Count > 0 ? rows : throw new IkgInputException($"{table.Name} has no rows below its header.");
-    }
 }

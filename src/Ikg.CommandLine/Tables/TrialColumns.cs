@@ -26,11 +26,18 @@ internal static class TrialColumns
 
     /// <summary>Writes what is needed to run each trial and, if asked, what came of it.</summary>
     public static void Write(
-        TableWriter table, Problem problem, IEnumerable<Trial> trials, bool withResults, bool withSeeds = false)
+        TableWriter table,
+        Problem problem,
+        IEnumerable<Trial> trials,
+        bool withResults,
+        bool withSeeds = false,
+        ExtraColumns? ofCases = null)
     {
+        ExtraColumns extra =
+            ofCases is null ? ExtraColumns.OfPopulation(problem) : ExtraColumns.OfPopulation(problem).Then(ofCases);
         table.Texts(Trial.Name, Alternative.Name).Texts(problem.Covariates.Select(covariate => Of(covariate).Name));
         table.Texts(withResults ? [Value.Name, Variance.Name, Cost.Name, Error.Name, .. Informative] : []);
-        table.Texts(withSeeds && !withResults ? [Seed] : []).EndRow();
+        table.Texts(withSeeds && !withResults ? [Seed] : []).Texts(extra.SafeTitles(problem)).EndRow();
         foreach (Trial trial in trials)
         {
             table.Number(trial.Number).Text(problem.Alternatives[trial.Alternative]);
@@ -47,6 +54,11 @@ internal static class TrialColumns
             else if (withSeeds)
             {
                 table.Number(trial.Seed);
+            }
+
+            foreach ((string text, CellKind kind) in extra.Cells(trial))
+            {
+                table.Cell(text, kind);
             }
 
             table.EndRow();

@@ -37,7 +37,11 @@ public sealed class ClusterOracle : IOracle
     /// <exception cref="OracleUnavailableException">No worker could take the trial within the options' wait.</exception>
     public async ValueTask<SampleResult> SampleAsync(SampleRequest request, CancellationToken cancellation)
     {
-        var job = new Job(_name, _settings, request.Trial, request.Alternative, request.X.ToArray(), request.Seed);
+        var job = new Job(_name, _settings, request.Trial, request.Alternative, request.X.ToArray(), request.Seed)
+        {
+            Row = request.Row?.Number,
+            Columns = request.Row?.Columns.ToDictionary(),
+        };
         return await new RemoteTrial(_cluster, job, _options, _notices).RunAsync(cancellation).ConfigureAwait(false);
     }
 }

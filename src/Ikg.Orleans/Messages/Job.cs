@@ -13,4 +13,11 @@ internal sealed record Job(
     /// <summary>The worker that has started it, if any.</summary>
     [Id(6)]
     public SiloAddress? Worker { get; init; }
+
+    /// <summary>The number of the population's row, if the request has one.</summary>
+    [Id(7)]
+    public int? Row { get; init; }
+
+    [Id(8)]
+    public Dictionary<string, string>? Columns { get; init; }
 }

@@ -57,7 +57,10 @@ internal sealed class Worker(PluginCatalog plugins, int slots) : IAsyncDisposabl
     {
         try
         {
-            var request = new SampleRequest(job.Trial, job.Alternative, job.X, job.Seed);
+            var request = new SampleRequest(job.Trial, job.Alternative, job.X, job.Seed)
+            {
+                Row = job.Row is int row ? new PopulationRow(row, job.Columns ?? []) : null,
+            };
             SampleResult result = await oracle.SampleAsync(request, cancellation).ConfigureAwait(false);
             return new Reply(JobState.Completed, null, result.Value, result.Variance, result.Cost);
         }

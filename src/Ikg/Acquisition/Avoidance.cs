@@ -1,46 +1,36 @@
+using Ikg.Failures;
 using Ikg.Priors;
 using Ikg.Trials;
 
 namespace Ikg.Acquisition;
 
 /// <summary>
-/// Steers a search away from points that the posterior cannot know are a waste: pending, exact or failing ones.
+/// Steers a search away from points that the posterior cannot know are a waste: barred, pending, exact or failing ones.
 /// </summary>
-internal sealed class Avoidance(ModelForm form, TrialHistory history)
+internal sealed class Avoidance(ModelForm form, TrialHistory history, Availability availability)
 {
+    /// <summary>
+    /// The power of the chance of success that scales a sample's worth. Its expected worth has the first, but a failure leaves
+    /// the posterior as it was, so the same point would be tried again.
+    /// </summary>
+    private const double Caution = 3;
+
+    /// <summary>What each failure at the very same site takes off, for one that no shape explains.</summary>
+    private const double Repeat = 4;
+
+    private readonly Dictionary<Site, int> _failures = new(history.UnvaluedFailures.CountBy(trial => trial.Site));
+
     /// <summary>Returns the logarithm of a factor on IKG, which is 0 for most points.</summary>
-    public double LogFactor(int alternative, ReadOnlySpan<double> x)
+    public double LogFactor(int alternative, ReadOnlySpan<double> x, double caution = Caution)
     {
         var site = new Site(alternative, [.. x]);
-        return history.IsKnownExactly(site) || history.IsPending(site) ? double.NegativeInfinity : LogReliability(alternative, x);
+        return history.IsKnownExactly(site) || history.IsPending(site) ? double.NegativeInfinity
+            : LogReliability(alternative, x, caution) - (Repeat * Math.Max(0, _failures.GetValueOrDefault(site) - 1));
     }
 
-    /// <summary>
-    /// With f failures and s successes nearby this is −4 f² / (f + s). It outgrows any IKG where samples keep failing, yet
-    /// stays small and even where a few fail at random.
-    /// </summary>
-    public double LogReliability(int alternative, ReadOnlySpan<double> x)
-    {
-        double failures = Nearby(history.Failures, alternative, x);
-        return failures == 0 ? 0 : -4 * failures * failures / (failures + Nearby(history.Results, alternative, x));
-    }
-
-    private double Nearby(IReadOnlyList<Trial> trials, int alternative, ReadOnlySpan<double> x)
-    {
-        // A trial counts a little at any distance, so an alternative that fails everywhere is found out quickly.
-        const double Radius = 0.15, Everywhere = 0.1;
-        double count = 0;
-        for (int i = 0; i < trials.Count; i++)
-        {
-            if (trials[i].Alternative != alternative)
-            {
-                continue;
-            }
-
-            double distance = form.Space.SquaredDistance(x, trials[i].X.AsSpan());
-            count += Everywhere + ((1 - Everywhere) * Math.Exp(-0.5 * distance / (Radius * Radius * x.Length)));
-        }
-
-        return count;
-    }
+    /// <summary>The part of that which a point between those that can be sampled has too.</summary>
+    public double LogReliability(int alternative, ReadOnlySpan<double> x, double caution = Caution) =>
+        form.Eligibility.Allows(alternative, x)
+            ? caution * Math.Log(Math.Max(1 - availability.ChanceOfFailure(alternative, x), 1e-15))
+            : double.NegativeInfinity;
 }

@@ -19,6 +19,37 @@ internal static class Gaps
         IVectorJob.Dispatch(ref job);
     }
 
+    /// <summary>The same among contested alternatives alone, marked like the means; none marked means all.</summary>
+    public static void Compute(ReadOnlySpan<double> means, int width, double sign, Span<double> gaps, bool[] contested)
+    {
+        means.CopyTo(gaps);
+        for (int node = 0; node < width && contested.Length > 0; node++)
+        {
+            // A barred alternative ties with the worst, so that it is no one's rival and every gap stays of ordinary size.
+            double worst = double.PositiveInfinity;
+            for (int i = node; i < means.Length; i += width)
+            {
+                worst = Math.Min(worst, sign * gaps[i]);
+            }
+
+            for (int i = node; i < means.Length; i += width)
+            {
+                gaps[i] = contested[i] ? gaps[i] : sign * worst;
+            }
+        }
+
+        Compute(gaps[..means.Length], width, sign, gaps);
+    }
+
+    /// <summary>Zeroes one alternative's weights at the nodes where it is in no contest.</summary>
+    public static void Mask(Span<double> weights, bool[] contested, int first)
+    {
+        for (int i = 0; i < weights.Length && contested.Length > 0; i++)
+        {
+            weights[i] = contested[first + i] ? weights[i] : 0;
+        }
+    }
+
     private readonly ref struct Job(ReadOnlySpan<double> means, int width, double sign, Span<double> gaps) : IVectorJob
     {
         private readonly ReadOnlySpan<double> _means = means;

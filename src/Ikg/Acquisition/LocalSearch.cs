@@ -12,6 +12,10 @@ namespace Ikg.Acquisition;
 internal sealed class LocalSearch(ModelForm form, NodeImportance importance)
 {
     private const int Starts = 4, Steps = 8;
+
+    /// <summary>A population's rows cannot be climbed between, so more of them are screened.</summary>
+    private const int StartsAmongRows = 16;
+
     private const int ScreeningNodes = 32, ClimbingNodes = 64, ScoringNodes = 256;
 
     /// <summary>In length scales. A step that gains lengthens the next, and one that loses shortens it.</summary>
@@ -40,12 +44,13 @@ internal sealed class LocalSearch(ModelForm form, NodeImportance importance)
     /// <summary>Sets <paramref name="x"/> to the most promising of a few starts: important nodes, and one uniform draw.</summary>
     public void Screen(Span<double> x)
     {
-        Span<int> picks = stackalloc int[Starts - 1];
+        int starts = form.Space.Rows is null ? Starts : StartsAmongRows;
+        Span<int> picks = stackalloc int[starts - 1];
         Span<double> sizes = _sizes.Take(_pool.PaddedCount), weights = stackalloc double[picks.Length];
         importance.Of(_posterior.Alternative).CopyTo(sizes);
         int picked = SystematicSample.Draw(sizes, _random.NextDouble(), picks, weights);
         double best = double.NaN;
-        for (int start = 0; start < Starts; start++)
+        for (int start = 0; start < starts; start++)
         {
             if (start < picked)
             {
@@ -70,6 +75,11 @@ internal sealed class LocalSearch(ModelForm form, NodeImportance importance)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Climb(Span<double> x)
     {
+        if (form.Space.Rows is not null)
+        {
+            return;
+        }
+
         int alternative = _posterior.Alternative;
         Span<double> start = stackalloc double[x.Length];
         x.CopyTo(start);
@@ -108,14 +118,15 @@ internal sealed class LocalSearch(ModelForm form, NodeImportance importance)
     {
         for (int j = 0; j < _units.Length; j++)
         {
-            _units[j] = form.Space[j].Kind == CovariateKind.Categorical ? 0 : form.Space[j].Width / 2;
+            _units[j] = form.Space[j].Kind == CovariateKind.Categorical ? 0 : form.Space[j].Extent / 2;
         }
 
         for (int p = 0; p < form.KernelParameters.Count; p++)
         {
-            if (form.KernelParameters[p].LengthScaleOf is int j)
+            (FormulaParameter parameter, double value) = (form.KernelParameters[p], _posterior.Parameters.Kernel[p]);
+            if ((parameter.LengthScaleOf ?? parameter.LengthOf ?? parameter.RateOf) is int j && value > 0)
             {
-                _units[j] = Math.Min(_units[j], _posterior.Parameters.Kernel[p]);
+                _units[j] = Math.Min(_units[j], parameter.RateOf is null ? value : 1 / value);
             }
         }
     }
@@ -126,13 +137,14 @@ internal sealed class LocalSearch(ModelForm form, NodeImportance importance)
         for (int j = 0; j < x.Length; j++)
         {
             bool blocked = _gradient[j] < 0 ? x[j] <= form.Space[j].Min : x[j] >= form.Space[j].Max;
-            _trial[j] = blocked ? 0 : _gradient[j] * _units[j];
+            _trial[j] = blocked ? 0 : _gradient[j] * form.Space[j].Stretch(x[j]) * _units[j];
         }
 
         double norm = Math.Sqrt(Dense.Dot(_trial, _trial));
         for (int j = 0; j < x.Length; j++)
         {
-            _trial[j] = Math.Clamp(x[j] + (length * _units[j] * _trial[j] / norm), form.Space[j].Min, form.Space[j].Max);
+            Covariate covariate = form.Space[j];
+            _trial[j] = Math.Clamp(covariate.Move(x[j], length * _units[j] * _trial[j] / norm), covariate.Min, covariate.Max);
         }
 
         return norm > 0 && double.IsFinite(norm);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Ikg.Failures;
 using Ikg.Numerics;
 using Ikg.Posteriors;
 using Ikg.Priors;
@@ -10,6 +11,7 @@ namespace Ikg.Acquisition;
 /// </summary>
 internal sealed class NodeBatch(ModelForm form)
 {
+    private readonly Availability _allowed = new(form);
     private readonly KnowledgeGradient[] _gradients =
         [.. Enumerable.Range(0, form.Alternatives).Select(_ => new KnowledgeGradient(form.Dimension))];
 
@@ -40,11 +42,13 @@ internal sealed class NodeBatch(ModelForm form)
             _gradients[a].Means(means[(a * width)..]);
         }
 
-        Gaps.Compute(means, width, form.Sign, means);
+        bool[] contested = _allowed.Contested(Nodes.Block, width);
+        Gaps.Compute(means, width, form.Sign, means, contested);
         for (int a = 0; a < posteriors.Length; a++)
         {
             means.Slice(a * width, count).CopyTo(_gradients[a].Gaps);
             _gradients[a].Weights[..count].Fill(1.0 / count);
+            Gaps.Mask(_gradients[a].Weights[..count], contested, a * width);
         }
     }
 }

@@ -32,7 +32,7 @@ internal sealed class NodeImportance(ModelForm form, bool adjusted = true)
         _pool = pool;
         _importance.Take(pool.Means.Length);
         _factors.Take(pool.Means.Length);
-        Gaps.Compute(pool.Means, pool.PaddedCount, form.Sign, _gaps.Take(pool.Means.Length));
+        Gaps.Compute(pool.Means, pool.PaddedCount, form.Sign, _gaps.Take(pool.Means.Length), pool.Contested);
     }
 
     /// <summary>Computes one alternative's rows, once; different alternatives may be weighed at the same time.</summary>
@@ -53,6 +53,7 @@ internal sealed class NodeImportance(ModelForm form, bool adjusted = true)
         }
 
         factors[_pool.Points.Count..].Clear();
+        Gaps.Mask(factors, _pool.Contested, alternative * _pool.PaddedCount);
         var job = new ReachJob(_pool.Variances(alternative), noise, reach);
         IVectorJob.Dispatch(ref job);
         NormalLoss.Integrate(reach, 1, GapsOf(alternative), factors, Row(_importance, alternative), scratch.Span[reach.Length..]);

@@ -17,8 +17,9 @@ internal abstract class CompositeKernel(string name, IKernel[] parts) : IComposi
     public IEnumerable<(IKernel Kernel, int[] Covariates)> PartsIn(int dimension) =>
         Parts.Select(part => (part, Enumerable.Range(0, dimension).ToArray()));
 
-    public virtual PluginReference Describe() =>
-        new(name, new JsonObject { ["kernels"] = new JsonArray([.. Parts.Select(part => part.Describe().ToJson())]) });
+    public static JsonArray ToJson(IEnumerable<IKernel> kernels) => new([.. kernels.Select(each => each.Describe().ToJson())]);
+
+    public virtual PluginReference Describe() => new(name, new JsonObject { ["kernels"] = ToJson(Parts) });
 
     public virtual IReadOnlyList<FormulaParameter> GetParameters(int dimension) =>
     [

@@ -5,6 +5,12 @@ namespace Ikg;
 /// <summary>Builds kernels from other kernels. Each part keeps its own length scales and hyperparameters.</summary>
 public static class Kernels
 {
+    /// <summary>
+    /// Lets a fit use whichever kernel the results support best, starting with the first. With none given, the candidates are
+    /// Matérn 5/2, the squared exponential, Matérn 1/2 and <c>wave</c>; <c>Auto(Auto(), mine)</c> adds one to those.
+    /// </summary>
+    public static IKernel Auto(params IReadOnlyList<IKernel> kernels) => new AutoKernel(kernels);
+
     /// <summary>The sum of equally weighted kernels, for effects that add up. A fitted prior fits the weights too.</summary>
     /// <exception cref="IkgInputException">There are no kernels.</exception>
     public static IKernel Sum(params IReadOnlyList<IKernel> kernels) => Sum(kernels, [.. kernels.Select(_ => 1.0)]);
@@ -35,6 +41,7 @@ public static class Kernels
     {
         OnKernel on => on.Bind(covariates, Bind),
         CompositeKernel composite => composite.WithParts(part => Bind(part, covariates)),
+        AutoKernel auto => new AutoKernel(auto.Candidates.Select(each => Bind(each, covariates))),
         _ => kernel,
     };
 }

@@ -45,6 +45,14 @@ public static class StandardPlugins
             [parts],
             [],
             arguments => Kernels.Product(arguments.Read(nameof(kernels), kernels)));
+        PluginRegistration.Add(
+            services,
+            typeof(AutoKernel),
+            AutoKernel.Name,
+            "Whichever of some kernels the results support best.",
+            [new(nameof(kernels), kernels.Name, null, "The candidates; four standard kernels if left out.")],
+            [],
+            arguments => Kernels.Auto(arguments.Has(nameof(kernels)) ? arguments.Read(nameof(kernels), kernels) : []));
 
         SettingType<IKernel> kernel = SettingType.Plugin<IKernel>();
         SettingType<string[]> covariates = SettingType.List<string[], string>(SettingType.Text, items => [.. items]);

@@ -26,13 +26,9 @@ internal sealed class UnorderedLevelsKernel : IKernel, IComposite
 
     public bool IsRadial => false;
 
-    /// <summary>Finds the covariates that a kernel names, and wraps each radial part that needs it.</summary>
-    public static IKernel Adapt(IKernel kernel, IReadOnlyList<Covariate> covariates) => kernel switch
-    {
-        OnKernel on => on.Bind(covariates, Adapt),
-        CompositeKernel composite => composite.WithParts(part => Adapt(part, covariates)),
-        _ => kernel.IsRadial && covariates.Any(NeedsAxes) ? new UnorderedLevelsKernel(kernel, covariates) : kernel,
-    };
+    /// <summary>Wraps a kernel if it is radial, and some covariate needs it.</summary>
+    public static IKernel Around(IKernel kernel, IReadOnlyList<Covariate> covariates) =>
+        kernel.IsRadial && covariates.Any(NeedsAxes) ? new UnorderedLevelsKernel(kernel, covariates) : kernel;
 
     public IEnumerable<(IKernel Kernel, int[] Covariates)> PartsIn(int dimension) =>
         [(_inner, [.. Enumerable.Range(0, dimension)])];

@@ -1,5 +1,6 @@
 using Ikg.Fitting;
 using Ikg.Posteriors;
+using Ikg.Rules;
 using Ikg.Studies;
 
 namespace Ikg.Experiments;
@@ -12,24 +13,23 @@ internal static class EarlierRules
     /// </summary>
     public static IEnumerable<DecisionRule> Of(Study study, double budget, int steps)
     {
-        IReadOnlyList<Trial> trials = study.GetTrials();
-        List<Trial> results = [];
-        ModelEpoch? epoch = null;
+        (Trial[] trials, Trial[] evidence, Trial[] failures) =
+            study.Read(history => (history.Trials.ToArray(), history.Evidence.ToArray(), history.UnvaluedFailures.ToArray()));
+        DecisionRule? rule = null;
         double spent = 0;
         for (int step = 0, taken = 0; step < steps; step++)
         {
-            double allowed = budget * step / steps;
-            for (; step > 0 && taken < trials.Count && Budget.Covers(allowed, spent + trials[taken].Cost); taken++)
+            (double allowed, int before) = (budget * step / steps, taken);
+            for (; step > 0 && taken < trials.Length && Budget.Covers(allowed, spent + trials[taken].Cost); taken++)
             {
                 spent += trials[taken].Cost;
-                if (trials[taken].Result is not null)
-                {
-                    results.Add(trials[taken]);
-                }
             }
 
-            epoch = epoch?.FittedAt == results.Count ? epoch : Epochs.Fit(study.Form, epoch, results, threads: 1);
-            yield return new DecisionRule(Belief.Of(study.Form, epoch.Parameters, results));
+            Trial[] Taken(Trial[] all) => [.. all.Where(trial => trial.Number <= taken).OrderBy(trial => trial.Number)];
+            ModelEpoch? last = rule is null ? null : Epochs.Of(rule.Fit!);
+            yield return rule = rule is not null && taken == before
+                ? rule
+                : RuleFit.Of(study.Form, Taken(evidence), Taken(failures), last, threads: 1);
         }
     }
 }

@@ -22,6 +22,7 @@ internal sealed class NestedRules(IReadOnlyList<SeparateBelief> rules)
     {
         SeparateBelief[] beliefs = [.. rules.Select(rule => rule.Belief).OfType<SeparateBelief>()];
         return beliefs.Length == rules.Count
+            && rules.All(rule => rule.Availability.IsEverywhere && rule.Form == rules[^1].Form)
             && beliefs.All(belief => belief.Posteriors.Zip(beliefs[^1].Posteriors, Precedes).All(precedes => precedes))
             ? new NestedRules(beliefs)
             : null;

@@ -34,16 +34,23 @@ internal sealed class RuleScorer
             _points.Block.CopyPoint(i, x);
             for (int a = 0; a < means.Length; a++)
             {
-                means[a] = form.Sign * FiniteTruth(form, truth, a, x);
+                means[a] = form.Eligibility.Allows(a, x) ? form.Sign * FiniteTruth(form, truth, a, x) : double.NaN;
             }
 
-            double best = means.Max();
+            // Where an alternative is not allowed, using it for everyone counts as the worst that is.
+            IEnumerable<double> allowed = means.Where(double.IsFinite).DefaultIfEmpty();
+            (double best, double worst) = (allowed.Max(), allowed.Min());
             for (int a = 0; a < means.Length; a++)
             {
-                _losses[a][i] = best - means[a];
+                _losses[a][i] = best - (double.IsNaN(means[a]) ? worst : means[a]);
             }
         }
     }
+
+    public PointList Points => _points;
+
+    /// <summary>What choosing an alternative loses at one of the points.</summary>
+    public double LossAt(int point, int alternative) => _losses[alternative][point];
 
     /// <summary>The opportunity cost of choosing one alternative everywhere.</summary>
     public double OpportunityCost(int alternative) => _losses[alternative].Average();
@@ -83,8 +90,9 @@ internal sealed class RuleScorer
     {
         double mean = truth.Truth(alternative, x);
         string name = form.Problem.Alternatives[alternative];
-        return double.IsFinite(mean)
-            ? mean
+        double modelled = form.Problem.Result.ToModel(new SampleResult(mean)).Value;
+        return double.IsFinite(modelled)
+            ? modelled
             : throw Errors.Input($"The oracle's truth is {mean} for '{name}' at {form.Space.Describe(x)}.");
     }
 
@@ -94,7 +102,7 @@ internal sealed class RuleScorer
         double total = 0;
         for (int i = 0; i < chosen.Length; i++)
         {
-            total += _losses[chosen[i]][first + i];
+            total += _losses[Math.Max(0, chosen[i])][first + i];
         }
 
         return total;

@@ -14,8 +14,9 @@ internal static class CostFit
     /// <summary>
     /// Returns <paramref name="parameters"/> with their cost surfaces fitted; flat at 1 while no cost is known.
     /// </summary>
-    public static ModelParameters Fit(ModelForm form, IEnumerable<Trial> results, ModelParameters parameters)
+    public static ModelParameters Fit(IEnumerable<Trial> results, ModelParameters parameters)
     {
+        ModelForm form = parameters.Form;
         Trial[] costed = [.. results.Where(trial => trial.Result?.Cost is not null).TakeLast(MostReadings)];
         if (costed.Length == 0)
         {
@@ -30,11 +31,6 @@ internal static class CostFit
 
         var guess = new Hyperparameters(form);
         guess.Values[form.Cost.Range.Start] = costed.Average(trial => Math.Log(trial.Result!.Value.Cost!.Value));
-        var fit = new PooledFit(
-            [.. Hyperprior.SurfaceGroups(form.Cost, guess).Where(group => group.Members.Length > 0)],
-            [],
-            parameters,
-            PooledFit.Sum(threads: 1, (a, trial, gradient) => evidence[a].Loss(form.Cost, a, trial, 0, gradient)));
-        return fit.Descend(null, evaluations: 60).Parameters;
+        return SurfaceFit.Of(form.Cost, evidence, guess, parameters);
     }
 }

@@ -1,5 +1,6 @@
 using Ikg.Posteriors;
 using Ikg.Priors;
+using Ikg.Trials;
 
 namespace Ikg.Fitting;
 
@@ -8,24 +9,29 @@ internal static class Epochs
 {
     private const double RefitGrowth = 1.2;
 
-    /// <summary>The epoch for these results: <paramref name="current"/> itself while it still serves.</summary>
-    public static ModelEpoch Advance(
-        ModelForm form, ModelEpoch? current, IReadOnlyList<Trial> results, int locations, int threads)
+    /// <summary>The first failures each change where to sample, and later ones less and less.</summary>
+    private const double FailureGrowth = 1.08;
+
+    /// <summary>The epoch for a history: <paramref name="current"/> itself while it still serves.</summary>
+    public static ModelEpoch Advance(ModelForm form, ModelEpoch? current, TrialHistory history, int threads)
     {
-        int count = results.Count;
-        if (current is null || count > current.FittedAt * RefitGrowth)
+        (int count, int failures) = (history.Evidence.Count, history.UnvaluedFailures.Count);
+        if (current is null || current.Revision != history.Revision || count > current.FittedAt * RefitGrowth)
         {
-            return Fit(form, current, results, threads);
+            var fit = ModelFit.Of(form, history.Evidence, current, threads, forRule: false);
+            return Of(fit) with { Failures = failures, Revision = history.Revision };
         }
 
         // Replicates are pooled only by a rebuild, so many of them must not pile up as rows of their own.
-        return count - current.BuiltAt > Math.Max(256, locations / 4) ? current with { BuiltAt = count } : current;
+        return count - current.BuiltAt > Math.Max(256, history.LocationCount / 4) || failures > current.Failures * FailureGrowth
+            ? current with { BuiltAt = count, Failures = failures }
+            : current;
     }
 
-    /// <summary>An epoch fitted to all of <paramref name="results"/>, starting from <paramref name="previous"/>.</summary>
-    public static ModelEpoch Fit(ModelForm form, ModelEpoch? previous, IReadOnlyList<Trial> results, int threads)
+    /// <summary>The epoch that starts with a fit.</summary>
+    public static ModelEpoch Of(ModelFit fit)
     {
-        ModelParameters parameters = PriorFit.Fit(form, results, previous, threads);
-        return new(results.Count, results.Count, form.Problem.Cost is null ? CostFit.Fit(form, results, parameters) : parameters);
+        int count = fit.Data.Results.Count + fit.SetAside.Length;
+        return new(count, count, fit.Parameters) { SetAside = [.. fit.SetAside.Select(trial => trial.Number)] };
     }
 }

@@ -14,22 +14,23 @@ internal sealed class Hyperprior
     private readonly ModelForm _form;
     private readonly RowPrior _own;
     private readonly RowPrior? _shared;
+    private readonly double[][]? _rateNoise;
 
     /// <param name="form">The problem's model.</param>
     /// <param name="results">Each alternative's results.</param>
     /// <param name="joint">Whether it is for the joint model, or for independent alternatives.</param>
-    public Hyperprior(ModelForm form, PooledResults[] results, bool joint)
+    /// <param name="rateNoise">Each alternative's noise, if that follows a rate and is not to be fitted.</param>
+    public Hyperprior(ModelForm form, PooledResults[] results, bool joint, double[][]? rateNoise = null)
     {
         Prior prior = form.Problem.Prior;
         Hyperparameters guess = form.StatedParameters();
         (double mean, ResultVariance) = ResultScale.Of(form, guess, results);
-        (_form, _own) = (form, new RowPrior(form, guess.Values));
+        (_form, _own, _rateNoise) = (form, new RowPrior(form, guess.Values), rateNoise);
         _shared = joint ? new RowPrior(form, new double[form.Shared!.Count]) : null;
-        double? binary = form.Problem.Noise is null ? ResultScale.BinaryVariance(results) : null;
-        bool learnsNoise = form.Problem.Noise is null && binary is null;
-        if (binary is double known)
+        bool learnsNoise = form.Problem.Noise is null && rateNoise is null;
+        if (rateNoise is not null)
         {
-            (guess.Values[form.Noise.Range.Start], ResultVariance) = (Math.Log(known), Math.Max(ResultVariance, known));
+            ResultVariance = Math.Max(ResultVariance, rateNoise.Average(surface => Math.Exp(surface[0])));
         }
         else if (learnsNoise)
         {
@@ -93,9 +94,16 @@ internal sealed class Hyperprior
         new[] { Build(row => row.Natural()), Build(row => row.Displaced(3)), Build(row => row.Displaced(-3)) }
             .Where(start => !start.Values.SequenceEqual(Guess.Values));
 
-    private ModelParameters Build(Func<RowPrior, double[]> row) => new(
-        [.. Enumerable.Range(0, _form.Alternatives).Select(_ => new Hyperparameters(_form, row(_own)))],
-        _shared is null ? null : row(_shared));
+    private ModelParameters Build(Func<RowPrior, double[]> row)
+    {
+        Hyperparameters[] own = [.. Enumerable.Range(0, _form.Alternatives).Select(_ => new Hyperparameters(_form, row(_own)))];
+        foreach ((Hyperparameters each, double[] noise) in own.Zip(_rateNoise ?? []))
+        {
+            noise.CopyTo(each.Values.AsSpan(_form.Noise.Range));
+        }
+
+        return new(own, _shared is null ? null : row(_shared));
+    }
 
     private void AddNoise(Hyperparameters guess, double variance)
     {

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Ikg.Likelihoods;
 using Ikg.Numerics;
@@ -15,53 +16,62 @@ internal sealed class JointLikelihood(ModelForm form, PooledCases cases)
     private readonly AlignedBuffer _tile = new();
 
     /// <summary>
-    /// What the results told of the means, under the parameters last evaluated, if their noise is independent: ½ log of |prior +
-    /// noise| / |noise|. Exact results would make it infinite, so a row counts for 2 at most.
+    /// The value alone, which is ∞ if a plugin is invalid there. With it comes what the results told of the means, if their
+    /// noise is independent: ½ log of |prior + noise| / |noise|. Exact results would make that infinite, so a row counts for 2
+    /// at most.
     /// </summary>
-    public double Information { get; private set; }
-
-    /// <summary>The value alone; ∞ if a plugin is invalid there.</summary>
-    public double ValueAt(ModelParameters parameters)
+    public (double Loss, double Information) ValueAt(ModelParameters parameters)
     {
         try
         {
-            return Evaluate(parameters, parameters.Copy());
+            Pass pass = Forward(parameters);
+            double ofNoise = pass.Blocks.Sum(block =>
+                Enumerable.Range(block.First, block.Size).Sum(i => Math.Log(block[i, i] / _posterior.Prior.Unit)));
+            return (pass.Loss, Math.Min(2 * pass.Variances.Length, 0.5 * (_posterior.Factor.LogDeterminant() - ofNoise)));
         }
         catch (IkgInputException)
         {
-            return double.PositiveInfinity;
+            return (double.PositiveInfinity, 0);
         }
     }
 
     /// <summary>Returns the value, and adds the gradient.</summary>
     public double Evaluate(ModelParameters parameters, ModelParameters gradient)
     {
+        (double loss, SharedNoise noise, double[] variances, IReadOnlyList<ErrorBlock> blocks, double[] pulls, var inScatter) =
+            Forward(parameters);
+        double[] weights = _posterior.Weights();
+        double[][] inErrors = [.. blocks.Select(block => new double[block.Covariance.Length])];
+        var inPrior = new CovarianceGradient(_posterior.Prior, cases.Sites, [.. gradient.Own.Select(own => own.Values)]);
+        AddCovarianceSlopes(weights, blocks, inPrior, inErrors);
+        AddAmplitudeSlopes(weights, blocks, inErrors, inPrior);
+        for (int c = 0; c < inErrors.Length; c++)
+        {
+            TensorPrimitives.Add(inErrors[c], inScatter[c], inErrors[c]);
+        }
+
+        form.Shared!.AddGradient(parameters.Shared!, inPrior, gradient.Shared!);
+        noise.AddGradient(cases, variances, pulls, inErrors, gradient);
+        AddMeanGradient(_posterior.Prior, weights, gradient);
+        return loss;
+    }
+
+    private Pass Forward(ModelParameters parameters)
+    {
         JointCovariance prior = form.Shared!.Covariance(parameters.Own, parameters.Shared!);
         var noise = new SharedNoise(form, parameters);
         double[] variances = noise.Variances(cases.Sites.Block), pulls = new double[variances.Length];
         Readings readings = noise.Read(cases, variances);
         _posterior.Condition(prior, readings);
-        double logDeterminant = _posterior.Factor.LogDeterminant();
-        double loss = 0.5 * (Dense.Dot(_posterior.Whitened, _posterior.Whitened) + logDeterminant);
-        double ofNoise =
-            readings.Blocks.Sum(block => Enumerable.Range(block.First, block.Size).Sum(i => Math.Log(block[i, i] / prior.Unit)));
-        Information = Math.Min(2 * variances.Length, 0.5 * (logDeterminant - ofNoise));
-
-        double[] weights = _posterior.Weights();
-        double[][] inErrors = [.. readings.Blocks.Select(block => new double[block.Covariance.Length])];
-        var inPrior = new CovarianceGradient(prior, cases.Sites, [.. gradient.Own.Select(own => own.Values)]);
-        AddCovarianceSlopes(weights, readings.Blocks, inPrior, inErrors);
-        AddAmplitudeSlopes(weights, readings.Blocks, inErrors, inPrior);
+        double loss = 0.5 * (Dense.Dot(_posterior.Whitened, _posterior.Whitened) + _posterior.Factor.LogDeterminant());
+        double[][] inScatter = [.. readings.Blocks.Select(block => new double[block.Covariance.Length])];
         foreach ((int c, ErrorBlock block) in readings.Blocks.Index())
         {
             loss += _scatter.Loss(
-                cases.Cells[c], block, variances.AsSpan(block.First), prior.Unit, pulls.AsSpan(block.First), inErrors[c]);
+                cases.Cells[c], block, variances.AsSpan(block.First), prior.Unit, pulls.AsSpan(block.First), inScatter[c]);
         }
 
-        form.Shared.AddGradient(parameters.Shared!, inPrior, gradient.Shared!);
-        noise.AddGradient(cases, variances, pulls, inErrors, gradient);
-        AddMeanGradient(prior, weights, gradient);
-        return loss;
+        return new Pass(loss, noise, variances, readings.Blocks, pulls, inScatter);
     }
 
     /// <summary>
@@ -124,4 +134,10 @@ internal sealed class JointLikelihood(ModelForm form, PooledCases cases)
                 prior.Own[a], a, sorted.PointsOf(a), part.AsSpan(0, sorted.PlacesOf(a).Length), gradient.Own[a].Values);
         }
     }
+
+    /// <summary>
+    /// The value, with what its gradient needs: the noise, and the scatter's slopes in log λ and in the errors.
+    /// </summary>
+    private sealed record Pass(
+        double Loss, SharedNoise Noise, double[] Variances, IReadOnlyList<ErrorBlock> Blocks, double[] Pulls, double[][] Slopes);
 }

@@ -1,4 +1,5 @@
 using Ikg.Numerics;
+using MathNet.Numerics.Distributions;
 
 namespace Ikg.Fitting;
 
@@ -14,6 +15,22 @@ namespace Ikg.Fitting;
 internal sealed record ParameterGroup(
     FreeParameter[] Members, double PerMember, double Individual, double PerAlternative = 0, double Overall = 0)
 {
+    /// <summary>Sets the free variables, laid out as for <see cref="Penalty"/>, to a draw from the prior.</summary>
+    public void Draw(Random random, int stride, int alternatives, Span<double> free)
+    {
+        double Effect(double deviation) => Normal.Sample(random, 0, deviation);
+        double overall = Effect(Overall);
+        double[] ofMember = [.. Members.Select(_ => Effect(PerMember))];
+        for (int a = 0; a < alternatives; a++)
+        {
+            double ofAlternative = Effect(PerAlternative);
+            for (int p = 0; p < ofMember.Length; p++)
+            {
+                free[(a * stride) + p] = overall + ofMember[p] + ofAlternative + Effect(Individual);
+            }
+        }
+    }
+
     /// <summary>Returns −log of the prior density, up to a constant, and adds its gradient.</summary>
     /// <param name="free">The free variables, from this group's first member of the first alternative.</param>
     /// <param name="stride">The distance from one alternative's variables to the next's.</param>

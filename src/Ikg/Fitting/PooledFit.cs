@@ -16,6 +16,9 @@ internal sealed class PooledFit
     /// <summary>The free variables: each alternative's in turn, and then the shared ones, whose row is the last.</summary>
     private readonly (int Row, FreeParameter Free)[] _variables;
 
+    /// <summary>Where the prior is centred while a draw is made.</summary>
+    private double[]? _centre;
+
     /// <param name="own">The parameters to fit for each alternative, and their prior.</param>
     /// <param name="shared">The same for those of no one alternative.</param>
     /// <param name="guess">All the parameters, of which those outside the groups are kept.</param>
@@ -42,13 +45,31 @@ internal sealed class PooledFit
     };
 
     /// <summary>Descends from <paramref name="start"/>, or from the first guesses if it is null.</summary>
-    /// <returns>The end point, and its penalised loss: ∞ if the start could not be evaluated.</returns>
-    public (ModelParameters Parameters, double Loss) Descend(ModelParameters? start, int evaluations)
+    /// <param name="start">Where to start.</param>
+    /// <param name="evaluations">The most to make.</param>
+    /// <param name="toBeat">It gives up once it is too slow to get below this.</param>
+    public Fitted Descend(ModelParameters? start, int evaluations, double toBeat = double.PositiveInfinity)
     {
         double[] x = start is null ? new double[_variables.Length] : FreeValues(start);
-        double loss = QuasiNewton.Minimize(Evaluate, x, evaluations, Tolerance);
+        double loss = QuasiNewton.Minimize(Evaluate, x, evaluations, Tolerance, toBeat);
         Place(x);
-        return (_trial.Copy(), double.IsFinite(loss) ? loss : double.PositiveInfinity);
+        return new(_trial.Copy(), double.IsFinite(loss) ? loss : double.PositiveInfinity);
+    }
+
+    /// <summary>
+    /// About a draw from the parameters' posterior: the best fit under a prior whose centre is drawn from the prior. What the
+    /// data settle stays where it was, and the rest strays as far as the prior allows.
+    /// </summary>
+    public Fitted Draw(ModelParameters best, int evaluations, Random random)
+    {
+        int split = _trial.Own.Length * _own.Sum(group => group.Members.Length);
+        double[] centre = new double[_variables.Length];
+        DrawCentre(_own, _trial.Own.Length, centre.AsSpan(0, split), random);
+        DrawCentre(_shared, 1, centre.AsSpan(split), random);
+        _centre = centre;
+        Fitted drawn = Descend(best, evaluations);
+        _centre = null;
+        return drawn;
     }
 
     /// <summary>−log of the prior's density at some parameters, up to a constant.</summary>
@@ -69,8 +90,17 @@ internal sealed class PooledFit
         return total;
     }
 
+    private static void DrawCentre(IReadOnlyList<ParameterGroup> groups, int rows, Span<double> centre, Random random)
+    {
+        for (int g = 0, first = 0; g < groups.Count; first += groups[g++].Members.Length)
+        {
+            groups[g].Draw(random, centre.Length / rows, rows, centre[first..]);
+        }
+    }
+
     private double Penalty(ReadOnlySpan<double> x, Span<double> gradient)
     {
+        x = _centre is null ? x : x.ToArray().Zip(_centre, (value, centre) => value - centre).ToArray();
         int split = _trial.Own.Length * _own.Sum(group => group.Members.Length);
         return Penalty(_own, _trial.Own.Length, x[..split], gradient) + Penalty(_shared, 1, x[split..], gradient[split..]);
     }

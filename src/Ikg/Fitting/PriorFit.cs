@@ -10,9 +10,6 @@ namespace Ikg.Fitting;
 /// </summary>
 internal static class PriorFit
 {
-    /// <summary>The rows that a joint fit sees at most, which bounds its cubic cost.</summary>
-    private const int MostRows = 640;
-
     private const int FewestToJudge = 64;
 
     /// <summary>
@@ -24,59 +21,61 @@ internal static class PriorFit
     /// <summary>The gain in log likelihood that shows noise to be shared, which is reason enough alone.</summary>
     private const double NoiseMargin = 5;
 
-    /// <summary>Returns the parameters: those of <paramref name="previous"/>, or first guesses, if the fit fails.</summary>
-    public static ModelParameters Fit(ModelForm form, IReadOnlyList<Trial> results, ModelEpoch? previous, int threads)
+    /// <summary>
+    /// Returns the fit to use, and then any under other kernels. If the fit fails, it has the parameters of
+    /// <paramref name="previous"/>, or first guesses.
+    /// </summary>
+    /// <param name="data">The results.</param>
+    /// <param name="previous">The last epoch, if any.</param>
+    /// <param name="forRule">Whether to try every kernel, and take the best however small its lead.</param>
+    public static Fitted[] Fit(FitData data, ModelEpoch? previous, bool forRule)
     {
-        PooledResults[] pools = PooledResults.Of(form, results);
-        if (results.Count == 0)
+        (ModelForm form, int count) = (data.Form, data.Results.Count);
+        if (count == 0)
         {
-            return new Hyperprior(form, pools, joint: form.Shared is not null).Guess;
+            return [new(new Hyperprior(form, data.Pools, joint: form.Shared is not null).Guess, 0)];
         }
 
         // A fit to a handful of results knows too little, even of their units, to start from.
         ModelParameters? last = previous?.FittedAt >= Math.Min(4 * form.Alternatives, 24) ? previous.Parameters : null;
-        ModelParameters? lastApart = last?.Shared is null ? last : null, lastJoint = last?.Shared is null ? null : last;
 
         // Now and then the last fit is in a valley that the data have left; fresh starts in each doubling find that out.
-        bool afresh = last is null || Math.ILogB(previous!.FittedAt) != Math.ILogB(results.Count);
-        Descent FitApart()
+        bool afresh = last is null || Math.ILogB(previous!.FittedAt) != Math.ILogB(count);
+        Fitted fitted = Structure(data, last?.Form ?? form, last, afresh);
+        return afresh || forRule ? KernelChoice.Rank(data, fitted, steady: !forRule) : [fitted];
+    }
+
+    private static Fitted Structure(FitData data, ModelForm form, ModelParameters? last, bool afresh)
+    {
+        ModelParameters? lastApart = last?.Shared is null ? last : null, lastJoint = last?.Shared is null ? null : last;
+        if (form.Shared is null || (!afresh && lastJoint is null) || data.AllCases.Sites.Count > Limits.JointRows)
         {
-            var hyperprior = new Hyperprior(form, pools, joint: false);
-            return hyperprior.OwnGroups.Count == 0
-                ? new(hyperprior.Guess, 0)
-                : Descent.Of(
-                    hyperprior, SeparateLikelihood.Of(form, pools, hyperprior.ResultVariance, threads), lastApart, afresh);
+            return data.Under(form, joint: false).Run(lastApart, afresh);
         }
 
-        PooledCases? cases = form.Shared is not null && (afresh || lastJoint is not null) ? PooledCases.Of(form, results) : null;
-        if (cases is null || cases.Sites.Count > Limits.JointRows)
-        {
-            return FitApart().Parameters;
-        }
-
-        cases = cases.Thin(MostRows);
-        var likelihood = new JointLikelihood(form, cases);
-        var jointPrior = new Hyperprior(form, pools, joint: true);
-        Descent joint = Descent.Of(jointPrior, likelihood.Evaluate, lastJoint, afresh);
+        Descent together = data.Under(form, joint: true);
+        Fitted joint = together.Run(lastJoint, afresh);
 
         // Among few results, or ones that are mostly noise, sharing would not show, and borrowing strength pays most.
-        if (!afresh || results.Count < FewestToJudge
-            || new SharedNoise(form, joint.Parameters).Variances(cases.Sites.Block).Average() > 0.5 * jointPrior.ResultVariance)
+        if (!afresh || data.Results.Count < FewestToJudge || new SharedNoise(form, joint.Parameters)
+            .Variances(data.Cases.Sites.Block).Average() > 0.5 * together.Hyperprior.ResultVariance)
         {
-            return joint.Parameters;
+            return joint;
         }
 
-        double loss = likelihood.ValueAt(joint.Parameters);
+        var likelihood = new JointLikelihood(form, data.Cases);
         ModelParameters unpaired = joint.Parameters with { Shared = SharedForm.WithOwnNoise(joint.Parameters.Shared!) };
-        if (likelihood.ValueAt(unpaired) > loss + NoiseMargin)
+        if (likelihood.ValueAt(unpaired).Loss + together.Fit.PenaltyAt(joint.Parameters) > joint.Loss + NoiseMargin)
         {
-            return joint.Parameters;
+            return joint;
         }
 
         // Both are scored by one likelihood, so that they see the same rows and drop the same constants.
-        Descent apart = FitApart();
-        double gain = likelihood.ValueAt(apart.Parameters with { Shared = form.Shared!.Unshared(joint.Parameters.Shared!) })
-            + apart.Penalty - loss - joint.Penalty;
-        return (gain > Margin + (MarginShare * likelihood.Information) ? joint : apart).Parameters;
+        Descent alone = data.Under(form, joint: false);
+        Fitted apart = alone.Run(lastApart, afresh);
+        (double loss, double information) =
+            likelihood.ValueAt(apart.Parameters with { Shared = form.Shared.Unshared(joint.Parameters.Shared!) });
+        double gain = loss + alone.Fit.PenaltyAt(apart.Parameters) - joint.Loss;
+        return gain > Margin + (MarginShare * information) ? joint : apart;
     }
 }

@@ -7,6 +7,14 @@ namespace Ikg.Fitting;
 /// <param name="Lengths">The same for the length scales.</param>
 internal sealed record ProcessPrior(double Share, double Stretch, ParameterGroup Variance, ParameterGroup Lengths)
 {
+    /// <summary>Rates stray further than lengths: the ranges say little of how often a mean rises and falls.</summary>
+    public ParameterGroup Rates => Lengths with
+    {
+        Individual = Math.Max(Lengths.Individual, 0.3),
+        PerAlternative = Lengths.PerAlternative * 1.5,
+        Overall = 1,
+    };
+
     /// <summary>The whole of an independent alternative's mean.</summary>
     public static ProcessPrior Whole { get; } = new(
         Share: 1,

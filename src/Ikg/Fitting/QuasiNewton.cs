@@ -11,19 +11,33 @@ internal static class QuasiNewton
 {
     private const int Memory = 20;
 
+    /// <summary>The steps over which the pace is taken.</summary>
+    private const int Pace = 4;
+
     /// <summary>Returns the value at x, or NaN or ∞ where there is none, and sets the gradient.</summary>
     public delegate double Objective(ReadOnlySpan<double> x, Span<double> gradient);
 
-    /// <summary>Moves <paramref name="x"/> downhill until three steps in a row each gain less than the tolerance.</summary>
+    /// <summary>
+    /// Moves <paramref name="x"/> downhill until three steps in a row each gain less than the tolerance, or its recent pace
+    /// would not take it below <paramref name="toBeat"/> in the evaluations left.
+    /// </summary>
     /// <returns>The value at the end; not finite if the start could not be evaluated.</returns>
-    public static double Minimize(Objective objective, double[] x, int evaluations, double tolerance)
+    public static double Minimize(
+        Objective objective, double[] x, int evaluations, double tolerance, double toBeat = double.PositiveInfinity)
     {
         int n = x.Length;
         double[] gradient = new double[n], direction = new double[n], trial = new double[n], trialGradient = new double[n];
         var history = new History(n);
         double value = objective(x, gradient);
+        List<double> past = [];
         for (int stalls = 0; double.IsFinite(value) && evaluations > 0 && stalls < 3;)
         {
+            past.Add(value);
+            if (past.Count > Pace + 1 && value - ((past[^(Pace + 1)] - value) * evaluations / Pace) > toBeat)
+            {
+                break;
+            }
+
             history.Descend(gradient, direction);
             double slope = Dense.Dot(gradient, direction);
             if (!(slope < 0))

@@ -32,16 +32,6 @@ internal static class ResultScale
         return (mean, candidates.First(candidate => candidate > 1e-250));
     }
 
-    /// <summary>
-    /// If every result is 0 or 1, the noise that their rate implies. A fitted one would take a run of zeros for no noise.
-    /// </summary>
-    public static double? BinaryVariance(PooledResults[] results)
-    {
-        Replicates[] rows = [.. results.SelectMany(pool => pool.Rows)];
-        double rate = (rows.Sum(row => row.Count * row.Mean) + 1) / (rows.Sum(row => row.Count) + 2);
-        return rows.Length > 0 && results.All(pool => pool.IsBinary) ? rate * (1 - rate) : null;
-    }
-
     /// <summary>The mean of k(x, x), which for a general kernel can have any size.</summary>
     public static double TypicalKernelDiagonal(ModelForm form, ReadOnlySpan<double> parameters)
     {

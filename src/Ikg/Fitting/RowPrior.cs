@@ -48,7 +48,7 @@ internal sealed class RowPrior(ModelForm form, double[] guess)
     /// <summary>Adds a process's variance at <paramref name="first"/>, and the kernel's parameters after it.</summary>
     public void AddProcess(int first, ProcessPrior prior, double resultVariance)
     {
-        List<FreeParameter> lengths = [];
+        List<FreeParameter> lengths = [], rates = [];
         foreach ((int p, FormulaParameter parameter) in form.KernelParameters.Index())
         {
             int index = first + 1 + p;
@@ -61,7 +61,7 @@ internal sealed class RowPrior(ModelForm form, double[] guess)
             else if (parameter.Min < parameter.Max)
             {
                 _natural[index] = natural.Value;
-                lengths.Add(new(index, guess[index], parameter.Min, parameter.Max));
+                (parameter.RateOf is null ? lengths : rates).Add(new(index, guess[index], parameter.Min, parameter.Max));
             }
         }
 
@@ -70,6 +70,7 @@ internal sealed class RowPrior(ModelForm form, double[] guess)
         guess[first] = (prior.Share * form.Problem.Prior.Variance) ?? _natural[first];
         AddSpanning(prior.Variance with { Members = [new(first, guess[first], 0, double.PositiveInfinity)] });
         AddSpanning(prior.Lengths with { Members = [.. lengths] });
+        AddSpanning(prior.Rates with { Members = [.. rates] });
     }
 
     /// <summary>A stated guess far from the natural one gets a prior that spans both.</summary>

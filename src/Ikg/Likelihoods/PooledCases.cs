@@ -1,3 +1,4 @@
+using Ikg.Numerics;
 using Ikg.Priors;
 using Ikg.Trials;
 
@@ -53,7 +54,7 @@ internal sealed class PooledCases
         }
 
         int kept = Math.Max(1, (int)((long)Cells.Count * rows / Sites.Count));
-        return new(Cells[0].X.Length, [.. Enumerable.Range(0, kept).Select(i => Cells[(int)((long)i * Cells.Count / kept)])]);
+        return new(Cells[0].X.Length, [.. Cells.Evenly(kept)]);
     }
 
     /// <summary>Lone results pool by precision, whatever they report. Several pool only if their noise is the same.</summary>

@@ -15,9 +15,6 @@ internal sealed class PooledResults(int dimension)
 
     public IReadOnlyList<Replicates> Rows => _rows;
 
-    /// <summary>Whether every result that was pooled is 0 or 1, and reports no variance.</summary>
-    public bool IsBinary { get; private set; } = true;
-
     /// <summary>Pools completed trials, for each alternative.</summary>
     public static PooledResults[] Of(ModelForm form, IEnumerable<Trial> trials)
     {
@@ -27,7 +24,6 @@ internal sealed class PooledResults(int dimension)
         {
             PooledResults pool = pools[trial.Alternative];
             SampleResult result = trial.Result!.Value;
-            pool.IsBinary &= result is { Value: 0 or 1, Variance: null };
             (Site, bool) key = (trial.Site, result.Variance is not null);
             if (rowOf.TryAdd(key, pool._rows.Count))
             {

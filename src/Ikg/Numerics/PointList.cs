@@ -23,6 +23,24 @@ internal sealed class PointList(int dimension)
         get => new(_values.Span, AlignedBuffer.Pad(Count), dimension, _stride);
     }
 
+    public static PointList Of(int dimension, IEnumerable<IEnumerable<double>> points)
+    {
+        var list = new PointList(dimension);
+        foreach (IEnumerable<double> x in points)
+        {
+            list.Add([.. x]);
+        }
+
+        return list;
+    }
+
+    public double[] PointAt(int index)
+    {
+        double[] x = new double[dimension];
+        Block.CopyPoint(index, x);
+        return x;
+    }
+
     public Span<double> Column(int covariate) => _values.Span.Slice(covariate * _stride, Count);
 
     public void Add(ReadOnlySpan<double> x)

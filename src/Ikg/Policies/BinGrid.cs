@@ -37,8 +37,9 @@ internal sealed class BinGrid(ModelForm form, int bins, double budget, double? r
         double[] cell = new double[x.Length];
         for (int j = 0; j < x.Length; j++)
         {
-            CovariateRange range = form.Space[j].Range;
-            double share = range.Upper > range.Lower ? (x[j] - range.Lower) / (range.Upper - range.Lower) : 0;
+            Covariate covariate = form.Space[j];
+            (double lower, double upper) = (covariate.Position(covariate.Range.Lower), covariate.Position(covariate.Range.Upper));
+            double share = upper > lower ? (covariate.Position(x[j]) - lower) / (upper - lower) : 0;
             cell[j] = (int)Math.Clamp(share * bins, 0, bins - 1);
         }
 

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Ikg.Acquisition;
 using Ikg.Numerics;
 using Ikg.Posteriors;
@@ -23,6 +24,7 @@ internal sealed class CandidateSearch
     private readonly double[] _scores;
     private readonly List<int> _searched = [];
     private PolicyContext _context = null!;
+    private Avoidance _avoidance = null!;
     private ulong _seed;
     private int _polished;
 
@@ -37,13 +39,13 @@ internal sealed class CandidateSearch
     public Suggestion Choose(PolicyContext context)
     {
         SeparateModel model = context.UpdateModel(withPool: true);
-        (_context, _seed) = (context, (ulong)context.Random.NextInt64());
+        (_context, _avoidance, _seed) = (context, context.Avoidance, (ulong)context.Random.NextInt64());
         double work = (8.0 * model.Pool!.PaddedCount * _form.Alternatives) + (400.0 * model.LocationCount);
         int threads = Workers.Worthwhile(context.Threads, work), inTurn = context.Trials.Count % _form.Alternatives;
 
         _importance.Start(model.Pool);
         Workers.For(_kept.Length, threads, Rescore);
-        PickSearches(inTurn, all: context.Epoch.BuiltAt == context.ResultCount);
+        PickSearches(inTurn, all: context.Epoch.BuiltAt == context.History.Evidence.Count);
         _polished = Leader(inTurn);
         Workers.For((FreshSearches * _searched.Count) + 1, threads, Search);
         KeepTheBetter();
@@ -51,6 +53,16 @@ internal sealed class CandidateSearch
 
         context.Checkpoint = context.Checkpoint with { Memory = Candidate.Remember(_kept) };
         return new Suggestion(best, _kept[best].X);
+    }
+
+    /// <summary>The scores of some alternatives at a given point.</summary>
+    public double[] Score(PolicyContext context, ImmutableArray<double> x, int[] alternatives)
+    {
+        SeparateModel model = context.UpdateModel(withPool: true);
+        (_context, _avoidance, _seed) = (context, context.Avoidance, (ulong)context.Random.NextInt64());
+        _importance.Start(model.Pool!);
+        Array.ForEach(alternatives, a => _importance.Weigh(model.Posteriors[a]));
+        return [.. alternatives.Select(a => Start(0, a, a).Score(x.AsSpan()))];
     }
 
     private void Rescore(int worker, int alternative)
@@ -122,7 +134,7 @@ internal sealed class CandidateSearch
     {
         SeparateModel model = _context.Model;
         _searches[worker].Start(
-            model.Posteriors[alternative], model.Pool!, _context.Avoidance, SeededRandom.Derive(_seed, stream));
+            model.Posteriors[alternative], model.Pool!, _avoidance, SeededRandom.Derive(_seed, stream));
         return _searches[worker];
     }
 }

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Ikg.Posteriors;
 using Ikg.Priors;
+using Ikg.Trials;
 
 namespace Ikg.Sampling;
 
@@ -18,13 +19,15 @@ internal sealed record Checkpoint(ModelEpoch? Epoch, double[] Memory, Group? Gro
     public static Checkpoint None { get; } = new(null, []);
 
     /// <summary>Reads the version and then a list of sections, each its length and its numbers.</summary>
-    public static Checkpoint Read(ReadOnlySpan<byte> bytes, ModelForm form, int results)
+    public static Checkpoint Read(ReadOnlySpan<byte> bytes, ModelForm problem, TrialHistory history)
     {
         List<double[]>? sections = Sections(MemoryMarshal.Cast<byte, double>(bytes));
-        if (sections is not [[double builtAt, double fittedAt], var own, var shared, var memory, var group]
+        if (sections is not [var epoch, var own, var shared, var memory, var group]
+            || epoch is not [double builtAt, double fittedAt, double kernel, double failures, double revision, .. var setAside]
+            || problem.Candidates.ElementAtOrDefault((int)kernel) is not { } form
             || own.Length != form.Alternatives * form.ParameterCount
             || (shared.Length > 0 && shared.Length != form.Shared?.Count)
-            || !(fittedAt >= 0 && fittedAt <= builtAt && builtAt <= results)
+            || !(fittedAt >= 0 && fittedAt <= builtAt && builtAt <= history.Evidence.Count && failures >= 0)
             || !group.Skip(1).All(alternative => alternative >= 0 && alternative < form.Alternatives))
         {
             return None;
@@ -33,7 +36,12 @@ internal sealed record Checkpoint(ModelEpoch? Epoch, double[] Memory, Group? Gro
         var parameters = new ModelParameters(
             [.. own.Chunk(form.ParameterCount).Select(row => new Hyperparameters(form, row))], shared is [] ? null : shared);
         return new Checkpoint(
-            new ModelEpoch((int)builtAt, (int)fittedAt, parameters),
+            new ModelEpoch((int)builtAt, (int)fittedAt, parameters)
+            {
+                Failures = (int)failures,
+                Revision = (int)revision,
+                SetAside = [.. setAside.Select(number => (int)number)],
+            },
             memory,
             group is [] ? null : new Group((int)group[0], [.. group[1..].Select(alternative => (int)alternative)]));
     }
@@ -51,7 +59,7 @@ internal sealed record Checkpoint(ModelEpoch? Epoch, double[] Memory, Group? Gro
         List<double> values = [Version];
         double[][] sections =
         [
-            [Epoch.BuiltAt, Epoch.FittedAt],
+            [Epoch.BuiltAt, Epoch.FittedAt, Epoch.Parameters.Form.Place, Epoch.Failures, Epoch.Revision, .. Epoch.SetAside],
             [.. Epoch.Parameters.Own.SelectMany(own => own.Values)],
             Epoch.Parameters.Shared ?? [],
             Memory,

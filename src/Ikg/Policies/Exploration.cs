@@ -12,6 +12,10 @@ internal static class Exploration
 {
     private const int Candidates = 16;
 
+    /// <summary>Whether the joint model has too few trials for its fit to be trusted.</summary>
+    public static bool IsOpening(PolicyContext context) =>
+        context.Epoch.IsJoint && context.Trials.Count < 3 * (context.Form.Dimension + 2);
+
     /// <summary>Whether the next trial is one: a third of n^¾ of the first n are.</summary>
     public static bool IsDue(int trials) => Due(trials + 1) > Due(trials);
 
@@ -24,32 +28,40 @@ internal static class Exploration
         ModelForm form = context.Form;
         var points = new PointList(form.Dimension);
         form.Space.Draw(new SeededRandom((ulong)context.Random.NextInt64()), Candidates, points);
-        double[] x = new double[form.Dimension], nearest = new double[form.Alternatives];
+        double[] x = new double[form.Dimension];
         int first = context.Random.Next(form.Alternatives);
         Proposal? best = null;
         for (int i = 0; i < Candidates; i++)
         {
             points.Block.CopyPoint(i, x);
             form.Space.Snap(x);
-            Array.Fill(nearest, 2.0 * form.Dimension);
-            foreach (Trial trial in context.Trials)
-            {
-                nearest[trial.Alternative] =
-                    Math.Min(nearest[trial.Alternative], form.Space.SquaredDistance(x, trial.X.AsSpan()));
-            }
-
+            double[] nearest = Distances(context, x);
             foreach (int a in Enumerable.Range(first, form.Alternatives).Select(a => a % form.Alternatives))
             {
                 double score = Math.Log(nearest[a] / context.CostOf(a, x));
                 if (best is null || score > best.Score)
                 {
-                    score += context.Avoidance.LogFactor(a, x);
+                    score += context.Avoidance.LogFactor(a, x, caution: 1);
                     best = best is null || score > best.Score ? new Proposal([.. x], [a]) { Chosen = [a], Score = score } : best;
                 }
             }
         }
 
         return best!;
+    }
+
+    /// <summary>The squared distance from a point to each alternative's nearest trial.</summary>
+    public static double[] Distances(PolicyContext context, ReadOnlySpan<double> x)
+    {
+        double[] nearest = new double[context.Form.Alternatives];
+        Array.Fill(nearest, 2.0 * x.Length);
+        foreach (Trial trial in context.Trials)
+        {
+            nearest[trial.Alternative] =
+                Math.Min(nearest[trial.Alternative], context.Form.Space.SquaredDistance(x, trial.X.AsSpan()));
+        }
+
+        return nearest;
     }
 
     private static int Due(int trials) => (int)(Math.Pow(trials, 0.75) / 3);

@@ -23,9 +23,11 @@ internal sealed class GroupSearch(ModelForm form)
     /// <summary>The best proposal; none of its alternatives is chosen if no sample would teach anything.</summary>
     public Proposal Choose(PolicyContext context)
     {
-        JointModel model = context.JointModel;
-        _duels.Draw(model, context.Random.NextDouble());
-        var scorer = new ProposalScorer(model, _duels, context.Avoidance, context.Threads);
+        if (Scorer(context) is not { } scorer)
+        {
+            return new Proposal([], []);
+        }
+
         List<Proposal> first = [.. Recall(context.Checkpoint.Memory)];
         first.AddRange(Enumerable.Range(0, FirstRound - first.Count).Select(i => Invent(context, i)));
         Proposal[] ranked = Rank(scorer.Score(first));
@@ -43,8 +45,24 @@ internal sealed class GroupSearch(ModelForm form)
         return ranked[0];
     }
 
+    /// <summary>The scores of given proposals; none if no choice is in doubt.</summary>
+    public double[] Score(PolicyContext context, Proposal[] proposals) =>
+        [.. Scorer(context)?.Score(proposals).Select(proposal => proposal.Score) ?? []];
+
     private static Proposal[] Rank(IEnumerable<Proposal> proposals) =>
         [.. proposals.OrderByDescending(proposal => proposal.Score)];
+
+    private ProposalScorer? Scorer(PolicyContext context)
+    {
+        JointModel model = context.JointModel;
+        if (model.Pool.Nodes is [])
+        {
+            return null;
+        }
+
+        _duels.Draw(model, context.Random.NextDouble());
+        return new ProposalScorer(model, _duels, context.Avoidance, context.Threads);
+    }
 
     private IEnumerable<Proposal> Recall(double[] memory) => memory.Chunk(form.Dimension + _size)
         .Select(row => new Proposal([.. row[..form.Dimension]], [.. row[form.Dimension..].Select(a => (int)a)]));
@@ -69,7 +87,7 @@ internal sealed class GroupSearch(ModelForm form)
             {
                 x[j] = covariate.Kind == CovariateKind.Categorical
                     ? random.Next(covariate.Levels.Count)
-                    : x[j] + (step * covariate.Width * Normal.Sample(random, 0, 1));
+                    : covariate.Move(x[j], step * covariate.Extent * Normal.Sample(random, 0, 1));
             }
         }
 

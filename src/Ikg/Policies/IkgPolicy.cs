@@ -9,11 +9,16 @@ internal sealed class IkgPolicy : IPolicy
 
     public Suggestion Choose(PolicyContext context)
     {
-        bool joint = context.Epoch.IsJoint, opening = joint && context.Trials.Count < 3 * (context.Form.Dimension + 2);
+        bool joint = context.Epoch.IsJoint, opening = Exploration.IsOpening(context);
         if (!opening && Exploration.IsDue(context.Trials.Count))
         {
             Proposal far = Exploration.Choose(context);
             return new Suggestion(far.Chosen[0], far.X.AsMemory());
+        }
+
+        if (!opening && (Recheck(context) ?? Probe(context)) is { } check)
+        {
+            return check;
         }
 
         if (context.Checkpoint.Group?.Next(context.Trials) is (Trial first, int partner, var rest))
@@ -22,15 +27,29 @@ internal sealed class IkgPolicy : IPolicy
             return new Suggestion(partner, first.X.AsMemory()) { SameSeedAs = first };
         }
 
-        return !joint ? context.GetState(() => new CandidateSearch(context.Form, context.Threads)).Choose(context)
-            : Start(opening ? Open(context) : context.GetState(() => new GroupSearch(context.Form)).Choose(context), context);
+        return !joint ? context.Workspace(form => new CandidateSearch(form, context.Threads)).Choose(context)
+            : Start(opening ? Open(context) : context.Workspace(form => new GroupSearch(form)).Choose(context), context);
     }
+
+    /// <summary>A wild result may be a discovery, so its site is tried once more.</summary>
+    private static Suggestion? Recheck(PolicyContext context) => context.Epoch.SetAside
+        .Select(number => context.Trials.ElementAtOrDefault(number - 1)).OfType<Trial>()
+        .Where(wild => context.Trials.Count(trial => trial.Site.Equals(wild.Site)) == 1
+            && wild.Seed != 0 && context.Form.Space.CanSample(wild.X.AsSpan())
+            && double.IsFinite(context.Avoidance.LogFactor(wild.Alternative, wild.X.AsSpan())))
+        .Select(wild => (Suggestion?)new Suggestion(wild.Alternative, wild.X.AsMemory()))
+        .FirstOrDefault();
+
+    /// <summary>Probes are as frequent as exploring trials, and come just before them.</summary>
+    private static Suggestion? Probe(PolicyContext context) =>
+        context.Availability.FailuresDecide && Exploration.IsDue(context.Trials.Count + 1) ? FailureProbe.Choose(context) : null;
 
     /// <summary>Before there is a fit to trust, groups of three at points far apart show what the alternatives share.</summary>
     private static Proposal Open(PolicyContext context)
     {
         Proposal far = Exploration.Choose(context);
         int[] others = [.. Enumerable.Range(0, context.Form.Alternatives).Except(far.Chosen)];
+        others = [.. others.Where(a => double.IsFinite(context.Avoidance.LogFactor(a, far.X.AsSpan())))];
         context.Random.Shuffle(others);
         IEnumerable<int> leastTried = others.OrderBy(a => context.Trials.Count(trial => trial.Alternative == a)).Take(2);
         return far with { Chosen = [.. far.Chosen, .. leastTried] };

@@ -1,7 +1,7 @@
-using Ikg.Fitting;
+using System.Collections.Immutable;
+using Ikg.Failures;
 using Ikg.Posteriors;
 using Ikg.Priors;
-using Ikg.Problems;
 using Ikg.Trials;
 
 namespace Ikg.Sampling;
@@ -9,13 +9,11 @@ namespace Ikg.Sampling;
 /// <summary>Turns a history and a checkpoint into the next trial. It changes neither, so a plan can be dropped freely.</summary>
 internal sealed class Planner(ModelForm form, TrialHistory history, IPolicy policy, int seed, int threads)
 {
-    private const int PolicyStream = 0, SampleStream = 1, PoolStream = 2;
-    private const int Redraws = 10_000;
-
-    private readonly SeparateModel _separate = new(form, SeededRandom.Derive((ulong)seed, PoolStream), threads);
-    private readonly JointModel _joint = new(form, SeededRandom.Derive((ulong)seed, PoolStream), threads);
     private readonly Hyperparameters _stated = form.StatedParameters();
-    private readonly Dictionary<Type, object> _states = [];
+    private readonly TrialSeeds _seeds = new(form, history, seed);
+    private readonly Admission _admission = new(form, history);
+    private Workbench? _workbench;
+    private ((int, int, int) Key, Availability Value)? _availability;
 
     public ModelForm Form => form;
 
@@ -23,18 +21,54 @@ internal sealed class Planner(ModelForm form, TrialHistory history, IPolicy poli
 
     public int Threads => threads;
 
-    /// <summary>The next trial, or null if every point is known exactly, and the checkpoint to store with it.</summary>
+    /// <summary>What policies keep between decisions.</summary>
+    public StateBag States { get; } = new();
+
+    /// <summary>The next trial, or null if nothing is left to sample, and the checkpoint to store with it.</summary>
     public (Trial? Trial, Checkpoint Checkpoint) Plan(Checkpoint checkpoint, double? budget)
     {
-        int number = history.Trials.Count + 1;
-        var context = new PolicyContext(this, checkpoint, budget, new SeededRandom(Seed(PolicyStream, number)));
+        PolicyContext context = Start(checkpoint, budget);
         Suggestion suggestion = policy.Choose(context);
-        Site wanted = Admit(suggestion);
-        if (Unspent(wanted, context) is not { } site)
+        Site wanted = _admission.Admit(suggestion, policy);
+        Trial? trial = _admission.Unspent(wanted, context) is { } site
+            ? Issue(site, null, site.Equals(wanted) ? suggestion.SameSeedAs : null, context)
+            : null;
+        return (trial, context.Checkpoint);
+    }
+
+    /// <summary>The same for a case that is given, where some alternative is allowed.</summary>
+    public (Trial? Trial, Checkpoint Checkpoint) PlanAt(ImmutableArray<double> x, int? row, Checkpoint checkpoint)
+    {
+        PolicyContext context = Start(checkpoint, budget: null);
+        Trial trial = Issue(new Site(CaseChoice.Choose(context, x, policy), x), row, null, context);
+        return (trial, context.Checkpoint);
+    }
+
+    public double StatedCost(int alternative, ReadOnlySpan<double> x) => form.Cost.At(_stated, alternative, x);
+
+    public Workbench WorkbenchOf(ModelEpoch epoch) => _workbench?.Form == epoch.Parameters.Form
+        ? _workbench
+        : _workbench = new Workbench(epoch.Parameters.Form, _seeds.OfPool, threads);
+
+    /// <summary>What may be chosen where, by the trials that an epoch was built on.</summary>
+    public Availability AvailabilityOf(ModelEpoch epoch)
+    {
+        (int, int, int) key = (epoch.BuiltAt, epoch.Failures, epoch.Revision);
+        if (_availability is not { } known || known.Key != key)
         {
-            return (null, context.Checkpoint);
+            var failures =
+                FailureModel.Fit(form, history.Evidence.Take(epoch.BuiltAt), history.UnvaluedFailures.Take(epoch.Failures));
+            _availability = known = (key, new Availability(form, failures));
         }
 
+        return known.Value;
+    }
+
+    private PolicyContext Start(Checkpoint checkpoint, double? budget) =>
+        new(this, checkpoint, budget, new SeededRandom(_seeds.OfPolicy(history.Trials.Count + 1)));
+
+    private Trial Issue(Site site, int? row, Trial? partner, PolicyContext context)
+    {
         if (!history.HasResultAt(site))
         {
             ObservationCheck.Room(form.Problem, site.Alternative, history.LocationsOf(site.Alternative) + 1);
@@ -46,75 +80,16 @@ internal sealed class Planner(ModelForm form, TrialHistory history, IPolicy poli
         double cost = form.Problem.Cost is not null ? StatedCost(site.Alternative, x)
             : history.HasCosts ? context.CostOf(site.Alternative, x)
             : 0;
-        int trialSeed = suggestion.SameSeedAs is { } partner && form.Problem.CommonRandomNumbers && site.Equals(wanted)
-            ? partner.Seed
-            : (int)(Seed(SampleStream, number) >> 33);
-        var trial = new Trial { Number = number, Alternative = site.Alternative, X = site.X, Seed = trialSeed, Cost = cost };
-        return (trial, context.Checkpoint);
-    }
-
-    public double StatedCost(int alternative, ReadOnlySpan<double> x) => form.Cost.At(_stated, alternative, x);
-
-    public ModelEpoch Advance(ModelEpoch? current) =>
-        Epochs.Advance(form, current, history.Results, history.LocationCount, threads);
-
-    public SeparateModel UpdateSeparate(ModelEpoch epoch, bool withPool)
-    {
-        if (withPool)
+        int number = history.Trials.Count + 1;
+        row ??= partner?.Row ?? _admission.RowOf(site);
+        return new Trial
         {
-            _separate.RequirePool();
-        }
-
-        _separate.Update(epoch, history.Results, history.Pending);
-        return _separate;
-    }
-
-    public JointModel UpdateJoint(ModelEpoch epoch)
-    {
-        _joint.Update(epoch, history.Results, history.Pending);
-        return _joint;
-    }
-
-    public T GetState<T>(Func<T> create)
-        where T : class => (T)(_states.TryGetValue(typeof(T), out object? state) ? state : _states[typeof(T)] = create());
-
-    private ulong Seed(int stream, int number) => SeededRandom.Derive(SeededRandom.Derive((ulong)seed, stream), number);
-
-    private Site Admit(Suggestion suggestion)
-    {
-        double[] x = suggestion.X.ToArray();
-        if ((uint)suggestion.Alternative >= form.Alternatives || x.Length != form.Dimension || x.Any(double.IsNaN))
-        {
-            string point = string.Join(", ", x.Select(value => FormattableString.Invariant($"{value}")));
-            throw Errors.Input(
-                $"Policy '{policy.Name}' chose alternative {suggestion.Alternative} at ({point}), which is not in the problem.");
-        }
-
-        form.Space.Snap(x);
-        return new Site(suggestion.Alternative, [.. x]);
-    }
-
-    /// <summary>
-    /// Whatever the policy says, a point known exactly is not sampled again, nor a pending one while others remain.
-    /// </summary>
-    private Site? Unspent(Site site, PolicyContext context)
-    {
-        Site? repeat = null;
-        for (int draw = 0; draw < Redraws; draw++)
-        {
-            if (!history.IsKnownExactly(site))
-            {
-                if (!history.IsPending(site))
-                {
-                    return site;
-                }
-
-                repeat ??= form.Problem.Noise?.EvaluateAsWritten(site.Alternative, site.X.AsSpan()) == 0 ? null : site;
-            }
-
-            site = new Site(context.Random.Next(form.Alternatives), [.. context.DrawUniform()]);
-        }
-
-        return repeat;
+            Number = number,
+            Alternative = site.Alternative,
+            X = site.X,
+            Seed = _seeds.OfTrial(number, site.Alternative, row, partner),
+            Cost = cost,
+            Row = row,
+        };
     }
 }

@@ -1,8 +1,11 @@
 using Ikg.Acquisition;
+using Ikg.Failures;
+using Ikg.Fitting;
 using Ikg.Posteriors;
 using Ikg.Priors;
 using Ikg.Problems;
 using Ikg.Sampling;
+using Ikg.Trials;
 
 namespace Ikg;
 
@@ -14,11 +17,8 @@ public sealed class PolicyContext
     private SeparateModel? _model;
     private NodeBatch? _nodes;
 
-    internal PolicyContext(Planner planner, Checkpoint checkpoint, double? budget, Random random)
-    {
+    internal PolicyContext(Planner planner, Checkpoint checkpoint, double? budget, Random random) =>
         (_planner, Checkpoint, Budget, Random) = (planner, checkpoint, budget, random);
-        Avoidance = new Avoidance(Form, planner.History);
-    }
 
     /// <summary>The problem being studied.</summary>
     public Problem Problem => Form.Problem;
@@ -37,27 +37,30 @@ public sealed class PolicyContext
 
     internal ModelForm Form => _planner.Form;
 
-    internal int ResultCount => _planner.History.Results.Count;
+    internal TrialHistory History => _planner.History;
 
-    internal Avoidance Avoidance { get; }
+    internal Availability Availability => _planner.AvailabilityOf(Epoch);
+
+    internal Avoidance Avoidance => field ??= new Avoidance(Form, History, Availability);
 
     /// <summary>What is stored with the trial, if it is issued.</summary>
     internal Checkpoint Checkpoint { get; set; }
 
     /// <summary>Refitted on first use, so that a policy that ignores the posterior does not pay for it.</summary>
-    internal ModelEpoch Epoch => _epoch ??= (Checkpoint = Checkpoint.At(_planner.Advance(Checkpoint.Epoch))).Epoch!;
+    internal ModelEpoch Epoch =>
+        _epoch ??= (Checkpoint = Checkpoint.At(Epochs.Advance(Form, Checkpoint.Epoch, History, Threads))).Epoch!;
 
     /// <summary>The model of an epoch that is not joint. Only the default policy ever meets one that is.</summary>
     internal SeparateModel Model => _model ?? UpdateModel(withPool: false);
 
-    internal JointModel JointModel => _planner.UpdateJoint(Epoch);
+    internal JointModel JointModel => Updated(_planner.WorkbenchOf(Epoch).Joint);
 
     /// <summary>An object that lives as long as this study does in this process, such as a cache.</summary>
     /// <param name="create">Makes the object the first time that its type is asked for.</param>
     public T GetState<T>(Func<T> create)
-        where T : class => _planner.GetState(create);
+        where T : class => _planner.States.Get(create);
 
-    /// <summary>A uniformly random point of the covariates' ranges.</summary>
+    /// <summary>A point drawn evenly from the ranges, each on its scale, or from the rows if only those are sampled.</summary>
     public double[] DrawUniform()
     {
         double[] x = new double[Form.Dimension];
@@ -65,7 +68,13 @@ public sealed class PolicyContext
         return x;
     }
 
-    /// <summary>The posterior mean and standard deviation of an alternative's mean, allowing for pending samples.</summary>
+    /// <summary>Whether the problem allows an alternative at a point. A suggestion that it does not is drawn again.</summary>
+    public bool IsAllowed(int alternative, ReadOnlySpan<double> x) => Form.Eligibility.Allows(Checked(alternative, x), x);
+
+    /// <summary>
+    /// The posterior mean and standard deviation of an alternative's mean, allowing for pending samples. They are of the
+    /// logarithm if the result has a log scale.
+    /// </summary>
     public (double Mean, double StandardDeviation) Predict(int alternative, ReadOnlySpan<double> x)
     {
         (double mean, double variance) = PosteriorAt(alternative, x).Predict(x);
@@ -73,7 +82,7 @@ public sealed class PolicyContext
     }
 
     /// <summary>What a sample is expected to cost.</summary>
-    public double ExpectedCost(int alternative, ReadOnlySpan<double> x) => CostOf(PosteriorAt(alternative, x).Alternative, x);
+    public double ExpectedCost(int alternative, ReadOnlySpan<double> x) => CostOf(Checked(alternative, x), x);
 
     /// <summary>
     /// The logarithm of a sample's IKG per unit cost, on 2,048 draws from the density that one decision shares.
@@ -91,22 +100,48 @@ public sealed class PolicyContext
 
         if (_nodes is null)
         {
-            _nodes = GetState(() => new NodeBatch(Form));
+            _nodes = Workspace(form => new NodeBatch(form));
             _nodes.Draw(Model.Posteriors, (ulong)Random.NextInt64(), 2048);
         }
 
         return _nodes[alternative].Evaluate(x, gradient);
     }
 
-    internal SeparateModel UpdateModel(bool withPool) => _model = _planner.UpdateSeparate(Epoch, withPool);
+    /// <summary>An object that lives as long as the study keeps its kernel, made for that kernel's form.</summary>
+    internal T Workspace<T>(Func<ModelForm, T> create)
+        where T : class => _planner.WorkbenchOf(Epoch).Workspaces.Get(() => create(Epoch.Parameters.Form));
+
+    internal SeparateModel UpdateModel(bool withPool)
+    {
+        SeparateModel model = _planner.WorkbenchOf(Epoch).Separate;
+        if (withPool)
+        {
+            model.RequirePool();
+        }
+
+        return _model = Updated(model);
+    }
 
     internal double CostOf(int alternative, ReadOnlySpan<double> x) =>
-        Form.Cost.At(Epoch.Parameters.Own[alternative], alternative, x);
+        Epoch.Parameters.Form.Cost.At(Epoch.Parameters.Own[alternative], alternative, x);
+
+    private T Updated<T>(T model)
+        where T : LiveModel
+    {
+        model.Update(Epoch, History.Evidence, History.Pending, Availability);
+        return model;
+    }
 
     private Posterior PosteriorAt(int alternative, ReadOnlySpan<double> x)
     {
+        int index = Checked(alternative, x);
+        return Model.Posteriors[index];
+    }
+
+    private int Checked(int alternative, ReadOnlySpan<double> x)
+    {
         ProblemCheck.Alternative(Problem, alternative);
         ProblemCheck.Point(Problem.Covariates, x);
-        return Model.Posteriors[alternative];
+        return alternative;
     }
 }

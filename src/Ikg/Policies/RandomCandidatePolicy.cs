@@ -6,6 +6,6 @@ internal sealed class RandomCandidatePolicy : IPolicy
     public string Name => "ikg-rc";
 
     public Suggestion Choose(PolicyContext context) => context
-        .GetState(() => new CandidateRanking(context.Form, context.Threads))
+        .Workspace(form => new CandidateRanking(form, context.Threads))
         .Choose(context, [.. context.Problem.Alternatives.Select(_ => context.DrawUniform())]);
 }

@@ -1,7 +1,6 @@
 using Ikg.Acquisition;
 using Ikg.Fitting;
 using Ikg.Posteriors;
-using Ikg.Priors;
 using Ikg.Problems;
 
 namespace Ikg.Sampling;
@@ -21,12 +20,11 @@ internal sealed class SampleAveragePolicy : IPolicy
 
     public Suggestion Choose(PolicyContext context)
     {
-        ModelForm form = context.Form;
-        int count = NodeCounts[Math.Min(form.Dimension, NodeCounts.Length) - 1];
-        FixedNodes nodes = context.GetState(() => new FixedNodes(form, count, context.Threads));
+        int count = NodeCounts[Math.Min(context.Form.Dimension, NodeCounts.Length) - 1];
+        FixedNodes nodes = context.Workspace(form => new FixedNodes(form, count, context.Threads));
         nodes.Draw(context.Model.Posteriors, (ulong)context.Random.NextInt64());
         double[][] candidates = [.. context.Model.Posteriors.Select(posterior => Climb(nodes, posterior, context.Random))];
-        return context.GetState(() => new CandidateRanking(form, context.Threads)).Choose(context, candidates);
+        return context.Workspace(form => new CandidateRanking(form, context.Threads)).Choose(context, candidates);
     }
 
     /// <summary>

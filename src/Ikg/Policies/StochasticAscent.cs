@@ -34,7 +34,7 @@ internal sealed class StochasticAscent
 
     public StochasticAscent(PolicyContext context, NodeBatch[] batches, bool ignoreCost)
     {
-        (_form, _model, _batches, _ignoreCost) = (context.Form, context.Model, batches, ignoreCost);
+        (_form, _model, _batches, _ignoreCost) = (context.Model.Form, context.Model, batches, ignoreCost);
         _seed = (ulong)context.Random.NextInt64();
         _steps = 100 * _form.Dimension;
         _firstAveraged = _steps / 4;

@@ -7,7 +7,7 @@ internal sealed class StochasticGradientPolicy(bool ignoreCost) : IPolicy
 
     public Suggestion Choose(PolicyContext context)
     {
-        CandidateRanking ranking = context.GetState(() => new CandidateRanking(context.Form, context.Threads));
+        CandidateRanking ranking = context.Workspace(form => new CandidateRanking(form, context.Threads));
         double[][] candidates = new StochasticAscent(context, ranking.Batches, ignoreCost).Run();
         return ranking.Choose(context, candidates, ignoreCost);
     }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Ikg.Failures;
 using Ikg.Numerics;
 using Ikg.Priors;
 
@@ -23,9 +24,9 @@ internal sealed class ContenderPool(ModelForm form)
     public ReadOnlySpan<double> Column(int node, int contender) =>
         _columns.Span.Slice((_firstColumns[node] + contender) * _stride, _stride);
 
-    public void Redraw(Random random, JointPosterior posterior, int threads)
+    public void Redraw(Random random, JointPosterior posterior, Availability availability, int threads)
     {
-        Nodes = NodeScreening.Draw(random, posterior, threads);
+        Nodes = NodeScreening.Draw(random, posterior, availability, threads);
         _firstColumns = new int[Nodes.Length];
         _sites.Truncate(0);
         foreach ((int index, Node node) in Nodes.Index())
@@ -46,6 +47,11 @@ internal sealed class ContenderPool(ModelForm form)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(JointPosterior posterior, ReadOnlySpan<double> row)
     {
+        if (Nodes is [])
+        {
+            return;
+        }
+
         int last = row.Length - 1, count = _sites.Count;
         Widen(row.Length);
         Span<double> padded = _row.Take(_stride), prior = _change.Take(2 * count)[count..], change = _change.Take(count);

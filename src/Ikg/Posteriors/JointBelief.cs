@@ -35,11 +35,11 @@ internal sealed class JointBelief : Belief
 
     public Readings Readings { get; }
 
-    public override int SpreadLength => _rows.Length * _rows.Length;
+    public override bool IsJoint => true;
 
     public override double Unit => Prior.Unit;
 
-    public override int PointsOf(int alternative) => _rows[alternative].Places.Length;
+    public override PointList PointsOf(int alternative) => _rows[alternative].Points;
 
     public override void Means(PointBlock points, Span<double> means)
     {
@@ -85,21 +85,15 @@ internal sealed class JointBelief : Belief
         double[] precisions = InverseTiles.Diagonal(_posterior.Factor), weights = _posterior.Weights();
         return
         [
-            .. _rows.Select(rows => rows.Places.Select(i =>
-                new LeftOut(Readings.Values[i], Math.Sqrt(Unit) * weights[i] / precisions[i], Unit / precisions[i])).ToArray()),
+            .. _rows.Select(rows => rows.Places.Select(i => new LeftOut(
+                Readings.Sites.PointAt(i),
+                Readings.Values[i],
+                Math.Sqrt(Unit) * weights[i] / precisions[i],
+                Unit / precisions[i])).ToArray()),
         ];
     }
 
-    private PointList PointsAt(IEnumerable<int> places)
-    {
-        var points = new PointList(Form.Dimension);
-        foreach (int place in places)
-        {
-            points.Add(Readings.Sites.PointAt(place));
-        }
-
-        return points;
-    }
+    private PointList PointsAt(IEnumerable<int> places) => PointList.Of(Form.Dimension, places.Select(Readings.Sites.PointAt));
 
     private void Sum(int alternative, ReadOnlySpan<double> kernel, PointBlock points, Span<double> sums)
     {

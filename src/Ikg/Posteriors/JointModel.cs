@@ -1,3 +1,4 @@
+using Ikg.Failures;
 using Ikg.Likelihoods;
 using Ikg.Priors;
 
@@ -18,13 +19,14 @@ internal sealed class JointModel(ModelForm form, ulong poolSeed, int threads) : 
 
     public SharedNoise Noise { get; private set; } = null!;
 
-    protected override void Rebuild(ModelParameters parameters, IEnumerable<Trial> results, Random poolRandom)
+    protected override void Rebuild(
+        ModelParameters parameters, IEnumerable<Trial> results, Availability availability, Random poolRandom)
     {
         (_counter, Noise) = (new CaseCounter(), new SharedNoise(form, parameters));
         PooledCases cases = PooledCases.Of(form, results, _counter);
         Readings readings = Noise.Read(cases);
         Posterior.Condition(form.Shared!.Covariance(parameters.Own, parameters.Shared!), readings);
-        Pool.Redraw(poolRandom, Posterior, threads);
+        Pool.Redraw(poolRandom, Posterior, availability, threads);
         _settled.Clear();
         _pending.Clear();
         foreach ((Cell cell, ErrorBlock block) in cases.Cells.Zip(readings.Blocks))

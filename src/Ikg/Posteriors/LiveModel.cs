@@ -1,3 +1,4 @@
+using Ikg.Failures;
 using Ikg.Priors;
 
 namespace Ikg.Posteriors;
@@ -11,7 +12,11 @@ internal abstract class LiveModel(ulong poolSeed)
     private ModelEpoch? _epoch;
     private int _results;
 
-    public void Update(ModelEpoch epoch, IReadOnlyList<Trial> results, IReadOnlyList<Trial> pending)
+    /// <param name="epoch">Where to build from.</param>
+    /// <param name="results">The evidence, in order of arrival.</param>
+    /// <param name="pending">The samples that wait for a result.</param>
+    /// <param name="availability">What may be chosen where, as the epoch has it.</param>
+    public void Update(ModelEpoch epoch, IReadOnlyList<Trial> results, IReadOnlyList<Trial> pending, Availability availability)
     {
         bool rebuild = !epoch.IsSameAs(_epoch);
 
@@ -20,7 +25,10 @@ internal abstract class LiveModel(ulong poolSeed)
         if (rebuild)
         {
             Rebuild(
-                epoch.Parameters, results.Take(epoch.BuiltAt), new SeededRandom(SeededRandom.Derive(poolSeed, epoch.BuiltAt)));
+                epoch.Parameters,
+                results.Take(epoch.BuiltAt).Where(trial => !epoch.SetAside.Contains(trial.Number)),
+                availability,
+                new SeededRandom(SeededRandom.Derive(poolSeed, epoch.BuiltAt)));
             _results = epoch.BuiltAt;
             _pending.Clear();
         }
@@ -52,7 +60,8 @@ internal abstract class LiveModel(ulong poolSeed)
     /// <summary>Makes the next update start from scratch.</summary>
     protected void Invalidate() => _epoch = null;
 
-    protected abstract void Rebuild(ModelParameters parameters, IEnumerable<Trial> results, Random poolRandom);
+    protected abstract void Rebuild(
+        ModelParameters parameters, IEnumerable<Trial> results, Availability availability, Random poolRandom);
 
     /// <summary>Conditions on a result, or on a pending sample, which shrinks variances and leaves means.</summary>
     protected abstract void Add(Trial trial);

@@ -11,8 +11,21 @@ namespace Ikg.Posteriors;
 /// <param name="Parameters">The parameters.</param>
 internal sealed record ModelEpoch(int BuiltAt, int FittedAt, ModelParameters Parameters)
 {
+    /// <summary>How many failures it was built with.</summary>
+    public int Failures { get; init; }
+
+    /// <summary>The revision of the history that it was fitted to.</summary>
+    public int Revision { get; init; }
+
+    /// <summary>The numbers of the trials whose wild results are left out.</summary>
+    public int[] SetAside { get; init; } = [];
+
     public bool IsJoint => Parameters.Shared is not null;
 
     public bool IsSameAs(ModelEpoch? other) =>
-        ReferenceEquals(this, other) || (other?.BuiltAt == BuiltAt && Parameters.Values.SequenceEqual(other.Parameters.Values));
+        ReferenceEquals(this, other)
+        || (other is not null
+            && (BuiltAt, Failures, Revision) == (other.BuiltAt, other.Failures, other.Revision)
+            && SetAside.SequenceEqual(other.SetAside)
+            && Parameters.Values.SequenceEqual(other.Parameters.Values));
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Ikg.Failures;
 using Ikg.Numerics;
 using Ikg.Priors;
 
@@ -23,6 +24,9 @@ internal sealed class NodePool(ModelForm form)
     /// <summary>One row of <see cref="PaddedCount"/> means for each alternative.</summary>
     public ReadOnlySpan<double> Means => _means.Span[..(form.Alternatives * PaddedCount)];
 
+    /// <summary>Laid out like the means: see <see cref="Availability.Contested"/>.</summary>
+    public bool[] Contested { get; private set; } = [];
+
     private int Chunks => (PaddedCount + Chunk - 1) / Chunk;
 
     public ReadOnlySpan<double> MeansOf(int alternative) => Row(_means, alternative);
@@ -38,11 +42,12 @@ internal sealed class NodePool(ModelForm form)
         Row(_hasPending ? _settledVariances : _variances, alternative);
 
     /// <summary>Draws new nodes, so that the search cannot keep fitting itself to one set.</summary>
-    public void Redraw(Random random, Posterior[] posteriors, int threads)
+    public void Redraw(Random random, Posterior[] posteriors, Availability availability, int threads)
     {
         int wanted = (int)Math.Min(MostNodes, NodesInOneDimension * Math.Pow(form.Dimension, 1.5));
         form.Space.Cover(random, AlignedBuffer.Pad(wanted), Points);
         Points.Padded();
+        Contested = availability.Contested(Points.Block, PaddedCount);
         _hasPending = false;
         Array.ForEach([_means, _variances, _priorMeans, _priorVariances], rows => rows.Take(form.Alternatives * PaddedCount));
         _change.Take(PaddedCount);

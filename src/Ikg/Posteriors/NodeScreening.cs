@@ -1,3 +1,4 @@
+using Ikg.Failures;
 using Ikg.Numerics;
 using Ikg.Priors;
 using Ikg.Trials;
@@ -19,9 +20,10 @@ internal static class NodeScreening
     private const double Reach = 4;
 
     /// <summary>
-    /// A weighted sample of nodes that stands for the whole density, with most of them where the choice is close.
+    /// A weighted sample of nodes that stands for the whole density, with most of them where the choice is close. It has
+    /// none where there is no choice to make.
     /// </summary>
-    public static Node[] Draw(Random random, JointPosterior posterior, int threads)
+    public static Node[] Draw(Random random, JointPosterior posterior, Availability availability, int threads)
     {
         ModelForm form = posterior.Prior.Form;
         var points = new PointList(form.Dimension);
@@ -37,11 +39,12 @@ internal static class NodeScreening
         Workers.For(
             chunks.Length,
             Workers.Worthwhile(threads, (double)sites * posterior.Count),
-            (_, c) => screened[c] = Screen(posterior, chunks[c], points.Count));
+            (_, c) => screened[c] = Screen(posterior, availability, chunks[c], points.Count));
         return Thin([.. screened.SelectMany(nodes => nodes)], random.NextDouble());
     }
 
-    private static Node[] Screen(JointPosterior posterior, KeyValuePair<Site, int>[] counted, int total)
+    private static Node[] Screen(
+        JointPosterior posterior, Availability availability, KeyValuePair<Site, int>[] counted, int total)
     {
         ModelForm form = posterior.Prior.Form;
         int count = form.Alternatives;
@@ -53,13 +56,23 @@ internal static class NodeScreening
         double scale = form.Sign / Math.Sqrt(posterior.Prior.Unit);
         return
         [
-            .. counted.Select((each, i) => Narrow(new Node(
+            .. counted.Select((each, i) => new Node(
                 [.. each.Key.X],
                 (double)each.Value / total,
                 all,
                 [.. all.Select(a => scale * means[(i * count) + a])],
-                covariances[(i * count * count)..((i + 1) * count * count)]))),
+                covariances[(i * count * count)..((i + 1) * count * count)]))
+                .Select(node => availability.IsEverywhere ? node : OnlyOpen(node, availability))
+                .Where(node => node.Contenders.Length > 1)
+                .Select(Narrow),
         ];
+    }
+
+    private static Node OnlyOpen(Node node, Availability availability)
+    {
+        bool[] open = new bool[node.Contenders.Length];
+        availability.Open(node.X, open);
+        return node.With([.. node.Contenders.Where(a => open[a])]);
     }
 
     /// <summary>Keeps the leader and its rivals, nearest first.</summary>
@@ -67,15 +80,15 @@ internal static class NodeScreening
     {
         int leader = node.Leader();
         double Distance(int rival) => rival == leader ? -1 : Standardise(node.Duel(leader, rival));
-        return node.With(
-            [.. node.Contenders.OrderBy(Distance).TakeWhile((a, rank) => rank < 3 || Distance(a) < Reach).Take(MostContenders)]);
+        IEnumerable<int> places = Enumerable.Range(0, node.Contenders.Length).OrderBy(Distance);
+        return node.With([.. places.TakeWhile((place, rank) => rank < 3 || Distance(place) < Reach).Take(MostContenders)]);
     }
 
     private static double Standardise((double Gap, double Variance) duel) => duel.Gap / Math.Sqrt(duel.Variance);
 
     private static Node[] Thin(Node[] nodes, double uniform)
     {
-        int wanted = (int)(SitesKept / nodes.Average(node => node.Contenders.Length));
+        int wanted = nodes is [] ? 0 : (int)(SitesKept / nodes.Average(node => node.Contenders.Length));
         if (nodes.Length <= wanted)
         {
             return nodes;

@@ -19,11 +19,11 @@ internal sealed class SeparateBelief : Belief
 
     public PooledResults[] Results { get; }
 
-    public override int SpreadLength => Posteriors.Length;
+    public override bool IsJoint => false;
 
     public override double Unit => 1;
 
-    public override int PointsOf(int alternative) => Posteriors[alternative].Count;
+    public override PointList PointsOf(int alternative) => Posteriors[alternative].Locations;
 
     public override void Means(PointBlock points, Span<double> means)
     {
@@ -59,6 +59,7 @@ internal sealed class SeparateBelief : Belief
     public override LeftOut[][] LeaveOneOut() =>
     [
         .. Posteriors.Select(posterior => InverseTiles.Diagonal(posterior.Factor).Select((precision, i) => new LeftOut(
+            posterior.Locations.PointAt(i),
             Results[posterior.Alternative].Rows[i].Mean,
             posterior.Weights[i] / precision,
             posterior.Parameters.Variance / precision)).ToArray()),

@@ -1,3 +1,4 @@
+using Ikg.Failures;
 using Ikg.Likelihoods;
 using Ikg.Numerics;
 using Ikg.Priors;
@@ -28,13 +29,14 @@ internal sealed class SeparateModel(ModelForm form, ulong poolSeed, int threads)
         }
     }
 
-    protected override void Rebuild(ModelParameters parameters, IEnumerable<Trial> results, Random poolRandom)
+    protected override void Rebuild(
+        ModelParameters parameters, IEnumerable<Trial> results, Availability availability, Random poolRandom)
     {
         PooledResults[] pooled = PooledResults.Of(form, results);
         double work = pooled.Sum(pool => Math.Pow(pool.Rows.Count, 2));
         Workers.For(
             pooled.Length, Workers.Worthwhile(threads, work), (_, a) => Posteriors[a].Condition(parameters.Own[a], pooled[a]));
-        Pool?.Redraw(poolRandom, Posteriors, threads);
+        Pool?.Redraw(poolRandom, Posteriors, availability, threads);
     }
 
     protected override void Add(Trial trial)

@@ -10,6 +10,8 @@ internal sealed class Hyperparameters(ModelForm form, double[] values)
     {
     }
 
+    public ModelForm Form => form;
+
     public double[] Values => values;
 
     /// <summary>A constant added to the prior mean function.</summary>

@@ -11,21 +11,30 @@ internal sealed class ModelForm
 {
     private const int MostCovariatesWithCrossTerms = 8;
 
+    private readonly List<ModelForm> _candidates;
+
     /// <param name="problem">The problem.</param>
     /// <param name="independent">Whether to keep to the paper's model, whatever the problem allows.</param>
-    public ModelForm(Problem problem, bool independent = false)
+    /// <param name="warn">Takes what the user should know of the model, from any thread.</param>
+    public ModelForm(Problem problem, bool independent = false, Action<string>? warn = null)
+        : this(ProblemCheck.Validate(problem), independent, warn ?? (_ => { }), first: null, place: 0) =>
+        _candidates.AddRange(AutoKernel.CandidatesOf(Problem.Prior)
+            .Select((_, place) => place == 0 ? this : new ModelForm(Problem, independent, Warn, this, place)));
+
+    private ModelForm(Problem problem, bool independent, Action<string> warn, ModelForm? first, int place)
     {
-        Problem = problem = ProblemCheck.Validate(problem);
-        Space = new CovariateSpace(problem);
-        Shape = new QuadraticBasis(problem.Covariates, crossTerms: false);
-        Kernel = UnorderedLevelsKernel.Adapt(problem.Prior.Kernel ?? new Matern52(), problem.Covariates);
+        (Problem, Warn, Place, _candidates) = (problem, warn, place, first?._candidates ?? []);
+        Space = first?.Space ?? new CovariateSpace(problem);
+        Eligibility = first?.Eligibility ?? new Eligibility(problem);
+        Shape = first?.Shape ?? new QuadraticBasis(problem.Covariates, crossTerms: false);
+        Quadratic = first?.Quadratic ?? new QuadraticBasis(problem.Covariates, Dimension <= MostCovariatesWithCrossTerms);
+        Kernel = KernelAdapter.Adapt(AutoKernel.CandidatesOf(problem.Prior)[place], problem.Covariates);
         KernelParameters = Kernel.GetParameters(Dimension);
         KernelRange = Hyperparameters.Scalars..(Hyperparameters.Scalars + KernelParameters.Count);
         Mean = new CheckedFunction(
             problem.Prior.Mean ?? new ConstantMean { Value = 0 }, FunctionRole.Mean, KernelRange.End.Value, this);
         Noise = new CheckedFunction(problem.Noise ?? Surface(), FunctionRole.Noise, Mean.Range.End.Value, this);
         Cost = new CheckedFunction(problem.Cost ?? Surface(), FunctionRole.Cost, Noise.Range.End.Value, this);
-        Trend = new QuadraticBasis(problem.Covariates, crossTerms: Dimension <= MostCovariatesWithCrossTerms);
         Shared = problem.Prior is { Fit: true, Sharing: true } && !independent ? new SharedForm(this) : null;
 
         ICovariateFunction Surface() => new PositiveSurface(Shape);
@@ -33,8 +42,15 @@ internal sealed class ModelForm
 
     public Problem Problem { get; }
 
-    /// <summary>Takes what the user should know of the model, from any thread.</summary>
-    public Action<string> Warn { get; init; } = _ => { };
+    public Action<string> Warn { get; }
+
+    /// <summary>The problem's form under each kernel that a fit may choose, this one among them.</summary>
+    public IReadOnlyList<ModelForm> Candidates => _candidates;
+
+    /// <summary>This one's index in <see cref="Candidates"/>.</summary>
+    public int Place { get; }
+
+    public Eligibility Eligibility { get; }
 
     public CovariateSpace Space { get; }
 
@@ -60,8 +76,8 @@ internal sealed class ModelForm
     /// <summary>The terms of the logarithm of an unknown noise or cost, and of the joint prior's amplitude.</summary>
     public QuadraticBasis Shape { get; }
 
-    /// <summary>The terms of <see cref="Hyperparameters.Trend"/>.</summary>
-    public QuadraticBasis Trend { get; }
+    /// <summary>The terms of the odds of failure, and of <see cref="Hyperparameters.Trend"/>.</summary>
+    public QuadraticBasis Quadratic { get; }
 
     /// <summary>Null if the alternatives must stay independent.</summary>
     public SharedForm? Shared { get; }
@@ -95,7 +111,7 @@ internal sealed class ModelForm
             TensorPrimitives.Add(result, parameters.Offset, result);
         }
 
-        Trend.AddValues(parameters.Trend, points, result);
+        Quadratic.AddValues(parameters.Trend, points, result);
     }
 
     public IkgInputException NotPositiveDefinite(int alternative, ReadOnlySpan<double> x) => new(
@@ -108,8 +124,8 @@ internal sealed class ModelForm
         // Distances grow as √d, so this keeps the correlation of two random points about the same in every dimension.
         Covariate covariate = Space[index];
         double width = covariate.Kind == CovariateKind.Categorical ? 2
-            : covariate.Width > 0 ? covariate.Width
-            : Math.Max(1, Math.Abs(covariate.Min));
+            : covariate.Width > 0 ? covariate.Extent
+            : Math.Max(1, Math.Abs(covariate.Position(covariate.Min)));
         int varying = Math.Max(1, Problem.Covariates.Count(other => other.Width > 0));
         return 0.45 * Math.Sqrt(varying) * width;
     }

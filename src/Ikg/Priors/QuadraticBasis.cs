@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Ikg.Numerics;
 
@@ -45,6 +46,22 @@ internal sealed class QuadraticBasis
 
     public int Count => _linear.Length + _products.Length;
 
+    /// <summary>The terms that depend on one covariate alone: the linear ones, and then any square.</summary>
+    public int[] TermsOf(int covariate) =>
+    [
+        .. Enumerable.Range(0, Count).Where(t => t < _linear.Length
+            ? _linear[t].Covariate == covariate
+            : _products[t - _linear.Length] is var (first, second) && first == second && _linear[first].Covariate == covariate),
+    ];
+
+    /// <summary>Each term's values at the points.</summary>
+    public double[][] Expand(PointBlock points)
+    {
+        double[] terms = new double[Count * AlignedBuffer.Pad(points.Count)];
+        (int width, int count) = (Expand(points, terms), points.Count);
+        return [.. Enumerable.Range(0, Count).Select(t => terms[(t * width)..((t * width) + count)])];
+    }
+
     /// <summary>
     /// Fills <paramref name="terms"/> with one zero-padded row of values for each term, and returns the rows' length.
     /// </summary>
@@ -58,7 +75,14 @@ internal sealed class QuadraticBasis
             (int j, int? level) = _linear[t];
             ReadOnlySpan<double> column = points.Column(j);
             Span<double> row = terms.Slice(t * width, column.Length);
-            (double min, double slope) = (_covariates[j].Min, 2 / _covariates[j].Width);
+            Covariate covariate = _covariates[j];
+            (double min, double slope) = (covariate.Position(covariate.Min), 2 / covariate.Extent);
+            if (covariate.Scale == Scale.Log)
+            {
+                TensorPrimitives.Log(column, row);
+                column = row;
+            }
+
             for (int i = 0; i < row.Length; i++)
             {
                 row[i] = level is null ? double.ClampNative(((column[i] - min) * slope) - 1, -1, 1) : column[i] == level ? 1 : 0;
@@ -130,13 +154,16 @@ internal sealed class QuadraticBasis
         for (int t = 0; t < _products.Length; t++)
         {
             (int j, int k) = (_linear[_products[t].First].Covariate, _linear[_products[t].Second].Covariate);
-            gradient[j] += coefficients[_linear.Length + t] * ((2 * (x[k] - _covariates[k].Min) / _covariates[k].Width) - 1);
-            gradient[k] += coefficients[_linear.Length + t] * ((2 * (x[j] - _covariates[j].Min) / _covariates[j].Width) - 1);
+            gradient[j] += coefficients[_linear.Length + t] * Scaled(_covariates[k], x[k]);
+            gradient[k] += coefficients[_linear.Length + t] * Scaled(_covariates[j], x[j]);
         }
 
         for (int j = 0; j < gradient.Length; j++)
         {
-            gradient[j] *= _covariates[j].Width > 0 ? 2 * factor / _covariates[j].Width : 0;
+            gradient[j] *= _covariates[j].Width > 0 ? 2 * factor / (_covariates[j].Extent * _covariates[j].Stretch(x[j])) : 0;
         }
     }
+
+    private static double Scaled(Covariate covariate, double value) =>
+        (2 * (covariate.Position(value) - covariate.Position(covariate.Min)) / covariate.Extent) - 1;
 }

@@ -36,10 +36,5 @@ internal sealed class SiteList(int dimension)
         CollectionsMarshal.SetCount(_alternatives, count);
     }
 
-    public double[] PointAt(int index)
-    {
-        double[] x = new double[dimension];
-        _points.Block.CopyPoint(index, x);
-        return x;
-    }
+    public double[] PointAt(int index) => _points.PointAt(index);
 }

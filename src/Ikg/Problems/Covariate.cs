@@ -44,9 +44,18 @@ public sealed class Covariate
     /// <summary>How often each value occurs where the rule will be used; uniform when null.</summary>
     public IDensity? Density { get; }
 
+    /// <summary>Whether equal differences or equal ratios of it count alike.</summary>
+    public Scale Scale { get; private set; }
+
+    /// <summary>A note for people, which reports show.</summary>
+    public string? Description { get; private set; }
+
     internal CovariateRange Range => new(Min, Max, Kind != CovariateKind.Continuous);
 
     internal double Width => Max - Min;
+
+    /// <summary>The range's length on the covariate's scale.</summary>
+    internal double Extent => Position(Max) - Position(Min);
 
     /// <summary>A covariate that takes any value in a range. Equal ends make it fixed.</summary>
     /// <exception cref="IkgInputException">The name is blank, or the range is empty or not finite.</exception>
@@ -67,6 +76,32 @@ public sealed class Covariate
         ProblemCheck.Names(levels, $"levels of covariate '{name}'", 1, Limits.Levels);
         return new(name, CovariateKind.Categorical, 0, levels.Count - 1, [.. levels], density);
     }
+
+    /// <summary>
+    /// The same covariate on a log scale, for a size or a rate that spans orders of magnitude. Its default density is then
+    /// log-uniform, and lengths along it are in natural logarithms. Values stay in its own units everywhere.
+    /// </summary>
+    /// <exception cref="IkgInputException">It has levels, or its range is not positive.</exception>
+    public Covariate OnLogScale() => Kind != CovariateKind.Categorical && Min > 0
+        ? new(Name, Kind, Min, Max, Levels, Density) { Scale = Scale.Log, Description = Description }
+        : throw Errors.Input(
+            $"Covariate '{Name}' cannot have a log scale: {(Levels.Count > 0 ? "it has levels" : "its min must be above 0")}.");
+
+    /// <summary>The same covariate with a note for people.</summary>
+    public Covariate WithDescription(string? description) =>
+        new(Name, Kind, Min, Max, Levels, Density) { Scale = Scale, Description = description };
+
+    /// <summary>A value on the covariate's scale.</summary>
+    internal double Position(double value) => Scale == Scale.Log ? Math.Log(value) : value;
+
+    /// <summary>The value that lies a step further on the covariate's scale.</summary>
+    internal double Move(double value, double step) => Scale == Scale.Log ? value * Math.Exp(step) : value + step;
+
+    /// <summary>The derivative of a value in its position.</summary>
+    internal double Stretch(double value) => Scale == Scale.Log ? value : 1;
+
+    /// <summary>The value below which a share of the default density lies, before any rounding.</summary>
+    internal double AtShare(double share) => Move(Range.Lower, share * (Position(Range.Upper) - Position(Range.Lower)));
 
     /// <summary>The allowed value nearest to <paramref name="value"/>.</summary>
     internal double Snap(double value) =>

@@ -5,24 +5,47 @@ using Ikg.Numerics;
 namespace Ikg.Problems;
 
 /// <summary>The box X that samples come from, and the distribution γ that the rule will meet.</summary>
-internal sealed class CovariateSpace(Problem problem)
+internal sealed class CovariateSpace
 {
-    private readonly Covariate[] _covariates = [.. problem.Covariates];
-    private readonly IReadOnlyList<IReadOnlyList<double>>? _population = problem.Population;
+    private readonly Covariate[] _covariates;
+    private readonly IReadOnlyList<IReadOnlyList<double>>? _population;
+
+    public CovariateSpace(Problem problem)
+    {
+        (_covariates, _population) = ([.. problem.Covariates], problem.Population);
+        Rows = problem.Sampling == SamplingMode.Population ? new PopulationIndex(this, _population!) : null;
+    }
+
+    /// <summary>The only points that can be sampled; null if any can.</summary>
+    public PopulationIndex? Rows { get; }
 
     public int Dimension => _covariates.Length;
 
     public Covariate this[int index] => _covariates[index];
 
-    public double[] Centre() => [.. _covariates.Select(covariate => covariate.Snap(covariate.Min + (covariate.Width / 2)))];
+    public double[] Centre() => [.. _covariates.Select(each => each.Snap(each.Move(each.Min, each.Extent / 2)))];
 
     /// <summary>Moves <paramref name="x"/> to the nearest point that can be sampled.</summary>
     public void Snap(Span<double> x)
     {
+        if (Rows?.At(x).Any() == true)
+        {
+            return;
+        }
+
         for (int j = 0; j < x.Length; j++)
         {
             x[j] = _covariates[j].Snap(x[j]);
         }
+
+        Rows?.Snap(x);
+    }
+
+    public bool CanSample(ReadOnlySpan<double> x)
+    {
+        Span<double> snapped = [.. x];
+        Snap(snapped);
+        return x.SequenceEqual(snapped);
     }
 
     /// <summary>The squared distance of two points, where a whole range counts 1, and so does any change of level.</summary>
@@ -32,20 +55,26 @@ internal sealed class CovariateSpace(Problem problem)
         for (int j = 0; j < x.Length; j++)
         {
             Covariate covariate = _covariates[j];
-            double step = x[j] - y[j];
-            step = covariate.Kind == CovariateKind.Categorical || covariate.Width == 0 ? Math.Sign(step) : step / covariate.Width;
+            double step = covariate.Position(x[j]) - covariate.Position(y[j]);
+            step = covariate.Levels.Count > 0 || covariate.Width == 0 ? Math.Sign(step) : step / covariate.Extent;
             sum += step * step;
         }
 
         return sum;
     }
 
+    /// <summary>Draws evenly from what can be sampled: the rows, or each range on its scale.</summary>
     public void DrawUniform(Random random, Span<double> x)
     {
+        if (Rows is not null)
+        {
+            Rows[random.Next(Rows.Count)].CopyTo(x);
+            return;
+        }
+
         for (int j = 0; j < x.Length; j++)
         {
-            CovariateRange range = _covariates[j].Range;
-            x[j] = _covariates[j].Snap(range.Lower + (random.NextDouble() * (range.Upper - range.Lower)));
+            x[j] = _covariates[j].Snap(_covariates[j].AtShare(random.NextDouble()));
         }
     }
 
@@ -98,7 +127,7 @@ internal sealed class CovariateSpace(Problem problem)
         CovariateRange range = covariate.Range;
         (double lower, double width) = (range.Lower, range.Upper - range.Lower);
         IDensity? density = width > 0 ? covariate.Density : null;
-        if (density is null && covariate.Kind == CovariateKind.Continuous)
+        if (density is null && covariate is { Kind: CovariateKind.Continuous, Scale: Scale.Linear })
         {
             foreach (ref double value in probabilities)
             {
@@ -110,7 +139,7 @@ internal sealed class CovariateSpace(Problem problem)
 
         foreach (ref double value in probabilities)
         {
-            double quantile = density is null ? lower + (value * width) : density.Quantile(value, range);
+            double quantile = density is null ? covariate.AtShare(value) : density.Quantile(value, range);
             if (double.IsNaN(quantile))
             {
                 throw Errors.Input(

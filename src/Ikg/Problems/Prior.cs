@@ -6,7 +6,7 @@ namespace Ikg;
 /// </summary>
 public sealed record Prior
 {
-    /// <summary>The kernel; Matérn 5/2 when null.</summary>
+    /// <summary>The kernel. When null it is <c>Kernels.Auto()</c>, or Matérn 5/2 in a fixed prior.</summary>
     public IKernel? Kernel { get; init; }
 
     /// <summary>Whether to fit the mean, variance, length scales and hyperparameters as results arrive.</summary>

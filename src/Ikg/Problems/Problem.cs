@@ -14,11 +14,20 @@ public sealed record Problem
     /// </summary>
     public IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>>? Attributes { get; init; }
 
+    /// <summary>Where an alternative is allowed, by its name: only where all of its conditions hold.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<Condition>>? Where { get; init; }
+
+    /// <summary>A further test of where alternatives are allowed, for what <see cref="Where"/> cannot say.</summary>
+    public IEligibility? Eligibility { get; init; }
+
     /// <summary>The covariates, in the order of every <c>x</c>.</summary>
     public required IReadOnlyList<Covariate> Covariates { get; init; }
 
     /// <summary>Whether large or small results are good.</summary>
     public Goal Goal { get; init; }
+
+    /// <summary>What a sample's value is.</summary>
+    public ResultDefinition Result { get; init; } = new();
 
     /// <summary>The prior; fitted by default.</summary>
     public Prior Prior { get; init; } = new();
@@ -43,4 +52,18 @@ public sealed record Problem
     /// keep the correlations between covariates.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<double>>? Population { get; init; }
+
+    /// <summary>
+    /// What each row of the population holds besides its covariates, by column. A request for a sample of the row carries it.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyDictionary<string, string>>? PopulationColumns { get; init; }
+
+    /// <summary>Whether any point can be sampled, or only the population's rows.</summary>
+    public SamplingMode Sampling { get; init; }
+
+    /// <summary>A note for people, which reports show.</summary>
+    public string? Description { get; init; }
+
+    /// <summary>Such notes on alternatives, by name.</summary>
+    public IReadOnlyDictionary<string, string>? AlternativeDescriptions { get; init; }
 }

@@ -15,15 +15,25 @@ internal static class ProblemCheck
         }
 
         CheckPrior(problem.Prior, problem.Covariates);
-        CheckPopulation(problem);
+        problem.Result.Validate();
+        PopulationCheck.Validate(problem);
         return problem with
         {
             Alternatives = [.. problem.Alternatives],
             Attributes = AttributeCheck.Validate(problem),
+            Where = ConditionCheck.Validate(problem),
+            AlternativeDescriptions = problem.AlternativeDescriptions is { Count: > 0 } notes
+                ? notes.Select(note => (Name: Named(note.Key), note.Value)).DistinctBy(note => note.Name).ToDictionary()
+                : null,
             Covariates = [.. problem.Covariates],
             Prior = problem.Prior with { LengthScales = problem.Prior.LengthScales?.ToArray() },
             Population = problem.Population?.Select(row => row.ToArray()).ToArray(),
+            PopulationColumns = problem.PopulationColumns?.Any(row => row.Count > 0) == true
+                ? [.. problem.PopulationColumns.Select(row => new OrderedDictionary<string, string>(row))]
+                : null,
         };
+
+        string Named(string typed) => NameSuggestion.Resolve("alternative", typed, problem.Alternatives, "in the descriptions");
     }
 
     /// <summary>Names must differ by more than case and outer spaces, because files are read without regard to those.</summary>
@@ -96,6 +106,11 @@ internal static class ProblemCheck
                 throw Errors.Input($"Covariate '{covariate.Name}' must be a finite number, but is {value}.");
             }
 
+            if (value <= 0 && covariate.Scale == Scale.Log)
+            {
+                throw Errors.Input($"Covariate '{covariate.Name}' has a log scale, so it must be positive, but is {value}.");
+            }
+
             if (categorical && covariate.Snap(value) != value)
             {
                 throw Errors.Input(
@@ -126,37 +141,6 @@ internal static class ProblemCheck
             if (!(scale > 0 && double.IsFinite(scale)))
             {
                 throw Errors.Input($"The length scale of '{covariate.Name}' must be positive and finite, but is {scale}.");
-            }
-        }
-    }
-
-    private static void CheckPopulation(Problem problem)
-    {
-        if (problem.Population is not { } rows)
-        {
-            return;
-        }
-
-        if (rows.Count is 0 or > Limits.PopulationRows)
-        {
-            throw Errors.Input($"A population must have 1 to {Limits.PopulationRows} rows, but has {rows.Count}.");
-        }
-
-        if (problem.Covariates.FirstOrDefault(covariate => covariate.Density is not null) is { } doubled)
-        {
-            throw Errors.Input(
-                $"Covariate '{doubled.Name}' has a density, but the population already gives it one. Remove either.");
-        }
-
-        for (int i = 0; i < rows.Count; i++)
-        {
-            try
-            {
-                Point(problem.Covariates, [.. rows[i]]);
-            }
-            catch (IkgInputException error)
-            {
-                throw Errors.Input($"Population row {i + 1}: {error.Message}");
             }
         }
     }

@@ -1,4 +1,7 @@
 using System.Runtime.CompilerServices;
+using Ikg.Diagnosis;
+using Ikg.Failures;
+using Ikg.Fitting;
 using Ikg.Numerics;
 using Ikg.Posteriors;
 using Ikg.Priors;
@@ -16,7 +19,14 @@ public sealed partial class DecisionRule
     /// <summary>About the most doubles of scratch space that a block of points takes at a time.</summary>
     private const int Space = 1 << 16;
 
-    internal DecisionRule(Belief belief) => Belief = belief;
+    /// <summary>A rule that takes a belief at its word, and knows of no failure.</summary>
+    internal DecisionRule(Belief belief)
+    {
+        (Belief, Availability, View) =
+            (belief, new Availability(belief.Form), new ResultView(belief.Form.Problem.Result.Scale, 0));
+        Trust = new Trust(new(1.0), new(() => [.. Concerns.OfUnsampled(belief, Availability)]));
+        Kernels = [new KernelEvidence(belief.Form.Kernel.Describe().Name, 0)];
+    }
 
     /// <summary>The alternatives' names, by index.</summary>
     public IReadOnlyList<string> Alternatives => Form.Problem.Alternatives;
@@ -31,22 +41,29 @@ public sealed partial class DecisionRule
 
     internal ModelForm Form => Belief.Form;
 
-    /// <summary>How many of its study's results it rests on; 0 for a rule from a file.</summary>
-    internal int ResultCount { get; init; }
+    internal Availability Availability { get; init; }
 
-    /// <summary>The index of the alternative with the best posterior mean at <paramref name="x"/>; the lowest on a tie.</summary>
+    internal ResultView View { get; init; }
+
+    /// <summary>The fit that it came from; null for a rule from a file.</summary>
+    internal ModelFit? Fit { get; init; }
+
+    /// <summary>
+    /// The index of the alternative with the best posterior mean at <paramref name="x"/>; the lowest on a tie. It passes over
+    /// any that is not allowed there, and any that more likely fails than not, unless all do. It is −1 if none is allowed.
+    /// </summary>
     /// <exception cref="IkgInputException">The point has the wrong length, or a value that no covariate can take.</exception>
     public int Choose(params ReadOnlySpan<double> x)
     {
         ProblemCheck.Point(Covariates, x);
         Span<double> means = stackalloc double[Form.Alternatives];
         Belief.Means(new PointBlock(x), means);
-        return Best(means);
+        return Best(x, means);
     }
 
     /// <summary>Chooses for many points, several times faster than one at a time.</summary>
     /// <param name="points">The points.</param>
-    /// <param name="best">Receives the index of each point's best alternative.</param>
+    /// <param name="best">Receives the index of each point's best alternative, or −1 if none is allowed.</param>
     /// <exception cref="IkgInputException">A length is wrong, or a point has a value that no covariate can take.</exception>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Choose(PointBlock points, Span<int> best)
@@ -67,6 +84,11 @@ public sealed partial class DecisionRule
             for (int a = 0; a < Form.Alternatives; a++)
             {
                 Overtake(a, sign, means[(a * chunk.Count)..], leading, leader);
+            }
+
+            if (!Availability.IsEverywhere)
+            {
+                ChooseAmongOpen(chunk, means, leader);
             }
         }
     }
@@ -90,51 +112,26 @@ public sealed partial class DecisionRule
         RequireLength(means.Length, Form.Alternatives, "alternative");
         RequireLength(standardDeviations.Length, Form.Alternatives, "alternative");
         RequireLength(probabilities.Length, Form.Alternatives, "alternative");
-        Assess(new PointBlock(x), means, standardDeviations, probabilities);
-        return Best(means);
+        int best = 0;
+        Assess(new PointBlock(x), means, standardDeviations, probabilities, new Span<int>(ref best));
+        return best;
     }
 
-    /// <summary>
-    /// Gives each point in turn the parts of its <see cref="Decision"/>, and returns the sum of the choices' expected shortfalls.
-    /// </summary>
-    internal double Assess(PointBlock points, Span<double> means, Span<double> deviations, Span<double> probabilities)
+    /// <summary>The best of the alternatives that are open at a point, or −1. The others' means are overwritten.</summary>
+    internal int Best(ReadOnlySpan<double> x, Span<double> means, int misjudged = -1)
     {
-        (int count, int length) = (Form.Alternatives, Belief.SpreadLength);
-        int step = Math.Clamp(Space / length, 1, Math.Max(1, points.Count));
-        using var spreads = new Scratch(step * length);
-        double shortfall = 0;
-        for (int i = 0; i < points.Count; i++)
+        Span<bool> open = stackalloc bool[means.Length];
+        open.Fill(true);
+        if (!Availability.IsEverywhere)
         {
-            if (i % step == 0)
-            {
-                Belief.Predict(points.Slice(i, Math.Min(step, points.Count - i)), means[(i * count)..], spreads.Span);
-            }
-
-            Range place = (i * count)..((i + 1) * count);
-            Span<double> spread = spreads.Span.Slice(i % step * length, length);
-            for (int a = 0; a < count; a++)
-            {
-                deviations[place][a] = Math.Sqrt(Belief.Unit * Math.Max(0, spread[length == count ? a : a * (count + 1)]));
-            }
-
-            int best = Best(means[place]);
-            shortfall += length == count
-                ? Contest.Resolve(means[place], deviations[place], best, Form.Sign, probabilities[place])
-                : JointContest.Resolve(means[place], spread, best, Form.Sign * Math.Sqrt(Belief.Unit), probabilities[place]);
+            Availability.Open(x, open, misjudged);
         }
 
-        return shortfall;
-    }
-
-    internal double EstimateOpportunityCost() => RemainingCost.Of(this);
-
-    /// <summary>The index of the best of one point's means.</summary>
-    internal int Best(ReadOnlySpan<double> means)
-    {
-        int best = 0;
-        for (int a = 1; a < means.Length; a++)
+        int best = -1;
+        for (int a = 0; a < means.Length; a++)
         {
-            best = Form.Sign * means[a] > Form.Sign * means[best] ? a : best;
+            best = open[a] && (best < 0 || Form.Sign * means[a] > Form.Sign * means[best]) ? a : best;
+            means[a] = open[a] ? means[a] : -Form.Sign * Barred;
         }
 
         return best;
@@ -152,6 +149,21 @@ public sealed partial class DecisionRule
             // Without a branch, which scattered points would mispredict.
             leader[i] += (alternative - leader[i]) * (sign * means[i] > leading[i] ? 1 : 0);
             leading[i] = double.MaxNative(leading[i], sign * means[i]);
+        }
+    }
+
+    private void ChooseAmongOpen(PointBlock points, ReadOnlySpan<double> means, Span<int> best)
+    {
+        Span<double> x = stackalloc double[points.Dimension], own = stackalloc double[Form.Alternatives];
+        for (int i = 0; i < points.Count; i++)
+        {
+            points.CopyPoint(i, x);
+            for (int a = 0; a < own.Length; a++)
+            {
+                own[a] = means[(a * points.Count) + i];
+            }
+
+            best[i] = Best(x, own);
         }
     }
 

@@ -18,7 +18,8 @@ internal static class OverflowCheck
             return rule;
         }
 
-        return double.IsFinite(answer.Means[answer.Best] + answer.StandardDeviations[answer.Best] + answer.Probabilities.Sum())
+        return answer.Best < 0
+            || double.IsFinite(answer.Means[answer.Best] + answer.StandardDeviations[answer.Best] + answer.Probabilities.Sum())
             ? rule
             : throw new IkgInputException($"'{path}' is a damaged rule: its numbers are too large or small to give an answer.");
     }

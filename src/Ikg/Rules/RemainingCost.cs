@@ -1,5 +1,4 @@
 using Ikg.Numerics;
-using Ikg.Posteriors;
 
 namespace Ikg.Rules;
 
@@ -17,9 +16,10 @@ internal static class RemainingCost
     {
         int alternatives = rule.Form.Alternatives;
         var points = new PointList(rule.Form.Dimension);
-        int nodes = rule.Belief is JointBelief ? Math.Clamp(JointSites / alternatives, FewestNodes, MostNodes) : MostNodes;
+        int nodes = rule.Belief.IsJoint ? Math.Clamp(JointSites / alternatives, FewestNodes, MostNodes) : MostNodes;
         rule.Form.Space.Cover(new SeededRandom(0), nodes, points);
         int length = points.Count * alternatives;
-        return rule.Assess(points.Block, new double[length], new double[length], new double[length]) / points.Count;
+        return rule.Assess(points.Block, new double[length], new double[length], new double[length], new int[points.Count])
+            / points.Count;
     }
 }

@@ -7,7 +7,8 @@ internal static class RuleFormat
     public const int Version = 2;
     public const long MostBytes = 512L << 20;
 
-    public static IReadOnlyList<string> RootKeys { get; } = ["format", "version", "problem", "posteriors", "joint"];
+    public static IReadOnlyList<string> RootKeys { get; } =
+        ["format", "version", "problem", "posteriors", "joint", "failures", "doubt", "rateMargin", "kernels", "warnings"];
 
     public static IReadOnlyList<string> PosteriorKeys { get; } =
         ["alternative", "offset", "variance", "kernel", "mean", "trend", "points"];
@@ -17,6 +18,14 @@ internal static class RuleFormat
     public static IReadOnlyList<string> JointKeys { get; } = ["unit", "amplitude", "levels", "processes", "cases"];
 
     public static IReadOnlyList<string> ProcessKeys { get; } = ["between", "kernel"];
+
+    public static IReadOnlyList<string> KernelKeys { get; } = ["name", "deficit"];
+
+    public static IReadOnlyList<string> FailureKeys { get; } = ["common", "surfaces"];
+
+    public static IReadOnlyList<string> SurfaceKeys { get; } = ["level", "terms", "bumps", "deviation"];
+
+    public static IReadOnlyList<string> BumpKeys { get; } = ["x", "radius", "height"];
 
     public static IReadOnlyList<string> CaseKeys { get; } = ["x", "alternatives", "values", "noise"];
 }

@@ -29,12 +29,13 @@ internal static class RuleReader
             Hyperparameters[] own = [.. fields.Select((posterior, alternative) => ReadParameters(posterior, form, alternative))];
             if (root["joint"] is not { } joint)
             {
-                return new(new SeparateBelief(form, own, [.. fields.Select(each => ReadPoints(each.Required("points"), form))]));
+                return TrustSection.Read(
+                    root, new SeparateBelief(form, own, [.. fields.Select(each => ReadPoints(each.Required("points"), form))]));
             }
 
             return fields.Select(each => each["points"]).FirstOrDefault(points => points is not null) is { } stray
                 ? throw stray.Error("A joint rule keeps its results in $.joint.cases, and none here.")
-                : new(JointSection.Read(joint, form, own));
+                : TrustSection.Read(root, JointSection.Read(joint, form, own));
         }
         catch (Exception error) when (error is IkgInputException or InvalidOperationException)
         {
@@ -94,7 +95,7 @@ internal static class RuleReader
         {
             Offset = fields.Required("offset").Number(),
             Variance = fields.Required("variance").Positive(),
-            Trend = fields["trend"] is { } trend ? RuleFields.ReadNamed(trend, form.Trend.Coefficients) : [],
+            Trend = fields["trend"] is { } trend ? RuleFields.ReadNamed(trend, form.Quadratic.Coefficients) : [],
         };
         RuleFields.ReadNamed(fields.Required("kernel"), form.KernelParameters).CopyTo(parameters.Kernel);
         RuleFields.ReadNamed(fields.Required("mean"), form.Mean.Parameters).CopyTo(parameters.Values.AsSpan(form.Mean.Range));

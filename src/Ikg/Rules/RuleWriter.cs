@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Ikg.Composition;
 using Ikg.Likelihoods;
 using Ikg.Posteriors;
 using Ikg.Priors;
@@ -37,6 +38,7 @@ internal static class RuleWriter
             JointSection.Write(writer, joint);
         }
 
+        TrustSection.Write(writer, rule);
         writer.WriteEndObject();
         writer.Flush();
         stream.WriteByte((byte)'\n');
@@ -45,12 +47,15 @@ internal static class RuleWriter
     /// <summary>The spec without what only sampling needs. A population may be personal data, and stays in the study.</summary>
     private static JsonObject Essentials(ModelForm form)
     {
-        var problem = new Problem
+        Problem problem = form.Problem with
         {
-            Alternatives = form.Problem.Alternatives,
-            Covariates = form.Problem.Covariates,
-            Goal = form.Problem.Goal,
-            Prior = new Prior { Kernel = form.Problem.Prior.Kernel ?? form.Kernel, Mean = form.Problem.Prior.Mean },
+            Prior =
+                new Prior { Kernel = AutoKernel.CandidatesOf(form.Problem.Prior)[form.Place], Mean = form.Problem.Prior.Mean },
+            Attributes = null,
+            CommonRandomNumbers = true,
+            Population = null,
+            PopulationColumns = null,
+            Sampling = SamplingMode.Anywhere,
         };
         JsonObject spec = JsonNode.Parse(new ProblemSpec(problem).ToJson())!.AsObject();
         spec.Remove("noise");
@@ -61,7 +66,7 @@ internal static class RuleWriter
             covariate!.AsObject().Remove("density");
         }
 
-        return Probes.AddTo(spec, form);
+        return Probes.AddTo(spec, new ModelForm(problem));
     }
 
     private static void WritePosterior(Utf8JsonWriter writer, Belief belief, int alternative)
@@ -75,7 +80,7 @@ internal static class RuleWriter
         RuleFields.WriteNamed(writer, "mean", form.Mean.Parameters, parameters.Values.AsSpan(form.Mean.Range));
         if (parameters.Trend.Length > 0)
         {
-            RuleFields.WriteNamed(writer, "trend", form.Trend.Coefficients, parameters.Trend);
+            RuleFields.WriteNamed(writer, "trend", form.Quadratic.Coefficients, parameters.Trend);
         }
 
         if (belief is SeparateBelief separate)

@@ -3,27 +3,54 @@ using Ikg.Problems;
 
 namespace Ikg.Specs;
 
-/// <summary>Reads an alternative: a name, or an object with one and its attributes.</summary>
+/// <summary>Reads the alternatives. Each is a name, or an object with one and what else is known of it.</summary>
 internal static class AlternativeReader
 {
-    public static (string Name, IReadOnlyDictionary<string, double>? Attributes) Read(SpecValue value)
+    /// <summary>A problem that has only its alternatives and covariates.</summary>
+    public static Problem Read(SpecValue list, Covariate[] covariates)
     {
-        if (value.Kind != JsonValueKind.Object)
+        (string Name, SpecObject? Fields)[] listed = [.. list.Items().Select(Open)];
+        string[] names = list.CheckedNames([.. listed.Select(each => each.Name)], "alternatives", 2, Limits.Alternatives);
+        return new Problem
         {
-            return (value.Name(), null);
-        }
+            Alternatives = names,
+            Covariates = covariates,
+            Attributes = ByName("attributes", ReadAttributes),
+            Where = ByName<IReadOnlyList<Condition>>("where", (name, value) => ReadConditions(name, value, covariates)),
+            AlternativeDescriptions = ByName("description", (_, value) => value.Note()),
+        };
 
-        var fields = new SpecObject(value, SpecKeys.Alternative);
-        string name = fields.Required("name").Name();
-        if (fields["attributes"] is not { } attributes)
-        {
-            return (name, null);
-        }
-
-        Dictionary<string, double> numbers = attributes.Kind == JsonValueKind.Object
-            ? attributes.Json.EnumerateObject().ToDictionary(
-                field => field.Name, field => new SpecValue(field.Value, $"{attributes.Path}.{field.Name}").Number())
-            : throw attributes.Expected("numbers by name, as in { \"dose\": 50 }");
-        return (name, attributes.Locate(() => AttributeCheck.Validate(name, numbers)));
+        Dictionary<string, T> ByName<T>(string key, Func<string, SpecValue, T?> read)
+            where T : class => listed
+            .Select(each => (each.Name, Value: each.Fields?[key] is { } value ? read(each.Name, value) : null))
+            .Where(each => each.Value is not null)
+            .ToDictionary(each => each.Name, each => each.Value!);
     }
+
+    private static (string Name, SpecObject? Fields) Open(SpecValue value) =>
+        value.Kind == JsonValueKind.Object && new SpecObject(value, SpecKeys.Alternative) is var fields
+            ? (fields.Required("name").Name(), fields)
+            : (value.Name(), null);
+
+    private static IReadOnlyDictionary<string, double>? ReadAttributes(string name, SpecValue value)
+    {
+        var numbers = value.Fields("numbers by name, as in { \"dose\": 50 }")
+            .ToDictionary(field => field.Key, field => field.Value.Number());
+        return value.Locate(() => AttributeCheck.Validate(name, numbers));
+    }
+
+    private static Condition[] ReadConditions(string name, SpecValue value, Covariate[] covariates)
+    {
+        List<Condition> conditions =
+        [
+            .. value.Fields("conditions by covariate, as in { \"age\": { \"min\": 18 }, \"site\": [\"north\"] }")
+                .Select(field => ReadCondition(field.Key, field.Value)),
+        ];
+        return value.Locate(() => ConditionCheck.Validate(name, conditions, covariates));
+    }
+
+    private static Condition ReadCondition(string covariate, SpecValue value) =>
+        value.Kind == JsonValueKind.Object && new SpecObject(value, SpecKeys.Bounds) is var bounds
+            ? Condition.Between(covariate, bounds["min"]?.Number(), bounds["max"]?.Number())
+            : Condition.OneOf(covariate, value.Kind == JsonValueKind.Array ? value.Names() : [value.Name()]);
 }

@@ -1,4 +1,4 @@
 namespace Ikg.Specs;
 
-/// <summary>Reads the rows of the population file that a spec names.</summary>
-internal delegate IReadOnlyList<IReadOnlyList<double>> PopulationSource(string file, IReadOnlyList<Covariate> covariates);
+/// <summary>Reads the population file that a spec names, and its other columns if they are wanted.</summary>
+internal delegate PopulationTable PopulationSource(string file, IReadOnlyList<Covariate> covariates, bool withColumns);

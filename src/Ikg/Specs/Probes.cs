@@ -28,18 +28,18 @@ internal static class Probes
     private static readonly double[] Steps = [0.3, 0.1, 0.03, 1e-2, 1e-3, 1e-4];
 
     private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-    private static readonly string[] Keys = [PointsKey, "kernel", "mean", "noise", "cost"];
+    private static readonly string[] Keys = [PointsKey, "kernel", "mean", "noise", "cost", "eligibility"];
 
     /// <summary>Adds the probes of those formulas that the spec's JSON names.</summary>
     public static JsonObject AddTo(JsonObject spec, ModelForm form)
     {
         double[][] points = Points(form.Problem.Covariates);
         var probes = new JsonObject { [PointsKey] = new JsonArray([.. points.Select(ToJson)]) };
-        foreach ((string role, IFormula formula) in Formulas(form))
+        foreach ((string role, IPlugin[] plugins) in Formulas(form))
         {
             if ((spec[role] ?? spec["prior"]?[role]) is JsonObject)
             {
-                probes[role] = ToJson(Values(formula, points, form.Alternatives));
+                probes[role] = ToJson([.. plugins.SelectMany(plugin => Values(plugin, points, form.Alternatives))]);
             }
         }
 
@@ -72,30 +72,30 @@ internal static class Probes
             throw list.Expected($"from 1 to 64 points of {form.Dimension} covariate(s)");
         }
 
-        foreach ((string role, IFormula formula) in Formulas(form))
+        foreach ((string role, IPlugin[] plugins) in Formulas(form))
         {
             double[] stored = [.. probes[role]?.Items().Select(value => value.AsNumber() ?? double.NaN) ?? []];
-            double[] now = stored.Length == 0 ? [] : Values(formula, points, form.Alternatives);
+            IEnumerable<(IPlugin, double)> now =
+                plugins.SelectMany(plugin => Values(plugin, points, form.Alternatives), (plugin, value) => (plugin, value));
             double floor = 1e-3 * stored.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
-            foreach ((double then, double found) in stored.Zip(now))
+            foreach ((double then, (IPlugin plugin, double found)) in stored.Zip(now))
             {
                 if (!then.Equals(found) && !(Math.Abs(found - then) <= Tolerance * (Math.Abs(then) + floor)))
                 {
-                    string name = formula.Describe().Name;
+                    string name = plugin.Describe().Name;
                     throw Errors.Input($"The {role} '{name}' gives {found:G8} where it gave {then:G8} when stored. {Advice}");
                 }
             }
         }
     }
 
-    private static IEnumerable<(string Role, IFormula Formula)> Formulas(ModelForm form) =>
-        from each in new (string Role, IFormula? Formula)[]
+    private static IEnumerable<(string Role, IPlugin[] Plugins)> Formulas(ModelForm form) =>
+        from each in new (string Role, IPlugin?[] Plugins)[]
         {
-            ("kernel", form.Kernel), ("mean", form.Problem.Prior.Mean), ("noise", form.Problem.Noise),
-            ("cost", form.Problem.Cost),
+            ("kernel", [.. form.Candidates.Select(candidate => candidate.Kernel)]), ("mean", [form.Problem.Prior.Mean]),
+            ("noise", [form.Problem.Noise]), ("cost", [form.Problem.Cost]), ("eligibility", [form.Problem.Eligibility]),
         }
-        where each.Formula is not null
-        select (each.Role, each.Formula);
+        select (each.Role, each.Plugins.OfType<IPlugin>().ToArray());
 
     private static double[][] Points(IReadOnlyList<Covariate> covariates)
     {
@@ -115,15 +115,17 @@ internal static class Probes
     }
 
     /// <summary>Nothing here may depend on the engine's defaults, which a later release may change.</summary>
-    private static double[] Values(IFormula formula, double[][] points, int alternatives)
+    private static double[] Values(IPlugin plugin, double[][] points, int alternatives)
     {
-        if (formula is not IKernel kernel)
+        if (plugin is not IKernel kernel)
         {
             return
             [
                 .. from alternative in Enumerable.Range(0, Math.Min(alternatives, MostAlternatives))
-                   from x in points.Take(SpreadPoints)
-                   select Finite(() => ((ICovariateFunction)formula).EvaluateAsWritten(alternative, x)),
+                   from x in plugin is IEligibility ? points : points.Take(SpreadPoints)
+                   select Finite(() => plugin is IEligibility eligibility
+                       ? eligibility.IsAllowed(alternative, x) ? 1 : 0
+                       : ((ICovariateFunction)plugin).EvaluateAsWritten(alternative, x)),
             ];
         }
 

@@ -6,12 +6,16 @@ internal static class SpecKeys
     public static readonly string[] Root =
     [
         "goal", "alternatives", "covariates", "prior", "noise", "cost", "commonRandomNumbers", "oracle", "population",
-        Probes.Key, "description", "$schema",
+        "sampling", "result", "eligibility", Probes.Key, "description", "$schema",
     ];
 
-    public static readonly string[] Alternative = ["name", "attributes", "description"];
+    public static readonly string[] Alternative = ["name", "attributes", "where", "description"];
 
-    public static readonly string[] Covariate = ["name", "min", "max", "integer", "levels", "density", "description"];
+    public static readonly string[] Covariate = ["name", "min", "max", "integer", "levels", "scale", "density", "description"];
+
+    public static readonly string[] Result = ["name", "unit", "scale", "binary", "onFailure"];
+
+    public static readonly string[] Bounds = ["min", "max"];
 
     public static readonly string[] Prior = ["kernel", "fit", "sharing", "mean", "variance", "lengthScales"];
 }

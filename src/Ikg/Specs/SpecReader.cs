@@ -45,25 +45,25 @@ internal sealed partial class SpecReader(PluginCatalog catalog, PopulationSource
         var spec = new SpecObject(json, SpecKeys.Root);
         SpecValue alternatives = spec.Required("alternatives"), covariateList = spec.Required("covariates");
         Covariate[] covariates = [.. covariateList.Items().Select(ReadCovariate)];
-        (string Name, IReadOnlyDictionary<string, double>? Attributes)[] listed =
-            [.. alternatives.Items().Select(AlternativeReader.Read)];
-        var problem = new Problem
-        {
-            Alternatives =
-                CheckNames(alternatives, [.. listed.Select(each => each.Name)], "alternatives", 2, Limits.Alternatives),
-            Attributes =
-                listed.Where(each => each.Attributes is not null).ToDictionary(each => each.Name, each => each.Attributes!),
-            CommonRandomNumbers = spec["commonRandomNumbers"]?.Boolean() ?? true,
-            Covariates = covariates,
-            Goal = spec["goal"] is { } goal ? ReadGoal(goal) : Goal.Maximize,
-        };
-        CheckNames(covariateList, [.. covariates.Select(covariate => covariate.Name)], "covariates", 1, Limits.Covariates);
+        covariateList.CheckedNames([.. covariates.Select(covariate => covariate.Name)], "covariates", 1, Limits.Covariates);
+        Problem problem = AlternativeReader.Read(alternatives, covariates);
+        SamplingMode sampling = spec["sampling"]?.Word<SamplingMode>("sampling") ?? SamplingMode.Anywhere;
+        PopulationTable? population = spec["population"] is { } rows
+            ? PopulationReader.Read(rows, covariates, populations, withColumns: sampling == SamplingMode.Population)
+            : null;
         problem = problem with
         {
+            Description = spec["description"]?.Note(),
+            CommonRandomNumbers = spec["commonRandomNumbers"]?.Boolean() ?? true,
+            Goal = spec["goal"] is { } goal ? ReadGoal(goal) : Goal.Maximize,
+            Result = spec["result"] is { } result ? ReadResult(result) : problem.Result,
+            Eligibility = spec["eligibility"] is { } eligibility ? Create<IEligibility>(eligibility) : null,
             Prior = spec["prior"] is { } prior ? ReadPrior(prior, covariates.Length) : problem.Prior,
             Noise = spec["noise"] is { } noise && !noise.Is("unknown") ? ReadNoise(noise, covariates.Length) : null,
             Cost = spec["cost"] is not { } cost ? problem.Cost : cost.Is("unknown") ? null : ReadCost(cost, covariates.Length),
-            Population = spec["population"] is { } population ? PopulationReader.Read(population, covariates, populations) : null,
+            Population = population?.Rows,
+            PopulationColumns = population?.Columns,
+            Sampling = sampling,
         };
         var form = new ModelForm(problem);
         if (spec[Probes.Key] is { } probes)
@@ -77,11 +77,23 @@ internal sealed partial class SpecReader(PluginCatalog catalog, PopulationSource
     [GeneratedRegex(@" LineNumber: \d+ \| BytePositionInLine: \d+\.$")]
     private static partial Regex Position();
 
-    private static string[] CheckNames(SpecValue place, string[] names, string what, int fewest, int most) => place.Locate(() =>
+    private static ResultDefinition ReadResult(SpecValue value)
     {
-        ProblemCheck.Names(names, what, fewest, most);
-        return names;
-    });
+        var fields = new SpecObject(value, SpecKeys.Result);
+        var result = new ResultDefinition
+        {
+            Name = fields["name"]?.Name(),
+            Unit = fields["unit"]?.Name(),
+            Scale = fields["scale"]?.Word<Scale>("scale") ?? Scale.Linear,
+            Binary = fields["binary"]?.Boolean(),
+            OnFailure = fields["onFailure"]?.Number(),
+        };
+        return value.Locate(() =>
+        {
+            result.Validate();
+            return result;
+        });
+    }
 
     private static Goal ReadGoal(SpecValue goal) =>
         goal.Is("maximize") || goal.Is("maximise") || goal.Is("max") ? Goal.Maximize
@@ -119,7 +131,10 @@ internal sealed partial class SpecReader(PluginCatalog catalog, PopulationSource
 
         // Only a query shows whether a density's settings fit the range.
         fields["density"]?.Locate(() => covariate.Width > 0 ? density!.Quantile(0.5, covariate.Range) : 0);
-        return covariate;
+        covariate = fields["scale"] is { } scale && scale.Word<Scale>("scale") == Scale.Log
+            ? scale.Locate(covariate.OnLogScale)
+            : covariate;
+        return covariate.WithDescription(fields["description"]?.Note());
     }
 
     private Prior ReadPrior(SpecValue value, int dimension)

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Ikg.Problems;
 
 namespace Ikg.Specs;
 
@@ -58,6 +59,34 @@ internal readonly record struct SpecValue(JsonElement Json, string Path)
             ? [.. Json.EnumerateArray().Select((item, index) => new SpecValue(item, $"{path}[{index}]"))]
             : throw Expected("a list in [ ]");
     }
+
+    /// <summary>An object's values by key, when the keys are the user's own.</summary>
+    public (string Key, SpecValue Value)[] Fields(string expected)
+    {
+        string path = Path;
+        return Kind == JsonValueKind.Object
+            ? [.. Json.EnumerateObject().Select(field => (field.Name, new SpecValue(field.Value, $"{path}.{field.Name}")))]
+            : throw Expected(expected);
+    }
+
+    /// <summary>A description. Any value passes, as it always has, but only text is kept.</summary>
+    public string? Note() => Kind == JsonValueKind.String && !string.IsNullOrWhiteSpace(Name()) ? Name() : null;
+
+    /// <summary>One of an enumeration's members, by its name in any letter case.</summary>
+    public T Word<T>(string noun)
+        where T : struct, Enum
+    {
+        string typed = Name().Trim();
+        string[] words = [.. Enum.GetNames<T>().Select(word => word.ToLowerInvariant())];
+        return Enum.Parse<T>(Locate(() => NameSuggestion.Resolve(noun, typed, words)), ignoreCase: true);
+    }
+
+    /// <summary>Checks the names of this list's items.</summary>
+    public string[] CheckedNames(string[] names, string what, int fewest, int most) => Locate(() =>
+    {
+        ProblemCheck.Names(names, what, fewest, most);
+        return names;
+    });
 
     public string[] Names() => [.. Items().Select(item => item.Name())];
 

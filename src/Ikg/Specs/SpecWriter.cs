@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Ikg.Plugins.Standard;
 using Ikg.Problems;
+using static Ikg.Specs.OptionalFields;
 
 namespace Ikg.Specs;
 
@@ -19,7 +20,11 @@ internal static class SpecWriter
         WriteFunction(writer, "cost", problem.Cost);
         WriteIfOff(writer, "commonRandomNumbers", problem.CommonRandomNumbers);
         WritePlugin(writer, "oracle", spec.Oracle);
-        WriteList(writer, "population", problem.Population, row => WriteRow(writer, row, problem.Covariates));
+        WriteResult(writer, problem.Result);
+        WritePlugin(writer, "eligibility", problem.Eligibility?.Describe());
+        WriteText(writer, "description", problem.Description);
+        WriteText(writer, "sampling", problem.Sampling == SamplingMode.Population ? "population" : null);
+        WriteList(writer, "population", problem.Population?.Index(), row => WriteRow(writer, problem, row.Index));
         writer.WriteEndObject();
     }
 
@@ -34,7 +39,10 @@ internal static class SpecWriter
 
     private static void WriteAlternative(Utf8JsonWriter writer, string name, Problem problem)
     {
-        if (problem.Attributes?.GetValueOrDefault(name) is not { } attributes)
+        IReadOnlyDictionary<string, double>? attributes = problem.Attributes?.GetValueOrDefault(name);
+        IReadOnlyList<Condition>? conditions = problem.Where?.GetValueOrDefault(name);
+        string? description = problem.AlternativeDescriptions?.GetValueOrDefault(name);
+        if (attributes is null && conditions is null && description is null)
         {
             writer.WriteStringValue(name);
             return;
@@ -42,15 +50,41 @@ internal static class SpecWriter
 
         writer.WriteStartObject();
         writer.WriteString("name", name);
-        writer.WriteStartObject("attributes");
-        foreach ((string attribute, double value) in attributes)
-        {
-            writer.WriteNumber(attribute, value);
-        }
-
-        writer.WriteEndObject();
+        WriteObject(writer, "attributes", attributes, attribute => writer.WriteNumber(attribute.Key, attribute.Value));
+        WriteObject(writer, "where", conditions, condition => WriteCondition(writer, condition));
+        WriteText(writer, "description", description);
         writer.WriteEndObject();
     }
+
+    private static void WriteCondition(Utf8JsonWriter writer, Condition condition)
+    {
+        (string Key, double? Value)[]? ends = condition.Levels is null ? [("min", condition.Min), ("max", condition.Max)] : null;
+        WriteObject(writer, condition.Covariate, ends, end => WriteNumber(writer, end.Key, end.Value));
+        WriteList(writer, condition.Covariate, condition.Levels, writer.WriteStringValue);
+    }
+
+    private static void WriteResult(Utf8JsonWriter writer, ResultDefinition result)
+    {
+        if (result == new ResultDefinition())
+        {
+            return;
+        }
+
+        writer.WriteStartObject("result");
+        WriteText(writer, "name", result.Name);
+        WriteText(writer, "unit", result.Unit);
+        WriteScale(writer, result.Scale);
+        if (result.Binary is bool binary)
+        {
+            writer.WriteBoolean("binary", binary);
+        }
+
+        WriteNumber(writer, "onFailure", result.OnFailure);
+        writer.WriteEndObject();
+    }
+
+    private static void WriteScale(Utf8JsonWriter writer, Scale scale) =>
+        WriteText(writer, "scale", scale == Scale.Log ? "log" : null);
 
     private static void WriteCovariate(Utf8JsonWriter writer, Covariate covariate)
     {
@@ -67,7 +101,9 @@ internal static class SpecWriter
             writer.WriteBoolean("integer", covariate.Kind == CovariateKind.Integer);
         }
 
+        WriteScale(writer, covariate.Scale);
         WritePlugin(writer, "density", covariate.Density?.Describe());
+        WriteText(writer, "description", covariate.Description);
         writer.WriteEndObject();
     }
 
@@ -82,11 +118,7 @@ internal static class SpecWriter
             WriteFunction(writer, "mean", prior.Mean);
         }
 
-        if (prior.Variance is double variance)
-        {
-            writer.WriteNumber("variance", variance);
-        }
-
+        WriteNumber(writer, "variance", prior.Variance);
         WriteList(writer, "lengthScales", prior.LengthScales, writer.WriteNumberValue);
         writer.WriteEndObject();
     }
@@ -108,46 +140,33 @@ internal static class SpecWriter
         }
     }
 
-    private static void WriteRow(Utf8JsonWriter writer, IReadOnlyList<double> row, IReadOnlyList<Covariate> covariates)
+    /// <summary>A list of the covariates, or an object if the row has other columns.</summary>
+    private static void WriteRow(Utf8JsonWriter writer, Problem problem, int index)
     {
-        writer.WriteStartArray();
-        for (int j = 0; j < row.Count; j++)
+        IReadOnlyDictionary<string, string>? columns = problem.PopulationColumns?[index];
+        (columns is null ? (Action)writer.WriteStartArray : writer.WriteStartObject)();
+        foreach ((Covariate covariate, double value) in problem.Covariates.Zip(problem.Population![index]))
         {
-            if (covariates[j].Kind == CovariateKind.Categorical)
+            if (columns is not null)
             {
-                writer.WriteStringValue(covariates[j].Levels[(int)row[j]]);
+                writer.WritePropertyName(covariate.Name);
+            }
+
+            if (covariate.Kind == CovariateKind.Categorical)
+            {
+                writer.WriteStringValue(covariate.Levels[(int)value]);
             }
             else
             {
-                writer.WriteNumberValue(row[j]);
+                writer.WriteNumberValue(value);
             }
         }
 
-        writer.WriteEndArray();
-    }
-
-    private static void WritePlugin(Utf8JsonWriter writer, string key, PluginReference? plugin)
-    {
-        if (plugin is not null)
+        foreach ((string column, string text) in columns ?? Enumerable.Empty<KeyValuePair<string, string>>())
         {
-            writer.WritePropertyName(key);
-            plugin.ToJson().WriteTo(writer);
-        }
-    }
-
-    private static void WriteList<T>(Utf8JsonWriter writer, string key, IEnumerable<T>? items, Action<T> write)
-    {
-        if (items is null)
-        {
-            return;
+            writer.WriteString(column, text);
         }
 
-        writer.WriteStartArray(key);
-        foreach (T item in items)
-        {
-            write(item);
-        }
-
-        writer.WriteEndArray();
+        (columns is null ? (Action)writer.WriteEndArray : writer.WriteEndObject)();
     }
 }

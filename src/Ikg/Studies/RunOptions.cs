@@ -13,7 +13,8 @@ public sealed record RunOptions
 
     /// <summary>
     /// If given, the run also stops once the estimated opportunity cost is below this, in the results' units, and was so
-    /// with a tenth fewer results. With d covariates it first waits for d + 4 results per alternative, and for one of each.
+    /// with a tenth fewer results. With d covariates it first waits for d + 4 results per alternative, and it never stops while
+    /// the rule has <see cref="DecisionRule.Warnings"/>.
     /// </summary>
     public double? Tolerance { get; init; }
 

@@ -12,7 +12,33 @@ internal static class SpecDifference
     private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     /// <summary>The difference in words, or null if there is none.</summary>
-    public static string? Find(JsonNode? stored, JsonNode? given, string path = "$") => (stored, given) switch
+    public static string? Find(JsonNode? stored, JsonNode? given) => Find(WithoutWording(stored), WithoutWording(given), "$");
+
+    /// <summary>Descriptions, and the result's name and unit, may be reworded freely.</summary>
+    private static JsonNode? WithoutWording(JsonNode? spec)
+    {
+        if (spec?.DeepClone() is not JsonObject root)
+        {
+            return spec;
+        }
+
+        IEnumerable<JsonObject> Objects(string key) => (root[key] as JsonArray ?? []).OfType<JsonObject>();
+        foreach (JsonObject described in Objects("alternatives").Concat(Objects("covariates")).Append(root).ToArray())
+        {
+            described.Remove("description");
+            if (described.Count == 1 && described.Parent is JsonArray list)
+            {
+                list[described.GetElementIndex()] = described["name"]?.DeepClone();
+            }
+        }
+
+        var result = (JsonObject)(root["result"] = root["result"]?.DeepClone() as JsonObject ?? []);
+        result.Remove("name");
+        result.Remove("unit");
+        return root;
+    }
+
+    private static string? Find(JsonNode? stored, JsonNode? given, string path) => (stored, given) switch
     {
         (JsonObject old, JsonObject now) =>
             Keys(old, now, path).Select(key => Find(old[key], now[key], $"{path}.{key}")).FirstOrDefault(IsFound),

@@ -10,6 +10,14 @@ internal static class StartChecks
     /// <exception cref="IkgInputException">It is no covariance there.</exception>
     public static void RequireCovariance(ModelForm form)
     {
+        foreach (ModelForm candidate in form.Problem.Prior.Kernel is null ? [] : form.Candidates)
+        {
+            RequireOwnCovariance(candidate);
+        }
+    }
+
+    private static void RequireOwnCovariance(ModelForm form)
+    {
         var checks = new KernelChecks(form.Kernel, new TestRegion(Ranges(form), form.KernelParameters, seed: 1));
         if (checks.Indefiniteness(atBounds: false) is { } fault)
         {
@@ -26,7 +34,8 @@ internal static class StartChecks
 
     public static void WarnOfSlowBuilds(ModelForm form)
     {
-        IFormula?[] formulas = [form.Kernel, form.Problem.Prior.Mean, form.Problem.Noise, form.Problem.Cost];
+        IFormula?[] formulas =
+            [.. form.Candidates.Select(each => each.Kernel), form.Problem.Prior.Mean, form.Problem.Noise, form.Problem.Cost];
         foreach (PlainFormula plain in formulas.OfType<IFormula>().SelectMany(formula => PlainFormula.In(formula, Ranges(form))))
         {
             if (plain.SlowBuild is { } warning)

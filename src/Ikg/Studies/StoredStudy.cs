@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Ikg.Plugins.Standard;
 using Ikg.Priors;
 using Ikg.Problems;
 using Ikg.Specs;
@@ -11,6 +12,22 @@ internal static class StoredStudy
 {
     private const int DefaultSeed = 1;
 
+    /// <summary>
+    /// A problem that names no kernel goes on with the one that release 1.0 stored for it: its default, or a built-in problem's.
+    /// </summary>
+    public static Problem WithItsKernel(Problem problem, IStudyStore? store)
+    {
+        if (problem?.Prior is not { Kernel: null, Fit: true } || store?.ReadHeader() is not { } header)
+        {
+            return problem!;
+        }
+
+        JsonNode? stored = ((Parse(header.Spec) as JsonObject)?["prior"] as JsonObject)?["kernel"];
+        IKernel? kept = new IKernel[] { new Matern52(), new SquaredExponential() }
+            .FirstOrDefault(kernel => JsonNode.DeepEquals(kernel.Describe().ToJson(), stored));
+        return problem with { Prior = problem.Prior with { Kernel = kept } };
+    }
+
     /// <summary>Gives an empty store its header, or checks against the one that it has. Returns the study's seed.</summary>
     public static int Join(ModelForm form, StudyOptions options)
     {
@@ -21,8 +38,9 @@ internal static class StoredStudy
         }
 
         // The kernel is named even when it is the default, which a later release may change.
+        Prior prior = form.Problem.Prior;
         Problem problem =
-            form.Problem with { Prior = form.Problem.Prior with { Kernel = form.Problem.Prior.Kernel ?? form.Kernel } };
+            form.Problem with { Prior = prior with { Kernel = prior.Kernel ?? (prior.Fit ? Kernels.Auto() : form.Kernel) } };
         var wanted = new StudyHeader(new ProblemSpec(problem, options.Oracle).ToJson(), options.Seed ?? DefaultSeed);
         StudyHeader? stored = store.ReadHeader();
         if (stored is null)

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Ikg.Fitting;
 using Ikg.Numerics;
 using Ikg.Posteriors;
 using Ikg.Priors;
@@ -15,12 +14,11 @@ namespace Ikg;
 /// <see cref="Ask()"/> for trials and tell their results. Every member is safe to call from any thread, and one that throws
 /// <see cref="IkgInputException"/> leaves the study as it was.
 /// </summary>
-public sealed class Study
+public sealed partial class Study
 {
     private readonly Lock _lock = new();
     private readonly StudyLog _log;
     private readonly Planner _planner;
-    private (int Results, DecisionRule Rule)? _rule;
     private long _policyTicks;
 
     /// <summary>Starts a study, or resumes the one in the options' store.</summary>
@@ -38,7 +36,8 @@ public sealed class Study
         }
 
         Telemetry = new StudyTelemetry(options.Logger, options.MeterFactory, options.Policy.Name);
-        Form = new ModelForm(problem, independent: options.Policy is not IkgPolicy) { Warn = Telemetry.WarnOnce };
+        Form =
+            new ModelForm(StoredStudy.WithItsKernel(problem, options.Store), options.Policy is not IkgPolicy, Telemetry.WarnOnce);
         Seed = storedSeed ?? StoredStudy.Join(Form, options);
         StartChecks.WarnOfSlowBuilds(Form);
         _log = new StudyLog(Form, options.Store ?? new InMemoryStudyStore());
@@ -85,7 +84,7 @@ public sealed class Study
     /// </exception>
     public Trial Ask() =>
         TryAsk(budget: null).Trial ?? throw new IkgInputException(
-            "Nothing is left to ask: every point is known exactly or pending.");
+            "Nothing is left to ask: every point is known exactly, pending or not allowed.");
 
     /// <summary>Chooses samples to run side by side; fewer if every other point is known exactly.</summary>
     /// <exception cref="IkgInputException">The count is out of range, or a plugin gave an impossible value.</exception>
@@ -170,34 +169,6 @@ public sealed class Study
         return new StudyRun(this, oracle, options, progress).RunAsync(cancellation);
     }
 
-    /// <summary>
-    /// The rule that the results so far support, fitted to all of them. Getting it does not alter later trials.
-    /// </summary>
-    public DecisionRule GetRule()
-    {
-        lock (_lock)
-        {
-            _log.CatchUp();
-            if (_rule?.Results != _log.History.Results.Count)
-            {
-                long start = Stopwatch.GetTimestamp();
-                _rule = (_log.History.Results.Count, FitRule(_log.History.Results, _log.Checkpoint.Epoch));
-                CountPolicyTime(start);
-            }
-
-            return _rule.Value.Rule;
-        }
-    }
-
-    /// <summary>
-    /// How much the posterior expects the current rule to lose against perfect knowledge, on average over the covariates'
-    /// density and in the results' units.
-    /// </summary>
-    public double EstimateOpportunityCost() => GetRule().EstimateOpportunityCost();
-
-    /// <summary>The rule that only the first <paramref name="results"/> results support. It counts as no policy time.</summary>
-    internal DecisionRule GetRuleAfter(int results) => FitRule(Read(history => history.Results.Take(results).ToArray()), null);
-
     internal T Read<T>(Func<TrialHistory, T> view)
     {
         lock (_lock)
@@ -208,7 +179,10 @@ public sealed class Study
     }
 
     /// <summary>Issues the next trial, unless there is none or it would overrun the budget.</summary>
-    internal (Trial? Trial, StopReason Otherwise) TryAsk(double? budget)
+    internal (Trial? Trial, StopReason Otherwise) TryAsk(double? budget) =>
+        Issue(from => _planner.Plan(from, budget), budget);
+
+    private (Trial? Trial, StopReason Otherwise) Issue(Func<Checkpoint, (Trial? Trial, Checkpoint Next)> plan, double? budget)
     {
         lock (_lock)
         {
@@ -219,7 +193,7 @@ public sealed class Study
                 Checkpoint stored = _log.Checkpoint;
                 Checkpoint from = fitted?.FittedAt > (stored.Epoch?.FittedAt ?? -1) ? stored.At(fitted) : stored;
                 long start = Stopwatch.GetTimestamp();
-                (Trial? trial, Checkpoint next) = _planner.Plan(from, budget);
+                (Trial? trial, Checkpoint next) = plan(from);
                 Telemetry.Decided(CountPolicyTime(start));
                 if (trial is null || !Budget.Allows(budget, trial, _planner))
                 {
@@ -234,12 +208,6 @@ public sealed class Study
                 fitted = next.Epoch;
             }
         }
-    }
-
-    private DecisionRule FitRule(IReadOnlyList<Trial> results, ModelEpoch? latest)
-    {
-        ModelEpoch epoch = Epochs.Fit(Form, latest, results, _planner.Threads);
-        return new DecisionRule(Belief.Of(Form, epoch.Parameters, results)) { ResultCount = results.Count };
     }
 
     private TimeSpan CountPolicyTime(long start)

@@ -17,7 +17,7 @@ internal sealed class StudyLog(ModelForm form, IStudyStore store)
         if (changes.Entries.Count > 0)
         {
             Apply(changes.Entries);
-            Checkpoint = Checkpoint.Read(changes.Checkpoint.Span, form, History.Results.Count);
+            Checkpoint = Checkpoint.Read(changes.Checkpoint.Span, form, History);
         }
     }
 

@@ -9,10 +9,11 @@ internal sealed class StudyRun(Study study, IOracle oracle, RunOptions options, 
     private static readonly TimeSpan StoringTime = TimeSpan.FromSeconds(1.5);
 
     private readonly TrialRunner _runner = new(study, oracle, options);
+    private readonly ToleranceCheck? _tolerance = options.Tolerance is double limit ? new(study, limit) : null;
     private readonly List<Task<TrialRunner.Outcome>> _inFlight = [];
     private StopReason? _stop;
     private ExceptionDispatchInfo? _error;
-    private int _failuresInARow, _nextEstimateAt;
+    private int _failuresInARow;
 
     public async Task<RunResult> RunAsync(CancellationToken cancellation)
     {
@@ -95,7 +96,7 @@ internal sealed class StudyRun(Study study, IOracle oracle, RunOptions options, 
     private Trial? Next()
     {
         (Trial? trial, StopReason otherwise) =
-            IsGoodEnough() ? (null, StopReason.ToleranceReached) : study.TryAsk(options.Budget);
+            _tolerance?.IsMet() == true ? (null, StopReason.ToleranceReached) : study.TryAsk(options.Budget);
         _stop = trial is null ? otherwise : null;
         return trial;
     }
@@ -109,28 +110,5 @@ internal sealed class StudyRun(Study study, IOracle oracle, RunOptions options, 
             throw new OracleUnavailableException(
                 $"{_failuresInARow} trials in a row failed, so the run stopped. The last: {failure}");
         }
-    }
-
-    private bool IsGoodEnough()
-    {
-        if (options.Tolerance is not double tolerance)
-        {
-            return false;
-        }
-
-        // A fit to a few results can be sure of itself by chance. Later, an estimate per 2% of growth is often enough.
-        int samples = study.GetStatus().Samples;
-        if (samples < Math.Max(_nextEstimateAt, study.Form.Alternatives * (study.Form.Dimension + 4)))
-        {
-            return false;
-        }
-
-        _nextEstimateAt = samples + 1 + (samples / 50);
-
-        // Of an alternative with no result, the estimate knows only the prior, which may be in the wrong units.
-        // And each refit moves the estimate, so the first to dip below is too low: an earlier one must agree.
-        return study.Read(history => Enumerable.Range(0, study.Form.Alternatives).All(a => history.LocationsOf(a) > 0))
-            && study.EstimateOpportunityCost() < tolerance
-            && study.GetRuleAfter(samples - (samples / 10)).EstimateOpportunityCost() < tolerance;
     }
 }

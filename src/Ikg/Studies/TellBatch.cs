@@ -33,7 +33,7 @@ internal sealed class TellBatch(ModelForm form, TrialHistory history)
     {
         try
         {
-            if (ObservationCheck.Fault(observation.Result) is { } fault)
+            if (ObservationCheck.Fault(observation.Result, form.Problem) is { } fault)
             {
                 throw new IkgInputException(
                     $"The result{(observation.Trial is int of ? $" of trial {of}" : "")} cannot be used: {fault}.");

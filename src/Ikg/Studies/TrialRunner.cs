@@ -42,7 +42,7 @@ internal sealed class TrialRunner(Study study, IOracle oracle, RunOptions option
         study.Telemetry.Sampled(elapsed);
         double? cost = result.Cost ?? (study.Problem.Cost is null ? Math.Max(elapsed.TotalSeconds, 1e-7) : null);
         result = result with { Cost = cost };
-        if (ObservationCheck.Fault(result) is null)
+        if (ObservationCheck.Fault(result, study.Problem) is null)
         {
             Unstored.Add(trial.Number, result);
         }
@@ -73,7 +73,8 @@ internal sealed class TrialRunner(Study study, IOracle oracle, RunOptions option
         async Task<(SampleResult, TimeSpan)> TimeAsync()
         {
             long start = Stopwatch.GetTimestamp();
-            SampleResult result = await oracle.SampleAsync(trial.ToRequest(), cancellation).ConfigureAwait(false);
+            SampleResult result =
+                await oracle.SampleAsync(trial.ToRequest(study.Problem), cancellation).ConfigureAwait(false);
             return (result, Stopwatch.GetElapsedTime(start));
         }
     }
@@ -85,9 +86,9 @@ internal sealed class TrialRunner(Study study, IOracle oracle, RunOptions option
             return Fail(trial, badValue);
         }
 
-        if (ObservationCheck.Fault(result) is { } badReport)
+        if (ObservationCheck.Fault(result, study.Problem) is { } badReport)
         {
-            // A fault in the oracle's code, not bad luck. The message keeps the value.
+            // A fault in the oracle's code or the problem, not bad luck. The message keeps the value.
             string reason = Fail(trial, FormattableString.Invariant($"{badReport} (the value was {result.Value})"));
             throw new IkgInputException(
                 $"Oracle{(oracle is IPlugin plugin ? $" '{plugin.Describe().Name}'" : "")} failed on {reason}.");

@@ -18,6 +18,9 @@ internal static class ObservationCheck
         _ => null,
     };
 
+    /// <summary>The same, for a problem's kind of result.</summary>
+    public static string? Fault(SampleResult result, Problem problem) => Fault(result) ?? problem.Result.Fault(result.Value);
+
     public static void Room(Problem problem, int alternative, int locations)
     {
         if (locations > Limits.LocationsPerAlternative)

@@ -30,6 +30,9 @@ public sealed record Trial
     /// <summary>For old data, the key by which a second telling is recognised.</summary>
     public string? Key { get; init; }
 
+    /// <summary>The number of the row that it is of, from 1, if the problem samples only its population.</summary>
+    public int? Row { get; init; }
+
     /// <summary>How far it has got.</summary>
     public TrialState State =>
         Result is not null ? TrialState.Completed : Error is not null ? TrialState.Failed : TrialState.Pending;
@@ -39,11 +42,20 @@ public sealed record Trial
     /// <summary>The request that makes an oracle run this trial.</summary>
     public SampleRequest ToRequest() => new(Number, Alternative, X.AsMemory(), Seed);
 
+    /// <summary>The same request, with the trial's row of the problem's population if it has one.</summary>
+    public SampleRequest ToRequest(Problem problem)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        IReadOnlyDictionary<string, string> Columns(int row) =>
+            problem.PopulationColumns?.ElementAtOrDefault(row - 1) ?? ImmutableDictionary<string, string>.Empty;
+        return ToRequest() with { Row = Row is int number ? new PopulationRow(number, Columns(number)) : null };
+    }
+
     /// <summary>Compares every member, the covariates by value.</summary>
     public bool Equals(Trial? other) =>
         other is not null
-        && (Number, Site, Seed, Cost, Result, Error, Key)
-            .Equals((other.Number, other.Site, other.Seed, other.Cost, other.Result, other.Error, other.Key));
+        && (Number, Site, Seed, Cost, Result, Error, Key, Row)
+            .Equals((other.Number, other.Site, other.Seed, other.Cost, other.Result, other.Error, other.Key, other.Row));
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Number, Site, Result);

@@ -5,7 +5,7 @@ namespace Ikg.Trials;
 /// <summary>A study's log, replayed into the views that decisions need.</summary>
 internal sealed class TrialHistory(Problem problem)
 {
-    private readonly List<Trial> _trials = [], _results = [], _pending = [], _failures = [];
+    private readonly List<Trial> _trials = [], _results = [], _pending = [], _failures = [], _evidence = [];
     private readonly HashSet<string> _keys = [];
     private readonly Dictionary<Site, bool> _exactAt = [];
     private readonly int[] _locations = new int[problem.Alternatives.Count];
@@ -17,6 +17,18 @@ internal sealed class TrialHistory(Problem problem)
 
     /// <summary>The completed trials, in the order that their results arrived.</summary>
     public IReadOnlyList<Trial> Results => _results;
+
+    /// <summary>
+    /// What the model learns from, in order of arrival: the results on its scale, and any failures that the problem gives a
+    /// value. Those keep their error.
+    /// </summary>
+    public IReadOnlyList<Trial> Evidence => _evidence;
+
+    /// <summary>Rises whenever the evidence or the failures change other than at their end.</summary>
+    public int Revision { get; private set; }
+
+    /// <summary>The failures that have no value, and so show only where an alternative cannot be used.</summary>
+    public IReadOnlyList<Trial> UnvaluedFailures => problem.Result.OnFailure is null ? _failures : [];
 
     public IReadOnlyList<Trial> Pending => _pending;
 
@@ -61,22 +73,32 @@ internal sealed class TrialHistory(Problem problem)
             (old.State == TrialState.Pending ? _pending : _failures).Remove(old);
             Spent -= old.State == TrialState.Failed ? old.Cost : 0;
             _trials[entry.Number - 1] = entry;
+            if (old.State == TrialState.Failed)
+            {
+                _evidence.RemoveAll(trial => trial.Number == old.Number);
+                Revision++;
+            }
         }
 
         (entry.State switch { TrialState.Pending => _pending, TrialState.Failed => _failures, _ => _results }).Add(entry);
         Spent += entry.State == TrialState.Pending ? 0 : entry.Cost;
         Position++;
-        if (entry.Result is { } result)
+        if ((entry.Result ?? ValueOfFailure(entry)) is { } result)
         {
             Index(entry, result);
+            _evidence.Add(entry with { Result = problem.Result.ToModel(result) });
         }
     }
 
     private bool Fits(Trial entry, bool isNew) =>
         (uint)entry.Alternative < problem.Alternatives.Count
         && entry.X.Length == problem.Covariates.Count
+        && (entry.Result is not { } result || problem.Result.Fault(result.Value) is null)
         && (isNew
             || (entry.Number >= 1 && entry.Number <= _trials.Count && _trials[entry.Number - 1].State != TrialState.Completed));
+
+    private SampleResult? ValueOfFailure(Trial trial) =>
+        trial.State == TrialState.Failed && problem.Result.OnFailure is double value ? new SampleResult(value) : null;
 
     private void Index(Trial trial, SampleResult result)
     {

@@ -115,7 +115,7 @@ public sealed class KnowledgeGradientTests
         var model = new SeparateModel(study.Form, 1, threads: 1);
         Hyperparameters[] parameters = [.. problem.Alternatives.Select(_ => study.Form.StatedParameters())];
         model.RequirePool();
-        model.Update(new ModelEpoch(10, 10, new(parameters)), study.GetTrials(), []);
+        model.Update(new ModelEpoch(10, 10, new(parameters)), study.GetTrials(), [], new(model.Form));
         return model;
     }
 }

@@ -28,11 +28,12 @@ public sealed class ProposalScorerTests
         Trial[] results = PlainJoint.RandomTrials(25, 3, random);
         Proposal[] proposals = [new([0.2, 0.2], [0, 1, 2]), new([0.6, 0.7], [2, 0, 1]), new([0.9, 0.1], [1, 2])];
         var model = new JointModel(form, 1, threads: 1);
-        model.Update(new ModelEpoch(20, 20, parameters), results, []);
+        model.Update(new ModelEpoch(20, 20, parameters), results, [], new(form));
         var duels = new Duels(form);
         duels.Draw(model, 0.5);
 
-        Proposal[] scored = new ProposalScorer(model, duels, new Avoidance(form, new TrialHistory(problem)), 1).Score(proposals);
+        Proposal[] scored =
+            new ProposalScorer(model, duels, new Avoidance(form, new TrialHistory(problem), new(form)), 1).Score(proposals);
 
         var before = new PlainJoint(form, parameters, results);
         double Score(Proposal proposal, int[] subset)

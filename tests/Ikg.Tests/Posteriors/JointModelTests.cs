@@ -54,8 +54,8 @@ public sealed class JointModelTests
         var model = new JointModel(form, 1, threads: 1);
 
         // The first pending samples must leave no trace.
-        model.Update(epoch, results[..builtAt], pending[..2]);
-        model.Update(epoch, results, pending[1..]);
+        model.Update(epoch, results[..builtAt], pending[..2], new(form));
+        model.Update(epoch, results, pending[1..], new(form));
 
         PlainJoint means = new(form, epoch.Parameters, results);
         PlainJoint variances = new(form, epoch.Parameters, [.. results, .. pending[1..]]);

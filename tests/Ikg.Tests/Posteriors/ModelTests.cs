@@ -31,8 +31,8 @@ public sealed class ModelTests
         model.RequirePool();
 
         // The first pending samples must leave no trace.
-        model.Update(epoch, trials[..builtAt], trials[150..153]);
-        model.Update(epoch, trials[..150], trials[153..]);
+        model.Update(epoch, trials[..builtAt], trials[150..153], new(form));
+        model.Update(epoch, trials[..150], trials[153..], new(form));
 
         PlainProcess means = Plain(trials[..150]), variances = Plain([.. trials[..150], .. trials[153..]]);
         for (int node = 0; node < model.Pool!.Points.Count; node += 199)

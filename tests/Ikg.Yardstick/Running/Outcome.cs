@@ -6,20 +6,34 @@ namespace Ikg.Yardstick.Running;
 /// <param name="Cost">The rule's true opportunity cost.</param>
 /// <param name="Estimate">What the study took that to be.</param>
 /// <param name="Seconds">The time spent choosing and fitting.</param>
-/// <param name="Paired">The share of trials that took an earlier one's seed.</param>
-internal sealed record Outcome(double Cost, double Estimate, double Seconds, double Paired)
+/// <param name="Kernel">The kernel that it ended with.</param>
+/// <param name="Warned">Whether its rule came with a warning.</param>
+/// <param name="Sure">The choices that it was sure of.</param>
+internal sealed record Outcome(double Cost, double Estimate, double Seconds, string Kernel, bool Warned, SureChoices Sure)
 {
     public bool IsOverconfident => Cost > 3 * Estimate;
 
-    public static async Task<Outcome> OfAsync(Exercise exercise, RuleScorer scorer, IPolicy policy, int seed)
+    /// <summary>The true cost over the tolerance, if a second run with one was stopped by it.</summary>
+    public double? AtStop { get; init; }
+
+    public static async Task<Outcome> OfAsync(Exercise exercise, RuleScorer scorer, Setting setting, int seed)
     {
-        var study = new Study(exercise.Problem, new StudyOptions { Policy = policy, Seed = seed, Threads = 1 });
-        RunResult result = await study.RunAsync(exercise, exercise.Budget);
-        IReadOnlyList<Trial> trials = study.GetTrials();
+        (Study study, (DecisionRule rule, _, _)) = await setting.RunAsync(exercise, seed);
         return new Outcome(
-            scorer.OpportunityCost(result.Rule),
+            scorer.OpportunityCost(rule),
             study.EstimateOpportunityCost(),
             study.PolicyTime.TotalSeconds,
-            1 - ((double)trials.DistinctBy(trial => trial.Seed).Count() / trials.Count));
+            rule.Kernels[0].Kernel,
+            rule.Warnings.Count > 0,
+            SureChoices.Of(rule, scorer));
+    }
+
+    /// <summary>Runs the same seed again, with a tolerance.</summary>
+    public async Task<Outcome> WithToleranceAsync(
+        Exercise exercise, RuleScorer scorer, Setting setting, int seed, double tolerance)
+    {
+        (_, RunResult result) = await setting.RunAsync(exercise, seed, tolerance);
+        bool stopped = result.StopReason == StopReason.ToleranceReached;
+        return this with { AtStop = stopped ? scorer.OpportunityCost(result.Rule) / tolerance : null };
     }
 }

@@ -6,32 +6,44 @@ namespace Ikg.Yardstick.Running;
 /// <summary>Prints outcomes as a Markdown table, a row as soon as it is known.</summary>
 internal sealed class Table(TextWriter writer)
 {
-    private int _runs, _overconfident;
+    private readonly List<Outcome> _all = [];
 
     public void Start(string set)
     {
         writer.WriteLine($"\n{set}\n");
-        Row("Problem", "Mean cost", "Worst", "Estimate", "Over 3×", "Paired", "Seconds");
-        writer.WriteLine("|---|---|---|---|---|---|---|");
+        Row("Problem", "Mean cost", "Worst", "Estimate", "Over 3×", "Sure and right", "Warned", "Stops", "Seconds", "Kernel");
+        writer.WriteLine("|---|---|---|---|---|---|---|---|---|---|");
     }
 
     public void Add(string name, Outcome[] runs)
     {
         double[] costs = [.. runs.Select(run => run.Cost)];
-        int overconfident = runs.Count(run => run.IsOverconfident);
-        (_runs, _overconfident) = (_runs + runs.Length, _overconfident + overconfident);
+        _all.AddRange(runs);
+        (string kernel, int wins) = runs.CountBy(run => run.Kernel).MaxBy(each => each.Value);
         Row(
             name,
             Invariant($"{Figure(costs.Mean(), 3)} ± {Figure(costs.StandardDeviation() / Math.Sqrt(runs.Length), 1)}"),
             Figure(costs.Max(), 2),
             Figure(runs.Average(run => run.Estimate), 2),
-            Invariant($"{overconfident} of {runs.Length}"),
-            Invariant($"{runs.Average(run => run.Paired):0%}"),
-            Invariant($"{runs.Average(run => run.Seconds):0.00}"));
+            Invariant($"{runs.Count(run => run.IsOverconfident)} of {runs.Length}"),
+            SureChoices.Sum(runs.Select(run => run.Sure)).ToString(),
+            Invariant($"{runs.Count(run => run.Warned)}"),
+            Stops(runs),
+            Invariant($"{runs.Average(run => run.Seconds):0.00}"),
+            Invariant($"{kernel}, {wins}"));
     }
 
-    public void Finish() => writer.WriteLine(
-        Invariant($"\n{_overconfident} of {_runs} runs ({(double)_overconfident / _runs:0.0%}) ended over 3× their estimate."));
+    public void Finish()
+    {
+        int over = _all.Count(run => run.IsOverconfident);
+        writer.WriteLine(
+            Invariant($"\n{over} of {_all.Count} runs ({(double)over / _all.Count:0.0%}) ended over 3× their estimate."));
+        writer.WriteLine($"Choices stated at 0.9 or more, right (and stated): {SureChoices.Sum(_all.Select(run => run.Sure))}.");
+        writer.WriteLine($"Runs that a tolerance stopped, truly under twice that: {Stops(_all)}.");
+    }
+
+    private static string Stops(IReadOnlyList<Outcome> runs) =>
+        Invariant($"{runs.Count(run => run.AtStop < 2)} of {runs.Count(run => run.AtStop is not null)}");
 
     private static string Figure(double value, int digits) => value is > 0 and < double.PositiveInfinity
         ? value.ToString(

@@ -20,6 +20,11 @@ internal static class ContractEmitter
                 code.Line("\ndouble global::Ikg.IDensity.Quantile(double probability, global::Ikg.CovariateRange range) =>");
                 code.Line("    Quantile(probability, range);");
                 break;
+            case EligibilityBody:
+                EmitDescribe(code, plugin);
+                code.Line("\nbool global::Ikg.IEligibility.IsAllowed(int alternative, global::System.ReadOnlySpan<double> x) =>");
+                code.Line("    IsAllowed(alternative, x);");
+                break;
             case FormulaBody formula:
                 EmitDescribe(code, plugin);
                 EmitParameters(code, plugin.Name, formula);

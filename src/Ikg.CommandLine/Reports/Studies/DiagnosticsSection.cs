@@ -1,3 +1,6 @@
+using Ikg.Diagnosis;
+using Ikg.Numerics;
+using Ikg.Posteriors;
 using OxyPlot;
 using OxyPlot.Series;
 using static Ikg.CommandLine.Reports.Studies.Labels;
@@ -11,7 +14,7 @@ internal static class DiagnosticsSection
 
     public static void Add(HtmlPage page, Findings findings)
     {
-        HeldOut[] checks = HeldOut.Of(findings.Rule);
+        HeldOut[] checks = HeldOut.Of(findings.Rule.Belief, findings.Rule.Fit!.LeftOut);
         page.Heading("Can the model be trusted?");
         page.Paragraph(
             "Each point is left out in turn and predicted from the others. If the model knows its own uncertainty, about 95% "
@@ -21,14 +24,20 @@ internal static class DiagnosticsSection
             ["Alternative", "Verdict", "Points", "Inside the band", "Typical error", "Error ÷ expected"],
             checks.Select((check, a) => new[]
             {
-                findings.Rule.Alternatives[a], check.Verdict, $"{check.Count}", Percent(check.Coverage),
-                Number(check.TypicalError),
+                findings.Rule.Alternatives[a], Verdict(check), $"{check.Count}",
+                Percent(Mean(check.Errors.Select(error => error.Score <= CurvesSection.Band ? 1.0 : 0))),
+                Number(Math.Sqrt(Mean(check.Errors.Select(error => error.Error * error.Error)))),
                 check.Surprise < 100 ? FormattableString.Invariant($"{check.Surprise:F2}") : Number(check.Surprise),
             }),
             textColumns: 2);
 
-        ChartSeries Dots(int a) =>
-            findings.Series(a, Thin(checks[a].Predicted), Thin(checks[a].Observed)) with { Scatter = true };
+        ChartSeries Dots(int a)
+        {
+            IReadOnlyList<LeftOut> errors = checks[a].Errors.Evenly(MostDotsEach);
+            return findings.Series(a, errors.Select(each => each.Value - each.Error), errors.Select(each => each.Value))
+                with { Scatter = true };
+        }
+
         ChartSeries[] dots = [.. findings.Featured.Select(Dots)];
         PlotModel model = new Chart("Left-out points", "Predicted from the others", "Observed", dots).ToModel();
         double[] predictions = [.. dots.SelectMany(series => series.X).DefaultIfEmpty()];
@@ -39,9 +48,11 @@ internal static class DiagnosticsSection
         page.Figures([model]);
     }
 
-    private static IEnumerable<double> Thin(IEnumerable<double> values)
-    {
-        double[] all = [.. values];
-        return all.Where((_, i) => i % (1 + (all.Length / MostDotsEach)) == 0);
-    }
+    private static string Verdict(HeldOut check) =>
+        !check.CanJudge ? "Too few points to judge."
+        : check.Overconfidence is { } reason ? $"Overconfident: {reason}"
+        : check.IsCautious ? "Cautious: the errors are smaller than the bands allow, so the choices may be surer than shown."
+        : "Sound: it errs about as much as it expects.";
+
+    private static double Mean(IEnumerable<double> values) => values.DefaultIfEmpty(double.NaN).Average();
 }

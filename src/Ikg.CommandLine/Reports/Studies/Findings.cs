@@ -11,11 +11,10 @@ internal sealed class Findings
     public Findings(Study study)
     {
         Study = study;
-        (Trials, Results, Status) = study.Read(history => (history.Trials.ToArray(), history.Results.ToArray(), history.Status));
 
-        // Another process may have told a result since.
-        DecisionRule latest = study.GetRule();
-        Rule = latest.ResultCount == Results.Count ? latest : study.GetRuleAfter(Results.Count);
+        // The rule comes first, since getting it takes in what other processes have told.
+        (Rule, Trials, Results, Status) =
+            study.Read(history => (study.GetRule(), history.Trials.ToArray(), history.Evidence.ToArray(), history.Status));
         OpportunityCost = Rule.EstimateOpportunityCost();
 
         double[][] cases = DrawCases(study);
@@ -36,7 +35,7 @@ internal sealed class Findings
 
     public IReadOnlyList<Trial> Trials { get; }
 
-    /// <summary>In order of arrival.</summary>
+    /// <summary>The evidence, in order of arrival and on the model's scale.</summary>
     public IReadOnlyList<Trial> Results { get; }
 
     public StudyStatus Status { get; }

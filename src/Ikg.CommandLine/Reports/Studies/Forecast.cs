@@ -11,10 +11,10 @@ internal sealed class Forecast
     {
         int count = rule.Alternatives.Count, length = count * points.Count;
         double[] means = new double[length], deviations = new double[length], probabilities = new double[length];
-        rule.Assess(ToBlock(points, rule.Form.Dimension), means, deviations, probabilities);
+        int[] chosen = new int[points.Count];
+        rule.Assess(ToBlock(points, rule.Form.Dimension), means, deviations, probabilities, chosen);
         (Means, Deviations) = (ByAlternative(means), ByAlternative(deviations));
-        _choices =
-            [.. means.Chunk(count).Select(row => rule.Best(row)).Select((best, i) => (best, probabilities[(i * count) + best]))];
+        _choices = [.. chosen.Select((best, i) => (best, best < 0 ? 1 : probabilities[(i * count) + best]))];
 
         double[][] ByAlternative(double[] values) =>
             [.. Enumerable.Range(0, count).Select(a => points.Select((_, i) => values[(i * count) + a]).ToArray())];
@@ -27,17 +27,8 @@ internal sealed class Forecast
 
     public static double[] With(double[] x, int covariate, double value) => [.. x[..covariate], value, .. x[(covariate + 1)..]];
 
-    public static PointBlock ToBlock(IEnumerable<double[]> points, int dimension)
-    {
-        var list = new PointList(dimension);
-        foreach (double[] x in points)
-        {
-            list.Add(x);
-        }
+    public static PointBlock ToBlock(IEnumerable<double[]> points, int dimension) => PointList.Of(dimension, points).Block;
 
-        return list.Block;
-    }
-
-    /// <summary>The best alternative at a point, and the probability that it truly is.</summary>
+    /// <summary>The best alternative at a point, or −1 if none is allowed, and the probability that it truly is.</summary>
     public (int Best, double Probability) ChoiceAt(int point) => _choices[point];
 }

@@ -24,7 +24,7 @@ internal sealed record Influence(int Covariate, double OnChoice, double OnMeans)
         PointBlock points = Forecast.ToBlock(swapped, rule.Form.Dimension);
         double[][] means = rule.Belief.Means(points);
 
-        int Best(double[][] table, int point) => rule.Best([.. table.Select(row => row[point])]);
+        int Best(double[][] table, int point) => Enumerable.Range(0, table.Length).MaxBy(a => rule.Form.Sign * table[a][point]);
         double loss = Enumerable.Range(0, points.Count)
             .Average(i => Math.Abs(truth.Means[Best(truth.Means, i)][i] - truth.Means[Best(means, i)][i]));
         double change = means.Zip(truth.Means, (now, before) => now.Zip(before, (x, y) => Math.Abs(x - y)).Average()).Average();

@@ -35,7 +35,7 @@ internal static class SummarySection
                 $"{trials[a].Count(trial => trial.Result is not null)}",
                 Number(trials[a].Sum(trial => trial.Cost), 4),
             }));
-        int unsampled = findings.Rule.Alternatives.Where((_, a) => findings.Rule.Belief.PointsOf(a) == 0).Count();
+        int unsampled = findings.Rule.Alternatives.Where((_, a) => findings.Rule.Belief.PointsOf(a).Count == 0).Count();
         if (unsampled > 0)
         {
             page.Paragraph(

@@ -1,0 +1,17 @@
+namespace Ikg.Composition;
+
+/// <summary>Fits a kernel to a problem's covariates.</summary>
+internal static class KernelAdapter
+{
+    /// <summary>
+    /// Finds the covariates that a kernel names, and lets each part see levels as unordered and scales as stated.
+    /// </summary>
+    public static IKernel Adapt(IKernel kernel, IReadOnlyList<Covariate> covariates) => kernel switch
+    {
+        OnKernel on => on.Bind(covariates, Adapt),
+        CompositeKernel composite => composite.WithParts(part => Adapt(part, covariates)),
+        AutoKernel => throw new IkgInputException(
+            "The kernel 'auto' cannot be a part of another. List the whole combinations as its candidates instead."),
+        _ => LogScaleKernel.Around(UnorderedLevelsKernel.Around(kernel, covariates), covariates),
+    };
+}

@@ -1,0 +1,77 @@
+using Ikg.Fitting;
+using Ikg.Numerics;
+using Ikg.Priors;
+using static System.FormattableString;
+
+namespace Ikg.Diagnosis;
+
+/// <summary>
+/// Finds covariates and results that a log scale would fit far better. It only says so: a log result changes what is best, and
+/// a log covariate changes the default density.
+/// </summary>
+internal static class ScaleAdvice
+{
+    private const int FewestResults = 12, MostResults = 300;
+
+    /// <summary>The least ratio of the largest value to the smallest at which a logarithm is worth trying.</summary>
+    private const double CovariateRatio = 30, ResultRatio = 100;
+
+    /// <summary>The gain in log evidence that calls for it: outright, and for each result.</summary>
+    private const double Gain = 8, GainEach = 0.1;
+
+    public static IEnumerable<string> Of(FitData data)
+    {
+        Problem problem = data.Form.Problem;
+        IReadOnlyList<Trial> results = data.Results.Evenly(MostResults);
+        if (!problem.Prior.Fit || results.Count < FewestResults)
+        {
+            yield break;
+        }
+
+        // Each scale gets the same plain model, with nothing that was stated in the other's units.
+        var plain = new Problem
+        {
+            Alternatives = problem.Alternatives,
+            Covariates = problem.Covariates,
+            Prior = new Prior { Kernel = new Plugins.Standard.Matern32(), Sharing = false },
+        };
+        double needed = Gain + (GainEach * results.Count);
+        Trial[] bare = [.. results.Select(trial => With(trial, Surprises.ValueOf(trial)))];
+        var loss = new Lazy<double>(() => LossOf(plain, bare));
+        if (problem.Result.Scale == Scale.Linear && Spans(bare.Select(Surprises.ValueOf), ResultRatio))
+        {
+            Trial[] logs = [.. bare.Select(trial => With(trial, Math.Log(Surprises.ValueOf(trial))))];
+            double ofLogs = LossOf(plain, logs);
+            if (ofLogs + logs.Sum(Surprises.ValueOf) + (2 * needed) < loss.Value)
+            {
+                (bare, loss) = (logs, new(ofLogs));
+                yield return Invariant($"The results run from {results.Min(Surprises.ValueOf):G3} to ")
+                    + Invariant($"{results.Max(Surprises.ValueOf):G3}, and their logarithms fit far better, so choices between ")
+                    + "small ones may be wrong. If ratios are what matters, set \"result\": { \"scale\": \"log\" }.";
+            }
+        }
+
+        foreach ((int j, Covariate covariate) in problem.Covariates.Index())
+        {
+            if (covariate is { Scale: Scale.Linear, Min: > 0 } && Spans(bare.Select(trial => trial.X[j]), CovariateRatio)
+                && LossOf(plain with { Covariates =
+                [.. plain.Covariates.Select(each => each == covariate ? each.OnLogScale() : each)] }, bare)
+                    + needed < loss.Value)
+            {
+                yield return $"The results follow the logarithm of '{covariate.Name}' far better than its value, so choices at "
+                    + "its small values may be wrong. Give it \"scale\": \"log\".";
+            }
+        }
+    }
+
+    private static Trial With(Trial trial, double value) => trial with { Result = new SampleResult(value) };
+
+    private static bool Spans(IEnumerable<double> values, double ratio) =>
+        values.Min() > 0 && values.Max() >= ratio * values.Min();
+
+    private static double LossOf(Problem problem, Trial[] results)
+    {
+        var form = new ModelForm(problem);
+        return new FitData(form, results, threads: 1).Under(form, joint: false).Run(null, afresh: true).Loss;
+    }
+}

@@ -1,0 +1,103 @@
+using MathNet.Numerics.Statistics;
+using static Ikg.Fitting.Surprises;
+
+namespace Ikg.Fitting;
+
+/// <summary>
+/// Finds results that are most likely mistakes: far from what the others predict, and alone in that. Large values that recur
+/// are a simulator's tail, which its mean must include, so they stay.
+/// </summary>
+internal static class WildResults
+{
+    private const int FewestToJudge = 10, MostSuspects = 8, MostRounds = 3;
+
+    /// <summary>
+    /// A wild result spoils the fit that judges it, so suspects are named by their size beside the typical error.
+    /// </summary>
+    private const double Suspicious = 4.5, SuspiciousGap = 1.5;
+
+    /// <summary>Under a fit without it, a wild result is this many deviations off, and this many times the next.</summary>
+    private const double Wild = 8, WildGap = 2.5;
+
+    public static bool CanBeAmong(Problem problem, IReadOnlyList<Trial> evidence) =>
+        problem.Prior.Fit && evidence.Count >= FewestToJudge && !RateNoise.IsBinary(problem, evidence);
+
+    /// <summary>Returns the fit without the wild results.</summary>
+    /// <param name="fit">A fit without those that seemed wild before.</param>
+    /// <param name="without">Fits all but some results.</param>
+    public static ModelFit Screen(ModelFit fit, Func<IEnumerable<Trial>, ModelFit> without)
+    {
+        // A very wild result hides a lesser one, which shows only once the first is out.
+        ModelFit clean = fit;
+        for (int round = 0; round < MostRounds && Suspects(clean) is [_, ..] suspects; round++)
+        {
+            clean = without(clean.SetAside.Concat(suspects));
+            if (Beyond(clean.Belief, suspects).All(each => each.Score < Wild))
+            {
+                break;
+            }
+        }
+
+        return without(Confirmed(clean));
+    }
+
+    /// <summary>
+    /// The few most surprising results, down to the widest gap among them. They may include a wild one's neighbours.
+    /// </summary>
+    private static Trial[] Suspects(ModelFit fit)
+    {
+        (Trial Trial, double Score)[] scores = fit.Scores;
+        double typical = scores.Select(each => each.Score).Median() / 0.675;
+        (int count, double gap) = Enumerable.Range(1, Math.Min(MostSuspects, scores.Length / 4))
+            .Where(k => scores[k - 1].Score > Math.Max(Suspicious * typical, 2))
+            .Select(k => (Count: k, Gap: scores[k - 1].Score / scores[k].Score))
+            .DefaultIfEmpty().MaxBy(each => each.Gap);
+        return gap > SuspiciousGap ? [.. scores.Take(count).Select(each => each.Trial).Where(trial => trial.Error is null)] : [];
+    }
+
+    private static Trial[] Confirmed(ModelFit clean)
+    {
+        if (clean.SetAside is [])
+        {
+            return [];
+        }
+
+        (Trial Trial, double Predicted, double Score)[] judged =
+            [.. Beyond(clean.Belief, clean.SetAside).OrderByDescending(each => each.Score)];
+        double rest = clean.Scores.Select(each => each.Score).FirstOrDefault();
+        int count = judged.Length;
+        while (count > 0
+            && !(judged[count - 1].Score > Math.Max(Wild, WildGap * Math.Max(rest, judged.ElementAtOrDefault(count).Score))))
+        {
+            count--;
+        }
+
+        return
+        [
+            .. judged.Take(count).GroupBy(each => each.Trial.Alternative)
+                .Where(own => own.Count() <= MostOf(own.Select(each => each.Trial), clean.Data))
+                .SelectMany(own => own)
+                .Where(each => Matters(each.Trial, each.Predicted, clean))
+                .Select(each => each.Trial),
+        ];
+    }
+
+    /// <summary>A simulator seldom slips twice, but a typed table may.</summary>
+    private static int MostOf(IEnumerable<Trial> wild, FitData data) =>
+        wild.All(trial => trial.Seed == 0) ? 3 + (data.Pools[wild.First().Alternative].Rows.Count / 100) : 1;
+
+    /// <summary>
+    /// A result stays if a replicate bears it out, or if its error is small beside the results' spread. An exact one cannot be
+    /// tried again, and may be a true peak, so it must lie far outside all the others.
+    /// </summary>
+    private static bool Matters(Trial trial, double predicted, ModelFit clean)
+    {
+        double[] others = [.. clean.Data.Results.Select(ValueOf)];
+        (double value, double error) = (ValueOf(trial), Math.Abs(ValueOf(trial) - predicted));
+        bool exact = (trial.Result!.Value.Variance
+            ?? clean.Data.Form.Problem.Noise?.EvaluateAsWritten(trial.Alternative, trial.X.AsSpan())) == 0;
+        return error > (exact ? 3 * (others.Max() - others.Min()) : others.StandardDeviation())
+            && !clean.Data.Results.Concat(clean.SetAside)
+                .Any(other => other != trial && other.Site.Equals(trial.Site) && Math.Abs(ValueOf(other) - value) < error / 2);
+    }
+}

@@ -1,0 +1,36 @@
+using Ikg.Diagnosis;
+using Ikg.Failures;
+using Ikg.Fitting;
+using Ikg.Posteriors;
+using Ikg.Priors;
+
+namespace Ikg.Rules;
+
+/// <summary>Makes the rule that a study's evidence supports.</summary>
+internal static class RuleFit
+{
+    /// <param name="form">The problem's model.</param>
+    /// <param name="evidence">The results, on the model's scale. The rule keeps the list.</param>
+    /// <param name="failures">The failures that have no value.</param>
+    /// <param name="latest">The epoch to start from, if any.</param>
+    /// <param name="threads">The most threads to use.</param>
+    public static DecisionRule Of(ModelForm form, Trial[] evidence, IEnumerable<Trial> failures, ModelEpoch? latest, int threads)
+    {
+        var fit = ModelFit.Of(form, evidence, latest, threads, forRule: true);
+        var availability = new Availability(form, FailureModel.Fit(form, evidence, failures));
+        bool isRate =
+            (form.Problem.Prior.Fit || form.Problem.Result.Binary == true) && RateNoise.IsBinary(form.Problem, evidence);
+        return new DecisionRule(fit.Belief)
+        {
+            Fit = fit,
+            Availability = availability,
+            View = new ResultView(form.Problem.Result.Scale, isRate ? 1.0 / (evidence.Length + 4) : 0),
+            Trust = new Trust(new(() => ModelDoubt.Of(fit, availability)), new(() => [.. Concerns.Of(fit, availability)])),
+            Kernels =
+            [
+                .. fit.Kernels.Where((each, k) => k == 0 || double.IsFinite(each.Loss)).Select((each, k) => new KernelEvidence(
+                    each.Parameters.Form.Kernel.Describe().Name, k == 0 ? 0 : each.Loss - fit.Kernels[0].Loss)),
+            ],
+        };
+    }
+}
