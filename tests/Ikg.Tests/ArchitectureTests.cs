@@ -11,7 +11,8 @@ public sealed class ArchitectureTests
     private static readonly string[] Layers =
     [
         "Numerics", "Problems", "Composition", "Trials", "Priors", "Failures", "Likelihoods", "Posteriors", "Fitting",
-        "Diagnosis", "Acquisition", "Policies", "Specs", "Storage", "Rules", "Studies", "Experiments", "Hosting",
+        "Diagnosis", "Acquisition", "Policies", "Specs", "Storage", "Rules", "Explanations", "Studies", "Experiments",
+        "Hosting",
     ];
 
     [Fact]

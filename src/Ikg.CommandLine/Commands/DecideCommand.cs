@@ -7,7 +7,7 @@ namespace Ikg.CommandLine.Commands;
 /// <summary><c>ikg decide</c>: applies a rule to each row of a table.</summary>
 internal sealed class DecideCommand : IkgCommand
 {
-    private readonly Argument<string> _source = new("STUDY|RULE.json") { Description = "A study, or a rule exported from one" };
+    private readonly Argument<string> _source = RuleSource.Argument();
     private readonly Argument<string> _points =
         new("POINTS.csv") { Description = "CSV or .xlsx, with a column for each covariate. - is standard input" };
     private readonly Option<int?> _threads = OptionTypes.Threads();
@@ -27,7 +27,7 @@ internal sealed class DecideCommand : IkgCommand
         (string source, string points) = (arguments.GetValue(_source)!, arguments.GetValue(_points)!);
         var output = new TableOutput(arguments.GetValue(_out), context, source, points);
         StudyOptions options = context.StudyOptions(threads: arguments.GetValue(_threads));
-        DecisionRule rule = LoadRule(source, context, options);
+        DecisionRule rule = RuleSource.Load(source, context, options);
         foreach (string doubt in rule.Warnings)
         {
             context.Warn(doubt);
@@ -39,16 +39,5 @@ internal sealed class DecideCommand : IkgCommand
         int rows = decisions.Check(context.Warn, cancellation), threads = Math.Min(options.Threads, Environment.ProcessorCount);
         output.Write("decisions", Wording.Count(rows, "row"), writer => decisions.Write(writer, threads, cancellation));
         return Task.CompletedTask;
-    }
-
-    private static DecisionRule LoadRule(string path, CommandContext context, StudyOptions options)
-    {
-        if (!StudyFile.IsAt(path))
-        {
-            return DecisionRule.Load(path, context.Catalog);
-        }
-
-        using var file = new StudyFile(path, context, options);
-        return file.Study.GetRule();
     }
 }

@@ -15,6 +15,7 @@ internal static class CommandList
         new TellCommand(),
         new DecideCommand(),
         new StatusCommand(),
+        new ExplainCommand(),
         new ReportCommand(),
         new ExportCommand(),
         new PluginsCommand(),

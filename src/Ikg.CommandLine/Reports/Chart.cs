@@ -13,6 +13,9 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
     /// <summary>Whether the y axis is logarithmic. It stays linear if a value is not positive.</summary>
     public bool LogY { get; init; }
 
+    /// <summary>Whether the x axis is logarithmic, which needs positive positions.</summary>
+    public bool LogX { get; init; }
+
     /// <summary>The distance between the x axis's labels; automatic when NaN.</summary>
     public double XStep { get; init; } = double.NaN;
 
@@ -39,15 +42,15 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
         });
 
         double[] values = [.. Series.SelectMany(series => series.Y).Where(double.IsFinite)];
-        bool logarithmic = LogY && values.Length > 0 && values.Min() > 0;
-        model.Axes.Add(Label(new LinearAxis { MajorStep = XStep }, AxisPosition.Bottom, XLabel));
+        bool logarithmic = LogY && values.All(value => value > 0) && (values.Length > 0 || Series is []);
+        Axis bottom = LogX ? new RoundLogarithmicAxis() : new LinearAxis { MajorStep = XStep };
+        model.Axes.Add(Label(bottom, AxisPosition.Bottom, XLabel));
         model.Axes.Add(Label(logarithmic ? new RoundLogarithmicAxis() : new LinearAxis(), AxisPosition.Left, YLabel));
 
         // Bands go first, so that none covers a line.
-        double floor = logarithmic ? values.Min() / 2 : double.NegativeInfinity;
+        double floor = logarithmic ? values.DefaultIfEmpty().Min() / 2 : double.NegativeInfinity;
         ChartSeries[] styled = [.. Series.Select((series, index) => series with { Style = series.Style ?? index })];
-        Array.ForEach(
-            [.. styled.Where(series => series.Margin is not null).Select(series => Band(series, floor))], model.Series.Add);
+        Array.ForEach([.. styled.SelectMany(series => Bands(series, floor))], model.Series.Add);
         Array.ForEach([.. styled.Select(Line)], model.Series.Add);
         return model;
     }
@@ -63,23 +66,30 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
         return axis;
     }
 
-    private static AreaSeries Band(ChartSeries series, double floor)
+    /// <summary>One for each stretch of the line between its gaps.</summary>
+    private static List<AreaSeries> Bands(ChartSeries series, double floor)
     {
-        var band = new AreaSeries
+        IEnumerable<(double Low, double High)> ends = series.Band
+            ?? series.Margin?.Zip(series.Y, (half, y) => double.IsFinite(half) ? (Math.Max(y - half, floor), y + half) : (y, y))
+            ?? [];
+        List<AreaSeries> bands = [];
+        foreach ((int i, (double low, double high)) in ends.Index().Where(each => double.IsFinite(series.Y[each.Index])))
         {
-            Fill = OxyColor.FromAColor(50, Palette.Colour(series.Style!.Value)),
-            Color = OxyColors.Transparent,
-            Color2 = OxyColors.Transparent,
-        };
-        var points = series.X.Zip(series.Y, series.Margin!).Where(point => double.IsFinite(point.Second));
-        foreach ((double x, double y, double margin) in points)
-        {
-            double half = double.IsFinite(margin) ? margin : 0;
-            band.Points.Add(new DataPoint(x, y + half));
-            band.Points2.Add(new DataPoint(x, Math.Max(y - half, floor)));
+            if (i == 0 || !double.IsFinite(series.Y[i - 1]))
+            {
+                bands.Add(new AreaSeries
+                {
+                    Fill = OxyColor.FromAColor(50, Palette.Colour(series.Style!.Value)),
+                    Color = OxyColors.Transparent,
+                    Color2 = OxyColors.Transparent,
+                });
+            }
+
+            bands[^1].Points.Add(new DataPoint(series.X[i], high));
+            bands[^1].Points2.Add(new DataPoint(series.X[i], low));
         }
 
-        return band;
+        return bands;
     }
 
     private static LineSeries Line(ChartSeries series)

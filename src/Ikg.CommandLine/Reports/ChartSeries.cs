@@ -9,6 +9,9 @@ internal sealed record ChartSeries(string Name, IReadOnlyList<double> X, IReadOn
     /// <summary>Half the height of a band around each value.</summary>
     public IReadOnlyList<double>? Margin { get; init; }
 
+    /// <summary>The ends of a band that is not even around each value, in place of <see cref="Margin"/>.</summary>
+    public IReadOnlyList<(double Low, double High)>? Band { get; init; }
+
     /// <summary>Its index in the <see cref="Palette"/>; its place in the chart when null.</summary>
     public int? Style { get; init; }
 

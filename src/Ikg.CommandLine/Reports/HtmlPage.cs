@@ -16,6 +16,11 @@ internal sealed class HtmlPage(string title)
         .table { overflow-x: auto; margin: 1em 0 } table { border-collapse: collapse }
         th, td { padding: .25em .8em; text-align: left; border-bottom: 1px solid #e4e4e4 } th { border-color: #888 }
         .number { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap } th.number { white-space: normal }
+        .cards { display: grid; grid-template-columns: repeat(auto-fit, minmax(16em, 1fr)); gap: 1em; margin: 1.5em 0 }
+        .card { padding: .8em 1em; background: #f4f6f8; border-left: 4px solid #0072B2 } .card.caution { border-color: #D55E00 }
+        .card h3 { margin: 0; font-size: 1em; font-weight: normal; color: #555 } .card p { margin: .4em 0 0 }
+        .card .answer { font-size: 1.35em; font-weight: bold; line-height: 1.25 }
+        @media (max-width: 600px) { body { margin-top: 1em } th, td { padding: .25em .4em } }
         """;
 
     private readonly StringBuilder _body = new();
@@ -32,6 +37,19 @@ internal sealed class HtmlPage(string title)
     public HtmlPage List(IEnumerable<string> items) =>
         Markup($"<ul>{string.Concat(items.Select(item => $"<li>{Escape(item)}</li>"))}</ul>");
 
+    /// <summary>Adds questions with their answers, side by side as far as they fit.</summary>
+    public HtmlPage Cards(params IEnumerable<Card> cards)
+    {
+        Markup("""<div class="cards">""");
+        foreach (Card card in cards)
+        {
+            Markup($"""<div class="card{(card.IsCaution ? " caution" : "")}">""").Subheading(card.Question);
+            Markup($"""<p class="answer">{Escape(card.Answer)}</p>""").Paragraph(card.Reason).Markup("</div>");
+        }
+
+        return Markup("</div>");
+    }
+
     /// <param name="headers">The columns' names.</param>
     /// <param name="rows">The cells.</param>
     /// <param name="textColumns">How many columns come before the numbers, which are aligned right.</param>
@@ -42,6 +60,20 @@ internal sealed class HtmlPage(string title)
 
         string Row(string tag, IEnumerable<string> cells) => $"<tr>{string.Concat(cells.Select((cell, column) =>
             $"<{tag}{(column < textColumns ? "" : " class=\"number\"")}>{Escape(cell)}</{tag}>"))}</tr>";
+    }
+
+    /// <summary>Adds a table, less any column whose cells are all null. Text comes before numbers.</summary>
+    public HtmlPage Table<T>(
+        IReadOnlyList<T> rows,
+        (string Title, Func<T, string?> Cell)[] text,
+        params (string Title, Func<T, string?> Cell)[] numbers)
+    {
+        bool IsFilled((string, Func<T, string?> Cell) column) => rows.Any(row => column.Cell(row) is not null);
+        (string Title, Func<T, string?> Cell)[] columns = [.. text.Concat(numbers).Where(IsFilled)];
+        return Table(
+            columns.Select(column => column.Title),
+            rows.Select(row => columns.Select(column => column.Cell(row) ?? "")),
+            text.Count(IsFilled));
     }
 
     /// <summary>Adds charts, side by side as far as they fit.</summary>

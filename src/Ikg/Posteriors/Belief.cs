@@ -8,7 +8,7 @@ namespace Ikg.Posteriors;
 /// What is believed of every alternative's mean, however it was solved for. It never changes; any number of threads may
 /// query it, and neither means nor predictions allocate.
 /// </summary>
-internal abstract class Belief(ModelForm form, ModelParameters parameters)
+internal abstract partial class Belief(ModelForm form, ModelParameters parameters)
 {
     public ModelForm Form => form;
 

@@ -6,7 +6,7 @@ using Ikg.Priors;
 namespace Ikg.Posteriors;
 
 /// <summary>Alternatives that learn from each other, solved exactly with one factor.</summary>
-internal sealed class JointBelief : Belief
+internal sealed partial class JointBelief : Belief
 {
     private readonly JointPosterior _posterior;
 

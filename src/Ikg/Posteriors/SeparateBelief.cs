@@ -5,7 +5,7 @@ using Ikg.Priors;
 namespace Ikg.Posteriors;
 
 /// <summary>Independent alternatives, each with a factor of its own: the paper's model.</summary>
-internal sealed class SeparateBelief : Belief
+internal sealed partial class SeparateBelief : Belief
 {
     public SeparateBelief(ModelForm form, Hyperparameters[] parameters, PooledResults[] results)
         : base(form, new ModelParameters(parameters))

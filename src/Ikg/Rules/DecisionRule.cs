@@ -45,6 +45,8 @@ public sealed partial class DecisionRule
 
     internal ResultView View { get; init; }
 
+    internal CaseMix Mix { get => field ??= new CaseMix(Form.Problem); init; }
+
     /// <summary>The fit that it came from; null for a rule from a file.</summary>
     internal ModelFit? Fit { get; init; }
 

@@ -8,7 +8,10 @@ internal static class RuleFormat
     public const long MostBytes = 512L << 20;
 
     public static IReadOnlyList<string> RootKeys { get; } =
-        ["format", "version", "problem", "posteriors", "joint", "failures", "doubt", "rateMargin", "kernels", "warnings"];
+    [
+        "format", "version", "problem", "posteriors", "joint", "failures", "doubt", "rateMargin", "kernels", "warnings",
+        "quantiles",
+    ];
 
     public static IReadOnlyList<string> PosteriorKeys { get; } =
         ["alternative", "offset", "variance", "kernel", "mean", "trend", "points"];

@@ -26,6 +26,7 @@ internal static class TrustSection
             writer.WriteEndObject();
         });
         WriteList(writer, "warnings", rule.Warnings, writer.WriteStringValue);
+        rule.Mix.Write(writer);
     }
 
     public static DecisionRule Read(SpecObject root, Belief belief)
@@ -36,6 +37,7 @@ internal static class TrustSection
         {
             Availability =
                 new Availability(belief.Form, root["failures"] is { } json ? FailureSection.Read(json, belief.Form) : null),
+            Mix = CaseMix.Read(root["quantiles"], belief.Form.Problem),
             View = plain.View with { Margin = root["rateMargin"]?.Positive() ?? 0 },
             Trust = new Trust(new(root["doubt"]?.Positive() ?? 1), warnings is null ? plain.Trust.Warnings : new(warnings)),
             Kernels = root["kernels"]?.Items() is [_, ..] kernels ? [.. kernels.Select(ReadKernel)] : plain.Kernels,

@@ -76,7 +76,7 @@ public sealed partial class StudyReportTests
         var random = new Random(1);
         Study study = Told(2, [U], 200, (a, x) => Math.Sin((3 * x[0]) + a) + Normal.Sample(random, 0, 0.1), stated);
 
-        Assert.StartsWith(verdict, HeldOut.Of(study.GetRule())[0].Verdict, StringComparison.Ordinal);
+        Assert.Contains($"<td>a0</td><td>{verdict}:", StudyReport.Render(study, "t", default), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -30,7 +30,9 @@ internal sealed class PlainProcess
 
     public double Mean(double[] x) => Column(x) * (_inverse * _values);
 
-    public double Variance(double[] x) => _kernel(x, x) - (Column(x) * _inverse * Column(x));
+    public double Variance(double[] x) => Covariance(x, x);
+
+    public double Covariance(double[] x, double[] y) => _kernel(x, y) - (Column(x) * _inverse * Column(y));
 
     private Vector<double> Column(double[] x) =>
         Vector<double>.Build.DenseOfEnumerable(_points.Select(point => _kernel(x, point)));

@@ -14,10 +14,13 @@ internal static class BestMap
     private const int Resolution = 120;
     private const double SmallestLabelledShare = 0.03;
 
+    /// <summary>Paler than any alternative's colour.</summary>
+    public static readonly OxyColor NothingAllowed = OxyColor.FromRgb(242, 242, 242);
+
     public static PlotModel Draw(Findings findings, int across, int? up)
     {
         Cell[] columns = CovariateAxis.Cells(findings.Covariates[across], Resolution);
-        Cell[] rows = up is int j ? CovariateAxis.Cells(findings.Covariates[j], Resolution) : [(0, 1, 0)];
+        Cell[] rows = up is int j ? CovariateAxis.Cells(findings.Covariates[j], Resolution) : [(0, 1, 0.5)];
         PlotModel model = Frame(findings, across, up);
         int[][] best = new int[rows.Length][];
         for (int r = 0; r < rows.Length; r++)
@@ -26,7 +29,7 @@ internal static class BestMap
             var forecast = new Forecast(findings.Rule, [.. columns.Select(cell => Forecast.With(rest, across, cell.Value))]);
             (int Best, double Probability)[] choices = [.. columns.Select((_, c) => forecast.ChoiceAt(c))];
             OxyColor[] colours = [.. choices.Select(choice => Colour(findings, choice.Best, choice.Probability >= Sure))];
-            PaintRow(model, columns, rows[r], colours);
+            Mosaic.PaintRow(model, columns, rows[r], colours);
             best[r] = [.. choices.Select(choice => choice.Best)];
         }
 
@@ -40,13 +43,11 @@ internal static class BestMap
 
     private static PlotModel Frame(Findings findings, int across, int? up)
     {
-        string upLabel = up is null ? "" : Labels.Short(findings.Covariates[up.Value].Name);
-        PlotModel model = new Chart("Best alternative", Labels.Short(findings.Covariates[across].Name), upLabel, []).ToModel();
-        CovariateAxis.Span(model.Axes[0], findings.Covariates[across]);
-        (model.Axes[1].Minimum, model.Axes[1].Maximum, model.Axes[1].IsAxisVisible) = (0, 1, up is not null);
-        if (up is not null)
+        PlotModel model = CovariateAxis.Plot(
+            new Chart("Best alternative", "", "", []), findings.Covariates[across], up is int j ? findings.Covariates[j] : null);
+        if (up is null)
         {
-            CovariateAxis.Span(model.Axes[1], findings.Covariates[up.Value]);
+            (model.Axes[1].Minimum, model.Axes[1].Maximum, model.Axes[1].IsAxisVisible) = (0, 1, false);
         }
 
         return model;
@@ -56,36 +57,15 @@ internal static class BestMap
     {
         int style = findings.Featured.IndexOf(alternative);
         byte grey = (byte)(70 + (alternative * 37 % 100));
-        return OxyColor.Interpolate(
+        return alternative < 0 ? NothingAllowed : OxyColor.Interpolate(
             style < 0 ? OxyColor.FromRgb(grey, grey, grey) : Palette.Colour(style), OxyColors.White, sure ? 0.25 : 0.7);
-    }
-
-    /// <summary>One rectangle for each run of a colour, which keeps the page small.</summary>
-    private static void PaintRow(PlotModel model, Cell[] columns, Cell row, OxyColor[] colours)
-    {
-        for (int first = 0, last = 0; last < colours.Length; last++)
-        {
-            if (last + 1 == colours.Length || colours[last + 1] != colours[first])
-            {
-                model.Annotations.Add(new RectangleAnnotation
-                {
-                    MinimumX = columns[first].From,
-                    MaximumX = columns[last].To,
-                    MinimumY = row.From,
-                    MaximumY = row.To,
-                    Fill = colours[first],
-                    EdgeRenderingMode = EdgeRenderingMode.PreferSpeed,
-                });
-                first = last + 1;
-            }
-        }
     }
 
     /// <summary>Puts an alternative in the legend and, if its region is large, writes its name there.</summary>
     private static void Name(PlotModel model, Findings findings, int alternative, int[][] best, Cell[] columns, Cell[] rows)
     {
-        string name = findings.Rule.Alternatives[alternative];
-        if (findings.Featured.Contains(alternative))
+        string name = alternative < 0 ? "nothing allowed" : findings.Rule.Alternatives[alternative];
+        if (alternative < 0 || findings.Featured.Contains(alternative))
         {
             OxyColor colour = Colour(findings, alternative, sure: true);
             model.Series.Add(new LineSeries { Title = Svg.Literal(Labels.Short(name)), Color = colour, StrokeThickness = 10 });
@@ -109,7 +89,7 @@ internal static class BestMap
         model.Annotations.Add(new TextAnnotation
         {
             Text = Svg.Literal(Labels.Short(name, 16)),
-            TextPosition = new DataPoint((columns[c].From + columns[c].To) / 2, (rows[r].From + rows[r].To) / 2),
+            TextPosition = new DataPoint(columns[c].Value, rows[r].Value),
             TextVerticalAlignment = VerticalAlignment.Middle,
             Background = OxyColor.FromAColor(200, OxyColors.White),
             StrokeThickness = 0,

@@ -1,3 +1,5 @@
+using Ikg.Explanations;
+using Ikg.Numerics;
 using OxyPlot;
 using OxyPlot.Series;
 
@@ -6,9 +8,6 @@ namespace Ikg.CommandLine.Reports.Studies;
 /// <summary>Each alternative's mean along one covariate at a time.</summary>
 internal static class CurvesSection
 {
-    /// <summary>The standard deviations on each side of a normal's mean that hold 95% of it.</summary>
-    public const double Band = 1.96;
-
     private const int MostCharts = 6, Points = 100;
 
     public static void Add(HtmlPage page, Findings findings)
@@ -21,32 +20,36 @@ internal static class CurvesSection
         page.Heading("Mean results");
         page.Paragraph(
             "A band holds the true mean with 95% probability; single results scatter more widely."
+            + (findings.Rule.Availability.IsEverywhere ? "" : " A line stops where it is not allowed, or likely fails.")
             + (findings.Covariates.Count > 1 ? " Each chart holds the other covariates at their typical values." : "")
             + (findings.Influences.Count > MostCharts ? $" These are the {MostCharts} most influential covariates." : ""));
         page.Figures(findings.Influences.Take(MostCharts).Select(influence => Draw(findings, influence.Covariate)));
     }
 
-    private static PlotModel Draw(Findings findings, int index)
+    public static PlotModel Draw(Findings findings, int index)
     {
         Covariate covariate = findings.Covariates[index];
         bool levels = covariate.Kind == CovariateKind.Categorical;
         double[] values =
             [covariate.Min, .. CovariateAxis.Cells(covariate, Points).Select(cell => cell.Value), covariate.Max];
         values = [.. values.Distinct()];
-        var forecast = new Forecast(findings.Rule, [.. values.Select(value => Forecast.With(findings.Typical, index, value))]);
-        ChartSeries Curve(int alternative, int style)
+        double[][] points = [.. values.Select(value => Forecast.With(findings.Typical, index, value))];
+        var forecast = new Forecast(findings.Rule, points);
+        var standings = new Regrets(findings.Rule, PointList.Of(findings.Covariates.Count, points));
+        ChartSeries Curve(int a, int style)
         {
             double aside = levels ? CovariateAxis.Aside(covariate, style, findings.Featured.Count) : 0;
-            ChartSeries means = findings.Series(alternative, values.Select(value => value + aside), forecast.Means[alternative]);
-            return means with { Margin = [.. forecast.Deviations[alternative].Select(deviation => Band * deviation)] };
+            IEnumerable<double> means = forecast.Means[a].Select((mean, i) => standings.IsOpen(i, a) ? mean : double.NaN);
+            return findings.Series(a, values.Select(value => value + aside), means)
+                with { Band = [.. values.Select((_, i) => forecast.BandAt(a, i))] };
         }
 
         // Levels have no order, so a line or a band between them would mislead.
         ChartSeries[] curves = [.. findings.Featured.Select(Curve)];
-        ChartSeries[] drawn = levels ? [.. curves.Select(curve => curve with { Scatter = true, Margin = null })] : curves;
-        string name = Labels.Short(covariate.Name);
-        PlotModel model = new Chart($"Mean by {name}", name, "Mean result", drawn).ToModel();
-        CovariateAxis.Span(model.Axes[0], covariate);
+        ChartSeries[] drawn = levels ? [.. curves.Select(curve => curve with { Scatter = true, Band = null })] : curves;
+        string measure = Labels.Capital(Labels.Short(new ResultWords(findings.Rule).Measure, 40)) + Labels.Unit(findings.Result);
+        PlotModel model = CovariateAxis.Plot(
+            new Chart($"Mean by {Labels.Short(covariate.Name)}", "", measure, drawn) { LogY = findings.IsLog }, covariate);
         if (levels)
         {
             Array.ForEach(curves, curve => model.Series.Add(Whiskers(curve)));
@@ -58,9 +61,9 @@ internal static class CurvesSection
     private static LineSeries Whiskers(ChartSeries curve)
     {
         var whiskers = new LineSeries { Color = Palette.Colour(curve.Style!.Value), StrokeThickness = 1.5 };
-        foreach ((double x, double y, double margin) in curve.X.Zip(curve.Y, curve.Margin!))
+        foreach ((double x, _, var band) in curve.X.Zip(curve.Y, curve.Band!).Where(each => double.IsFinite(each.Second)))
         {
-            whiskers.Points.AddRange([new DataPoint(x, y - margin), new DataPoint(x, y + margin), DataPoint.Undefined]);
+            whiskers.Points.AddRange([new DataPoint(x, band.Low), new DataPoint(x, band.High), DataPoint.Undefined]);
         }
 
         return whiskers;

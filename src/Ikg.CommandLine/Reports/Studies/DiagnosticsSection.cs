@@ -14,18 +14,18 @@ internal static class DiagnosticsSection
 
     public static void Add(HtmlPage page, Findings findings)
     {
-        HeldOut[] checks = HeldOut.Of(findings.Rule.Belief, findings.Rule.Fit!.LeftOut);
-        page.Heading("Can the model be trusted?");
+        HeldOut[] checks = findings.Checks;
+        page.Heading("How well the model predicts");
         page.Paragraph(
             "Each point is left out in turn and predicted from the others. If the model knows its own uncertainty, about 95% "
             + "of the points fall inside their bands and the errors are about as large as it expects. The fit has seen "
             + "every point, so with few results this check is lenient.");
         page.Table(
-            ["Alternative", "Verdict", "Points", "Inside the band", "Typical error", "Error ÷ expected"],
+            ["Alternative", "Verdict", "Points", "Inside the band", $"Typical error{findings.LossUnit}", "Error ÷ expected"],
             checks.Select((check, a) => new[]
             {
                 findings.Rule.Alternatives[a], Verdict(check), $"{check.Count}",
-                Percent(Mean(check.Errors.Select(error => error.Score <= CurvesSection.Band ? 1.0 : 0))),
+                Percent(Mean(check.Errors.Select(error => error.Score <= Forecast.Band ? 1.0 : 0))),
                 Number(Math.Sqrt(Mean(check.Errors.Select(error => error.Error * error.Error)))),
                 check.Surprise < 100 ? FormattableString.Invariant($"{check.Surprise:F2}") : Number(check.Surprise),
             }),
@@ -34,13 +34,19 @@ internal static class DiagnosticsSection
         ChartSeries Dots(int a)
         {
             IReadOnlyList<LeftOut> errors = checks[a].Errors.Evenly(MostDotsEach);
-            return findings.Series(a, errors.Select(each => each.Value - each.Error), errors.Select(each => each.Value))
+            IEnumerable<double> predicted = errors.Select(each => findings.Rule.View.Mean(each.Value - each.Error));
+            return findings.Series(a, predicted, errors.Select(each => findings.Result.FromModel(each.Value)))
                 with { Scatter = true };
         }
 
         ChartSeries[] dots = [.. findings.Featured.Select(Dots)];
-        PlotModel model = new Chart("Left-out points", "Predicted from the others", "Observed", dots).ToModel();
-        double[] predictions = [.. dots.SelectMany(series => series.X).DefaultIfEmpty()];
+        string unit = Unit(findings.Result);
+        PlotModel model = new Chart("Left-out points", $"Predicted from the others{unit}", $"Observed{unit}", dots)
+        {
+            LogX = findings.IsLog,
+            LogY = findings.IsLog,
+        }.ToModel();
+        double[] predictions = [.. dots.SelectMany(series => series.X).DefaultIfEmpty(1)];
         var diagonal = new LineSeries { Color = OxyColors.Gray, StrokeThickness = 1 };
         diagonal.Points.AddRange(
             [new DataPoint(predictions.Min(), predictions.Min()), new DataPoint(predictions.Max(), predictions.Max())]);

@@ -1,5 +1,6 @@
 using Ikg.CommandLine.Summaries;
-using Ikg.Numerics;
+using Ikg.Diagnosis;
+using Ikg.Explanations;
 
 namespace Ikg.CommandLine.Reports.Studies;
 
@@ -17,12 +18,11 @@ internal sealed class Findings
             study.Read(history => (study.GetRule(), history.Trials.ToArray(), history.Evidence.ToArray(), history.Status));
         OpportunityCost = Rule.EstimateOpportunityCost();
 
-        double[][] cases = DrawCases(study);
-        Population = new Forecast(Rule, cases);
+        Population = new Regrets(Rule, Rule.Mix.Cover(0, Cases));
         var survey = new RuleSurvey(Rule);
         Shares = [.. Rule.Alternatives.Select((_, a) => survey.Share(a))];
-        Typical = [.. Covariates.Select((covariate, j) => Middle(covariate, [.. cases.Select(x => x[j]).Order()]))];
-        Influences = Influence.Rank(Rule, cases, Population);
+        Typical = Middle(Population.Served is [] ? Population.Points : [.. Population.Served.Select(i => Population.Points[i])]);
+        Influences = Influence.Rank(Rule, Population);
         Featured =
         [
             .. Enumerable.Range(0, Shares.Count)
@@ -46,8 +46,21 @@ internal sealed class Findings
 
     public IReadOnlyList<Covariate> Covariates => Rule.Covariates;
 
+    public ResultDefinition Result => Study.Problem.Result;
+
+    /// <summary>How well each alternative's results are predicted from the others.</summary>
+    public HeldOut[] Checks => field ??= HeldOut.Of(Rule.Belief, Rule.Fit!.LeftOut);
+
+    /// <summary>Whether a poor fit would show: most results are of alternatives that have enough to judge by.</summary>
+    public bool CanBeChecked => Checks.Sum(check => check.CanJudge ? check.Count : -check.Count) > 0;
+
+    public bool IsLog => Result.Scale == Scale.Log;
+
+    /// <summary>What a loss is measured in, for an axis or a column.</summary>
+    public string LossUnit => IsLog ? " (natural logarithms)" : Labels.Unit(Result);
+
     /// <summary>The beliefs at cases drawn from the covariates' distribution.</summary>
-    public Forecast Population { get; }
+    public Regrets Population { get; }
 
     /// <summary>The share of all cases for which each alternative is chosen.</summary>
     public IReadOnlyList<double> Shares { get; }
@@ -58,25 +71,21 @@ internal sealed class Findings
     /// <summary>The alternatives that charts show: those most often best. Each one's place here is its style.</summary>
     public List<int> Featured { get; }
 
-    /// <summary>Each covariate's median, or its commonest level.</summary>
+    /// <summary>The middle of the cases in which something is allowed.</summary>
     public double[] Typical { get; }
 
-    /// <summary>The typical values of all covariates but some, such as <c>age = 61, sex = female</c>.</summary>
-    public string DescribeTypical(params int[] except) => string.Join(", ", Enumerable.Range(0, Covariates.Count).Except(except)
-        .Select(j => $"{Covariates[j].Name} = {Labels.Value(Covariates[j], Typical[j])}"));
+    /// <summary>A point without some of its covariates, such as <c>age = 61, sex = female</c>.</summary>
+    public string Describe(double[] x, int[] except) => string.Join(", ", Enumerable.Range(0, Covariates.Count).Except(except)
+        .Select(j => $"{Covariates[j].Name} = {Labels.Value(Covariates[j], x[j])}"));
 
     public ChartSeries Series(int alternative, IEnumerable<double> x, IEnumerable<double> y) =>
         new(Labels.Short(Rule.Alternatives[alternative]), [.. x], [.. y]) { Style = Featured.IndexOf(alternative) };
 
-    private static double[][] DrawCases(Study study)
-    {
-        var points = new PointList(study.Form.Dimension);
-        study.Form.Space.Cover(new SeededRandom(0), Cases, points);
-        double[] Point(int i) => [.. Enumerable.Range(0, study.Form.Dimension).Select(j => points.Column(j)[i])];
-        return [.. Enumerable.Range(0, points.Count).Select(Point)];
-    }
-
-    private static double Middle(Covariate covariate, double[] sorted) => covariate.Kind == CovariateKind.Categorical
-        ? sorted.CountBy(level => level).MaxBy(level => level.Value).Key
-        : sorted[sorted.Length / 2];
+    /// <summary>Each covariate's median over some points, or its commonest level.</summary>
+    public double[] Middle(double[][] points) =>
+    [
+        .. Covariates.Select((covariate, j) => covariate.Kind == CovariateKind.Categorical
+            ? points.Select(x => x[j]).Order().CountBy(level => level).MaxBy(level => level.Value).Key
+            : points.Select(x => x[j]).Order().ElementAt(points.Length / 2)),
+    ];
 }

@@ -20,6 +20,11 @@ internal static class Labels
         ? string.Join(", ", covariate.Levels)
         : $"{Number(covariate.Min, 10)} to {Number(covariate.Max, 10)}";
 
+    /// <summary>Such as <c> (s)</c>, to follow a label.</summary>
+    public static string Unit(ResultDefinition result) => result.Unit is { } unit ? $" ({Short(unit, 16)})" : "";
+
+    public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
+
     /// <summary>A name cut to fit a chart. Tables give it whole.</summary>
     public static string Short(string name, int longest = LongestLabel) =>
         name.Length > longest ? name[..(longest - 1)] + "…" : name;

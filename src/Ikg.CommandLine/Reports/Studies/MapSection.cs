@@ -18,24 +18,27 @@ internal static class MapSection
         }
 
         int[] axes = [.. findings.Influences.Take(2).Select(influence => influence.Covariate)];
-        string held = findings.DescribeTypical(except: axes);
+        string held = findings.Describe(findings.Typical, except: axes);
         page.Heading("Which alternative is best where");
         page.Paragraph(
             $"The map is pale where the choice has less than an {Percent(BestMap.Sure)} chance of being right."
             + (held.Length > 0 ? $" It holds the other covariates at typical values: {held}." : "")
             + (findings.Results.Count > MostDots ? $" The dots are a random {MostDots} of the results." : ""));
         page.Figures([BestMap.Draw(findings, axes[0], axes.Length > 1 ? axes[1] : null), Samples(findings, axes)]);
+        bool bars = findings.Influences.Any(influence => influence.Barred > 0);
         page.Paragraph(
-            "A covariate's influence is the loss per case from choosing with its values shuffled among the cases.");
+            "A covariate's influence is the loss per case from choosing with its values shuffled among the cases."
+            + (bars ? " Some of those choices would not be allowed, or would likely fail; they are counted as barred." : ""));
+        Covariate Of(Influence influence) => findings.Covariates[influence.Covariate];
         page.Table(
-            ["Covariate", "Values", "Influence"],
-            findings.Influences.Select(influence => new[]
-            {
-                findings.Covariates[influence.Covariate].Name,
-                Values(findings.Covariates[influence.Covariate]),
-                Number(influence.OnChoice, 2),
-            }),
-            textColumns: 2);
+            findings.Influences,
+            [
+                ("Covariate", each => Of(each).Name),
+                ("Description", each => Of(each).Description),
+                ("Values", each => Values(Of(each))),
+            ],
+            ($"Influence{findings.LossUnit}", each => Number(each.OnChoice, 2)),
+            ("Barred", each => bars ? Percent(each.Barred) : null));
     }
 
     private static PlotModel Samples(Findings findings, int[] axes)
@@ -44,15 +47,17 @@ internal static class MapSection
         new SeededRandom(0).Shuffle(shuffled);
         ILookup<int, Trial> byStyle = shuffled.Take(MostDots).ToLookup(trial => findings.Featured.IndexOf(trial.Alternative));
         double Place(Trial trial, int axis, int style) => axis == axes.Length
-            ? trial.Result!.Value.Value
+            ? findings.Result.FromModel(trial.Result!.Value.Value)
             : trial.X[axes[axis]] + CovariateAxis.Aside(findings.Covariates[axes[axis]], style, findings.Featured.Count);
         IEnumerable<double> Places(int axis, int style) => byStyle[style].Select(trial => Place(trial, axis, style));
         ChartSeries Dots(int alternative, int style) =>
             findings.Series(alternative, Places(0, style), Places(1, style)) with { Scatter = true };
 
-        string[] labels = [.. axes.Select(j => Short(findings.Covariates[j].Name)), "Result"];
-        PlotModel model =
-            new Chart("Where the samples went", labels[0], labels[1], [.. findings.Featured.Select(Dots)]).ToModel();
+        string result = Capital(Short(findings.Result.Name ?? "result")) + Unit(findings.Result);
+        PlotModel model = CovariateAxis.Plot(
+            new Chart("Where the samples went", "", result, [.. findings.Featured.Select(Dots)]) { LogY = findings.IsLog },
+            findings.Covariates[axes[0]],
+            axes.Length > 1 ? findings.Covariates[axes[1]] : null);
         if (byStyle.Contains(-1))
         {
             var others = new ScatterSeries { Title = "others", MarkerSize = 2, MarkerFill = OxyColors.Gray };
@@ -62,11 +67,7 @@ internal static class MapSection
 
         foreach ((int covariate, Axis axis) in axes.Zip(model.Axes))
         {
-            // Old results may lie outside the range, and a dot on its edge should be seen whole.
-            CovariateAxis.Span(axis, findings.Covariates[covariate]);
-            double low = Math.Min(axis.Minimum, findings.Results.Min(trial => trial.X[covariate]));
-            double high = Math.Max(axis.Maximum, findings.Results.Max(trial => trial.X[covariate]));
-            (axis.Minimum, axis.Maximum) = (low - (0.015 * (high - low)), high + (0.015 * (high - low)));
+            CovariateAxis.Widen(axis, findings.Covariates[covariate], findings.Results.Select(trial => trial.X[covariate]));
         }
 
         return model;

@@ -12,11 +12,13 @@ internal static class ParametersSection
         ModelForm form = findings.Rule.Form;
         Problem problem = form.Problem;
         page.Heading(problem.Prior.Fit ? "Fitted parameters" : "Parameters");
+        AddKernels(page, findings.Rule.Kernels, problem.Prior.Fit);
         page.Paragraph(
-            $"The kernel is {form.Kernel.Describe().Name}{(problem.Prior.Fit ? "" : ", and the prior is as stated")}. "
-            + "The prior spread is how far a mean is expected to stray from its prior, and the noise how far a result strays "
+            "The prior spread is how far a mean is expected to stray from its prior, and the noise how far a result strays "
             + "from the mean, on average where the samples went; both are standard deviations. A length scale is how far its "
-            + "covariate must move to change the mean markedly, so one well beyond its range means a smooth or slight effect.");
+            + "covariate must move to change the mean markedly, so one well beyond its range means a smooth or slight effect."
+            + (findings.IsLog ? " Means, spreads and noise are of the results' natural logarithms." : "")
+            + (problem.Covariates.Any(each => each.Scale == Scale.Log) ? " Lengths on a log scale are logarithms." : ""));
         ModelParameters parameters = findings.Rule.Belief.Parameters;
         foreach (string sentence in SharingNotes.Of(findings))
         {
@@ -37,6 +39,24 @@ internal static class ParametersSection
                 .. form.KernelParameters.Select(Name), .. form.Mean.Parameters.Select(parameter => $"mean: {parameter.Name}"),
             ],
             [.. parameters.Own.Select((own, a) => OwnRow(form, a, own, variances[a])), .. SharedRows(form, parameters.Shared)]);
+    }
+
+    private static void AddKernels(HtmlPage page, IReadOnlyList<KernelEvidence> kernels, bool fitted)
+    {
+        if (kernels is not [var winner, var second, ..])
+        {
+            page.Paragraph($"The kernel is {kernels[0].Kernel}{(fitted ? "" : ", and the prior is as stated")}.");
+            return;
+        }
+
+        string verdict = second.Deficit switch { < 2 => "a toss-up", <= 10 => "a clear lead", _ => "decisive" };
+        page.Paragraph(
+            $"The kernel is {winner.Kernel}, which explains the results best of the {kernels.Count} that were compared. It leads "
+            + $"{second.Kernel} by {Number(second.Deficit, 2)} in log evidence, which is {verdict}.");
+        page.Table(
+            kernels,
+            [("Kernel", each => each.Kernel)],
+            ("Behind by", each => each == winner ? "in use" : Number(each.Deficit, 2)));
     }
 
     private static string[] OwnRow(ModelForm form, int alternative, Hyperparameters parameters, IEnumerable<double> noise) =>

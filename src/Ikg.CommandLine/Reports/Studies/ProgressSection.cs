@@ -1,9 +1,12 @@
+using Ikg.Failures;
+using Ikg.Posteriors;
+
 namespace Ikg.CommandLine.Reports.Studies;
 
 /// <summary>How the estimated opportunity cost fell as the budget was spent.</summary>
 internal static class ProgressSection
 {
-    private const int Stages = 12;
+    private const int Stages = 8;
 
     public static void Add(HtmlPage page, Findings findings, CancellationToken cancellation)
     {
@@ -13,7 +16,7 @@ internal static class ProgressSection
         double CostAfter(int results)
         {
             cancellation.ThrowIfCancellationRequested();
-            return results == total ? findings.OpportunityCost : findings.Study.GetRuleAfter(results).EstimateOpportunityCost();
+            return results == total ? findings.OpportunityCost : RuleAfter(findings, results).EstimateOpportunityCost();
         }
 
         // Old data cost nothing, so the budget would give several stages one place on the axis.
@@ -23,12 +26,25 @@ internal static class ProgressSection
             "", byBudget ? spent : [.. counts.Select(count => (double)count)], [.. counts.Select(CostAfter)]);
         page.Heading("What more samples would gain");
         page.Paragraph(
-            "Each point is the model's own estimate, from the results up to then. The last is the most that further sampling "
-            + "is expected to gain per case. Early estimates are rough, and all rest on the fit, which is checked below.");
+            "Each point is what the choices were expected to lose against perfect knowledge, with the results up to then and "
+            + "the final parameters. The last is the most that further sampling is expected to gain per case.");
         string axis = byBudget ? "Budget spent on results" : "Results";
-        page.Figures(new Chart("Estimated opportunity cost", axis, "Loss per case", [series])
+        page.Figures(
+            new Chart("Estimated opportunity cost", axis, $"Loss per case{findings.LossUnit}", [series]) { LogY = true });
+    }
+
+    /// <summary>Keeping the final parameters spares a fit, and keeps the fit's own jitter out of the curve.</summary>
+    private static DecisionRule RuleAfter(Findings findings, int results)
+    {
+        DecisionRule last = findings.Rule;
+        Trial[] evidence = [.. findings.Results.Take(results)];
+        int latest = evidence.Max(trial => trial.Number);
+        IEnumerable<Trial> failures = findings.Trials
+            .Where(trial => last.Availability.Failures is not null && trial.State == TrialState.Failed && trial.Number < latest);
+        return new DecisionRule(Belief.Of(last.Belief.Parameters, evidence.Except(last.Fit!.SetAside)))
         {
-            LogY = true,
-        });
+            Availability = new Availability(last.Form, FailureModel.Fit(last.Form, evidence, failures)),
+            Trust = last.Trust,
+        };
     }
 }

@@ -12,6 +12,11 @@ internal static class StudyReport
     public static string Render(Study study, string title, CancellationToken cancellation)
     {
         var page = new HtmlPage(title);
+        if (study.Problem.Description is { } description)
+        {
+            page.Paragraph(description);
+        }
+
         if (study.GetStatus().Samples == 0)
         {
             SummarySection.AddEmpty(page, study);
@@ -21,12 +26,14 @@ internal static class StudyReport
         var findings = new Findings(study);
         Action<HtmlPage, Findings>[] sections =
         [
+            (page, findings) => OpeningSection.Add(page, findings, RuleTree.Fit(findings.Rule, cancellation: cancellation)),
             SummarySection.Add,
             MapSection.Add,
+            FailureSection.Add,
             CurvesSection.Add,
             (page, findings) => ProgressSection.Add(page, findings, cancellation),
-            ParametersSection.Add,
             DiagnosticsSection.Add,
+            ParametersSection.Add,
         ];
         foreach (Action<HtmlPage, Findings> add in sections)
         {
