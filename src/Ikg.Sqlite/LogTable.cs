@@ -13,9 +13,15 @@ internal static class LogTable
 
     public static List<Trial> Read(SqliteConnection connection, int position)
     {
-        string rows = Count(connection) > position && Schema.HasRows(connection) ? "population_row" : "NULL";
+        if (Count(connection) <= position)
+        {
+            return [];
+        }
+
+        List<string> present = Schema.LogColumns(connection);
+        string added = string.Join(", ", Schema.AddedColumns.Select(column => present.Contains(column) ? column : "NULL"));
         using SqliteCommand command =
-            connection.Command($"SELECT {Columns}, {rows} FROM log WHERE position >= $0 ORDER BY position", position);
+            connection.Command($"SELECT {Columns}, {added} FROM log WHERE position >= $0 ORDER BY position", position);
         using SqliteDataReader row = command.ExecuteReader();
         List<Trial> entries = [];
         for (; row.Read(); position++)
@@ -31,14 +37,15 @@ internal static class LogTable
     public static void Append(SqliteConnection connection, int position, IReadOnlyList<Trial> entries)
     {
         using SqliteCommand insert = connection.Command(
-            $"INSERT INTO log ({Columns}, population_row) VALUES ($0, $1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)");
+            $"INSERT INTO log ({Columns}, {string.Join(", ", Schema.AddedColumns)}) "
+            + "VALUES ($0, $1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12)");
         foreach (Trial entry in entries)
         {
             string x = $"[{string.Join(',', entry.X.Select(value => value.ToString("R", CultureInfo.InvariantCulture)))}]";
             SampleResult? result = entry.Result;
             insert.Bind(
                 position++, entry.Number, entry.Alternative, x, entry.Seed, entry.Cost,
-                result?.Value, result?.Variance, result?.Cost, entry.Error, entry.Key, entry.Row);
+                result?.Value, result?.Variance, result?.Cost, entry.Error, entry.Key, entry.Row, entry.Case);
             insert.ExecuteNonQuery();
         }
     }
@@ -60,6 +67,7 @@ internal static class LogTable
                 Error = Text(9),
                 Key = Text(10),
                 Row = row.IsDBNull(11) ? null : row.GetInt32(11),
+                Case = row.IsDBNull(12) ? null : row.GetInt32(12),
             };
         }
         catch (Exception error) when (error is FormatException or OverflowException or InvalidOperationException)

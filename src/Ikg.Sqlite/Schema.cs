@@ -10,6 +10,12 @@ internal static class Schema
     /// <summary>"IkgS" in ASCII.</summary>
     public const int ApplicationId = 0x496B6753;
 
+    /// <summary>The log's columns that format 1 lacks. All are integers.</summary>
+    public static readonly string[] AddedColumns = ["population_row", "case_trial"];
+
+    private const string AmendmentTable =
+        "CREATE TABLE IF NOT EXISTS amendment (position INTEGER PRIMARY KEY, spec TEXT NOT NULL) STRICT";
+
     public static void Create(SqliteConnection connection) => connection.Execute($"""
         PRAGMA application_id = {ApplicationId};
         PRAGMA user_version = {Version};
@@ -29,12 +35,14 @@ internal static class Schema
             cost REAL,
             error TEXT,
             key TEXT,
-            population_row INTEGER
+            population_row INTEGER,
+            case_trial INTEGER
         ) STRICT;
         CREATE TABLE checkpoint (
             id INTEGER PRIMARY KEY,
             data BLOB NOT NULL
         ) STRICT;
+        {AmendmentTable};
         """);
 
     /// <summary>
@@ -48,15 +56,17 @@ internal static class Schema
             connection.Execute($"PRAGMA user_version = {Version}");
         }
 
-        if (!HasRows(connection))
+        foreach (string column in AddedColumns.Except(LogColumns(connection)))
         {
-            connection.Execute("ALTER TABLE log ADD COLUMN population_row INTEGER");
+            connection.Execute($"ALTER TABLE log ADD COLUMN {column} INTEGER; {AmendmentTable}");
         }
     }
 
-    /// <summary>Whether the log has a column for a population's rows, which a file has from its upgrade on.</summary>
-    public static bool HasRows(SqliteConnection connection) =>
-        connection.Number("SELECT count(*) FROM pragma_table_info('log') WHERE name = 'population_row'") > 0;
+    public static List<string> LogColumns(SqliteConnection connection) =>
+        connection.Texts("SELECT name FROM pragma_table_info('log')");
+
+    public static bool HasAmendments(SqliteConnection connection) =>
+        connection.Number("SELECT count(*) FROM sqlite_schema WHERE name = 'amendment'") > 0;
 
     /// <summary>False for a blank database. Each transaction asks, since a later release may upgrade a file in use.</summary>
     public static bool IsPresent(SqliteConnection connection, string path)

@@ -30,6 +30,19 @@ internal static class Sql
         command.ExecuteNonQuery();
     }
 
+    public static List<string> Texts(this SqliteConnection connection, string sql)
+    {
+        using SqliteCommand command = connection.Command(sql);
+        using SqliteDataReader row = command.ExecuteReader();
+        List<string> texts = [];
+        while (row.Read())
+        {
+            texts.Add(row.GetString(0));
+        }
+
+        return texts;
+    }
+
     public static long Number(this SqliteConnection connection, string sql)
     {
         using SqliteCommand command = connection.Command(sql);

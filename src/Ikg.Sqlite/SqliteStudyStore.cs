@@ -61,6 +61,21 @@ public sealed class SqliteStudyStore : IStudyStore, IDisposable
         return Database.Write(connection => Append(connection, position, entries, checkpoint));
     }
 
+    /// <inheritdoc/>
+    public IReadOnlyList<string> ReadAmendments() => Database.Read(StudyTable.ReadAmendments, whenEmpty: []);
+
+    /// <inheritdoc/>
+    public bool TryAmend(int position, Trial mark, string spec) => Database.Write(connection =>
+    {
+        bool appended = Append(connection, position, [mark], default);
+        if (appended)
+        {
+            StudyTable.Amend(connection, position, spec);
+        }
+
+        return appended;
+    });
+
     /// <summary>Closes the file.</summary>
     public void Dispose() => Database.Dispose();
 

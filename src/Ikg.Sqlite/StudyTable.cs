@@ -2,7 +2,7 @@ using Microsoft.Data.Sqlite;
 
 namespace Ikg.Sqlite;
 
-/// <summary>The header and the checkpoint. They lie apart, so that a large spec is not rewritten at each ask.</summary>
+/// <summary>The header, its amendments and the checkpoint. They lie apart, so that no ask rewrites a large spec.</summary>
 internal static class StudyTable
 {
     public static void Create(SqliteConnection connection, StudyHeader header) =>
@@ -16,6 +16,12 @@ internal static class StudyTable
             ? new StudyHeader(row.GetString(0), row.GetInt32(1))
             : throw new InvalidDataException("its problem is missing");
     }
+
+    public static IReadOnlyList<string> ReadAmendments(SqliteConnection connection) =>
+        Schema.HasAmendments(connection) ? connection.Texts("SELECT spec FROM amendment ORDER BY position") : [];
+
+    public static void Amend(SqliteConnection connection, int position, string spec) =>
+        connection.Execute("INSERT INTO amendment (position, spec) VALUES ($0, $1)", position, spec);
 
     public static byte[] ReadCheckpoint(SqliteConnection connection)
     {

@@ -43,6 +43,8 @@ public abstract class StoreContract
             Result = outcome,
             Error = error,
             Key = key,
+            Row = n % 2 == 0 ? null : n,
+            Case = n % 3 == 0 ? null : ~n,
         });
         IStudyStore store = Created();
         int position = 0;
@@ -77,6 +79,21 @@ public abstract class StoreContract
         store.TryAppend(1, [Entry(2)], new byte[] { 4, 0 });
         store.TryAppend(2, [Entry(3)], default);
         Assert.Equal([4, 0], Connect().Read(2).Checkpoint.ToArray());
+    }
+
+    [Fact]
+    public void An_amendment_takes_a_position_in_the_log_and_leaves_the_header()
+    {
+        IStudyStore store = Created();
+        Assert.Empty(store.ReadAmendments());
+        Assert.False(store.TryAmend(1, Entry(0), "too late"));
+        Assert.True(store.TryAmend(0, Entry(0), "größer"));
+        Assert.False(Connect().TryAppend(0, [Entry(1)], default));
+        Assert.True(Connect().TryAmend(1, Entry(0), "second"));
+
+        Assert.Equal(["größer", "second"], Connect().ReadAmendments());
+        Assert.Equal([Entry(0), Entry(0)], Connect().Read(0).Entries);
+        Assert.Equal(Header, Connect().ReadHeader());
     }
 
     [Fact]

@@ -122,6 +122,6 @@ internal sealed class ProblemOptions
         }
 
         using var store = SqliteStudyStore.Open(path);
-        return Studies.StoredStudy.Spec(Studies.StoredStudy.Header(store), context.Catalog);
+        return Studies.StoredStudy.Spec(Studies.StoredStudy.Require(store), context.Catalog);
     }
 }

@@ -57,7 +57,7 @@ internal sealed class RunCommand : IkgCommand
 
         if (result.Status is { Samples: 0, Failed: > 0 })
         {
-            throw new CommandFailedException($"Every trial failed. The last: {study.GetTrials()[^1].Error}");
+            throw new CommandFailedException($"Every trial failed. The last: {study.Read(all => all.Failures[^1].Error)}");
         }
 
         var summary = new StudySummary(study, loaded.Name, loaded.Oracle as IKnownTruth, loaded.Examples)

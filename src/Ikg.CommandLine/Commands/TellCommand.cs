@@ -1,5 +1,4 @@
 using Ikg.CommandLine.Results;
-using Ikg.CommandLine.Summaries;
 using Ikg.CommandLine.Tables;
 
 namespace Ikg.CommandLine.Commands;
@@ -12,6 +11,9 @@ internal sealed class TellCommand : IkgCommand
     {
         Description = "Columns trial, or alternative and the covariates; value; optional variance and cost. - is standard input",
     };
+
+    private readonly Option<bool> _replace =
+        new("--replace") { Description = "Correct stored results, and trials that were run otherwise than asked" };
 
     private readonly Option<string?> _batch =
         OptionTypes.Text("--batch", "NAME", "Count old data as new even where it equals rows told under another name, or none");
@@ -28,7 +30,7 @@ internal sealed class TellCommand : IkgCommand
     {
         Add(_study);
         Add(_results);
-        Array.ForEach([_value, _batch, _id, .. _tables.All, _json], Add);
+        Array.ForEach([_replace, _value, _batch, _id, .. _tables.All, _json], Add);
     }
 
     public override Task RunAsync(ParseResult arguments, CommandContext context, CancellationToken cancellation)
@@ -38,66 +40,24 @@ internal sealed class TellCommand : IkgCommand
         var layout = new ResultsLayout(study.Problem, arguments.GetValue(_value));
         using TableReader table =
             _tables.Open(arguments.GetValue(_results)!, layout.Table, TableLimits.FileBytes, arguments, context);
-        IReadOnlyList<Trial> trials = study.GetTrials();
-        ResultsFile results = new ResultsReader(table, layout, trials, new LabelColumns(table, arguments.GetValue(_id))).Read();
-        Observation[] observations =
-            [.. results.OfTrials, .. new OldDataKeys(trials, arguments.GetValue(_batch)).Assign(results.OldData)];
+        var options = new TellOptions(arguments.GetValue(_replace), arguments.GetValue(_batch), arguments.GetValue(_id));
+        StoredTrials stored = study.Read(history => new StoredTrials(history));
+        ResultsFile results = new ResultsReader(table, layout, stored, options).Read();
+        var old = new OldData(stored, options, context.Warn);
+        Observation[] observations = [.. results.OfTrials, .. old.Observations(results.OldData)];
         cancellation.ThrowIfCancellationRequested();
-        TellSummary told = study.Tell(observations);
-        foreach ((int trial, string reason) in results.Failures)
+        TellSummary told = options.Replace ? study.Replace(observations) : study.Tell(observations);
+        var report = new TellReport(results, old, told, study.GetStatus());
+        report.WarnOfRowsLeftOut(context, options.Replace);
+        if (arguments.GetValue(_json))
         {
-            study.TellFailure(trial, reason);
+            report.WriteJson(context);
+        }
+        else
+        {
+            report.WriteText(context.Out);
         }
 
-        WarnOfRowsLeftOut(context, results, told);
-        Print(context, arguments.GetValue(_json), told, results, study.GetStatus());
         return Task.CompletedTask;
-    }
-
-    private static void WarnOfRowsLeftOut(CommandContext context, ResultsFile results, TellSummary told)
-    {
-        if (results.StillPending.Count > 0)
-        {
-            context.Warn($"Still pending, as the value is empty: {Wording.Numbers("trial", results.StillPending)}.");
-        }
-
-        if (results.LinesWithoutValue.Count > 0)
-        {
-            context.Warn($"Left out, with neither a trial nor a value: {Wording.Numbers("line", results.LinesWithoutValue)}.");
-        }
-
-        if (results.FailedLines.Count > 0)
-        {
-            context.Warn($"Left out, as failures that have no trial: {Wording.Numbers("line", results.FailedLines)}.");
-        }
-
-        if (told is { Stored: > 0, AlreadyKnown: > 0 } && results.OfTrials.Count < told.AlreadyKnown)
-        {
-            context.Warn(
-                "Rows equal to old data told before were not counted again. "
-                + "If every row is a new measurement, use --batch NAME for each such file, or name with --id "
-                + "a column that tells them apart.");
-        }
-    }
-
-    private static void Print(CommandContext context, bool json, TellSummary told, ResultsFile results, StudyStatus status)
-    {
-        if (!json)
-        {
-            string failures = results.Failures.Count > 0 ? $" and {Wording.Count(results.Failures.Count, "failure")}" : "";
-            string known = told.AlreadyKnown > 0 ? $"; {told.AlreadyKnown} already known" : "";
-            context.Out.WriteLine(
-                $"Stored {Wording.Count(told.Stored, "result")}{failures}{known}. The study has {Wording.Progress(status)}.");
-            return;
-        }
-
-        context.WriteJson(writer =>
-        {
-            writer.WriteStartObject();
-            writer.WriteNumber("stored", told.Stored);
-            writer.WriteNumber("alreadyKnown", told.AlreadyKnown);
-            SummaryJson.WriteStatus(writer, status);
-            writer.WriteEndObject();
-        });
     }
 }

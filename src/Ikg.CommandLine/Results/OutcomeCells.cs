@@ -6,7 +6,8 @@ namespace Ikg.CommandLine.Results;
 /// <summary>Reads what came of a sample: nothing yet, a failure, or a result in figures or in a word.</summary>
 /// <param name="table">The table, at the row to read.</param>
 /// <param name="valueColumns">Every column that holds results.</param>
-internal sealed class OutcomeCells(TableReader table, int[] valueColumns)
+/// <param name="problem">The study's problem.</param>
+internal sealed class OutcomeCells(TableReader table, int[] valueColumns, Problem problem)
 {
     private static readonly NameIndex FailureWords = new(["failed", "fail", "error"]);
     private static readonly NameIndex NoError = new(["false", "no", "none", "null", "NaN", "ok", "-"]);
@@ -51,12 +52,14 @@ internal sealed class OutcomeCells(TableReader table, int[] valueColumns)
         return CellWords.IsBlank(table[_cost]) ? result : Checked(_cost, result with { Cost = table.Number(_cost) });
     }
 
-    /// <summary>Beside its opposite, a word for a failure is the result of a test that was run.</summary>
+    /// <summary>Beside its opposite, or where results are binary, a word for a failure is the result of a test.</summary>
     private bool SaysFailed(int column)
     {
         ReadOnlySpan<char> cell = table[column];
         return CellWords.IsAmong(cell, FailureWords)
-            && !(Is(cell, "fail") ? Words.HasPass || Words.HasPassed : Is(cell, "failed") && Words.HasPassed);
+            && !(Is(cell, "fail")
+                ? problem.Result.Binary == true || Words.HasPass || Words.HasPassed
+                : Is(cell, "failed") && Words.HasPassed);
     }
 
     private double Value(int column) => CellWords.Truth(table[column]) switch
@@ -68,7 +71,7 @@ internal sealed class OutcomeCells(TableReader table, int[] valueColumns)
     };
 
     private SampleResult Checked(int column, SampleResult result) =>
-        ObservationCheck.Fault(result) is { } fault
+        ObservationCheck.Fault(result, problem) is { } fault
             ? throw table.Error(column, $"{char.ToUpperInvariant(fault[0])}{fault[1..]}.")
             : result;
 

@@ -1,35 +1,53 @@
 using Ikg.CommandLine.Tables;
+using Ikg.Trials;
 
 namespace Ikg.CommandLine.Results;
 
 /// <summary>Reads a results file, and checks each row against the trials that the study has.</summary>
-internal sealed class ResultsReader(TableReader table, ResultsLayout layout, IReadOnlyList<Trial> trials, LabelColumns labels)
+internal sealed class ResultsReader
 {
-    /// <summary>How far from the trial's point, as a share of the range, a row may say that it was run.</summary>
-    private const double Slack = 0.01;
+    private static readonly NameIndex Cancelled = new(["cancelled", "canceled"]);
 
     private readonly ResultsFile _file = new();
-    private readonly NameIndex _alternatives = new(layout.Problem.Alternatives);
-    private readonly CovariateColumns _covariates = new(table, layout.Problem.Covariates, layout.Covariates);
-    private readonly int _trial = table.Header.IndexOf(TrialColumns.Trial);
-    private readonly int _alternative = table.Header.IndexOf(TrialColumns.Alternative);
-    private readonly int _value = table.Header.IndexOf(layout.Value);
-    private readonly int[] _byAlternative = [.. layout.ByAlternative.Select(table.Header.IndexOf)];
+    private readonly TableReader _table;
+    private readonly ResultsLayout _layout;
+    private readonly StoredTrials _stored;
+    private readonly LabelColumns _labels;
+    private readonly CovariateColumns _covariates;
+    private readonly TrialSites _sites;
+    private readonly OutcomeCells _outcomes;
+    private readonly int _trial, _value;
+    private readonly bool _replace;
+    private readonly int[] _byAlternative;
 
-    private OutcomeCells Outcomes => field ??= new OutcomeCells(table, _value >= 0 ? [_value] : _byAlternative);
+    /// <param name="table">The table, before its first row.</param>
+    /// <param name="layout">Its columns.</param>
+    /// <param name="stored">The study's trials.</param>
+    /// <param name="options">How the file is to be told.</param>
+    public ResultsReader(TableReader table, ResultsLayout layout, StoredTrials stored, TellOptions options)
+    {
+        (_table, _layout, _stored, _labels) = (table, layout, stored, new LabelColumns(table, options.Ids));
+        (_trial, _value, _replace) = (table.Header.IndexOf(TrialColumns.Trial), layout.ValueIn(table.Header), options.Replace);
+        _byAlternative = [.. layout.ByAlternative.Select(table.Header.IndexOf)];
+        _covariates = new CovariateColumns(table, layout.Problem.Covariates, layout.Covariates);
+        _sites = new TrialSites(table, layout, _covariates, options.Replace);
+        _outcomes = new OutcomeCells(table, ValueColumns, layout.Problem);
+    }
+
+    private int[] ValueColumns => _value >= 0 ? [_value] : _byAlternative;
 
     /// <exception cref="IkgInputException">A row is bad.</exception>
     public ResultsFile Read()
     {
         WarnOfAbsentAlternatives();
-        for (int rows = 1; table.MoveNext(); rows++)
+        for (int rows = 1; _table.MoveNext(); rows++)
         {
             if (rows > TableLimits.ResultRows)
             {
-                throw new IkgInputException($"{table.Name} has more than {TableLimits.ResultRows:N0} rows, which is the limit.");
+                throw new IkgInputException($"{_table.Name} has more than {TableLimits.ResultRows:N0} rows, which is the limit.");
             }
 
-            if (CellWords.IsBlank(table[_trial]))
+            if (CellWords.IsBlank(_table[_trial]))
             {
                 ReadOldData();
             }
@@ -39,44 +57,46 @@ internal sealed class ResultsReader(TableReader table, ResultsLayout layout, IRe
             }
         }
 
-        HashSet<int> settled = [.. _file.OfTrials.Select(observation => observation.Trial!.Value)];
-        Array.ForEach([.. settled], trial => _file.Failures.Remove(trial));
-        _file.StillPending.RemoveAll(trial => settled.Contains(trial) || _file.Failures.ContainsKey(trial));
+        // A trial that was tried again has a row for its failure and one for its result.
+        HashSet<int?> succeeded = [.. _file.OfTrials.Where(each => each.Error is null).Select(each => each.Trial)];
+        _file.OfTrials.RemoveAll(each => each.Error is not null && succeeded.Contains(each.Trial));
+        HashSet<int?> settled = [.. _file.OfTrials.Select(each => each.Trial)];
+        _file.StillPending.RemoveAll(trial => settled.Contains(trial));
         return _file;
     }
 
     private void WarnOfAbsentAlternatives()
     {
-        string[] absent = [.. layout.Problem.Alternatives.Where((_, a) => _byAlternative[a] < 0).Select(TableReader.Quote)];
+        Problem problem = _layout.Problem;
+        string[] absent =
+            [.. problem.Alternatives.Where((_, a) => _byAlternative[a] < 0).Except(problem.Retired).Select(TableReader.Quote)];
         if (_value < 0 && absent.Length > 0)
         {
-            table.Warn($"{table.Name} has a column for some alternatives, but none for {string.Join(", ", absent.Take(10))}.");
+            _table.Warn($"{_table.Name} has a column for some alternatives, but none for {string.Join(", ", absent.Take(10))}.");
         }
     }
 
     private Trial FindTrial()
     {
-        double number = table.Number(_trial);
-        return double.IsInteger(number) && number >= 1 && number <= trials.Count
-            ? trials[(int)number - 1]
-            : throw table.Error(
+        double number = _table.Number(_trial);
+        return double.IsInteger(number) && number >= 1 && number <= _stored.All.Length
+            ? _stored.All[(int)number - 1]
+            : throw _table.Error(
                 _trial,
-                $"There is no trial {number}: the study has {trials.Count}. "
+                $"There is no trial {number}: the study has {_stored.All.Length}. "
                 + "For data that it did not ask for, leave this column out.");
     }
 
     private void ReadTrial(Trial trial)
     {
-        CheckSite(trial);
-        string? failure = Outcomes.Failure(_value);
-        if (Outcomes.HasValue(_value) && (failure is null || trial.State == TrialState.Completed))
+        Site site = _sites.Read(trial);
+        if (CellWords.IsAmong(_table[_value], Cancelled))
         {
-            SampleResult result = Reconcile(trial, Outcomes.Result(_value));
-            _file.OfTrials.Add(Observation.ForTrial(trial.Number, result) with { Source = table.Place() });
+            _file.OfTrials.Add(Observation.Cancellation(trial.Number) with { Source = _table.Place() });
         }
-        else if (trial.State == TrialState.Pending && failure is not null)
+        else if (Outcome(_stored.LastStanding(trial)) is { } outcome)
         {
-            _file.Failures[trial.Number] = failure;
+            _file.OfTrials.Add(outcome.RunAt(site.Alternative, site.X.AsSpan()) with { Source = _table.Place() });
         }
         else if (trial.State == TrialState.Pending)
         {
@@ -84,77 +104,59 @@ internal sealed class ResultsReader(TableReader table, ResultsLayout layout, IRe
         }
     }
 
-    /// <summary>A result that a spreadsheet has rounded since it was first told is still that result.</summary>
-    private static SampleResult Reconcile(Trial trial, SampleResult told)
+    private Observation? Outcome(Trial trial)
     {
-        return trial.Result is { } stored
-            ? new SampleResult(
-                Restore(told.Value, stored.Value)!.Value,
-                Restore(told.Variance, stored.Variance),
-                Restore(told.Cost, stored.Cost))
-            : told;
-
-        static double? Restore(double? now, double? before) =>
-            Math.Abs(now - before ?? double.NaN) <= Rounding.Error(now ?? 0) ? before : now;
-    }
-
-    // Catches a file of another study, and a sheet in which only some columns were sorted.
-    private void CheckSite(Trial trial)
-    {
-        const string Advice = "If the row is right, empty its trial cell, and it is stored as old data.";
-        if (!table[_alternative].IsEmpty && table.Choice(_alternative, _alternatives, "alternative") != trial.Alternative)
+        if (_outcomes.Failure(_value) is { } failure)
         {
-            throw table.Error(
-                _alternative, $"Trial {trial.Number} is of '{_alternatives.Names[trial.Alternative]}', not of this. {Advice}");
-        }
-
-        foreach ((int j, Covariate covariate) in layout.Problem.Covariates.Index())
-        {
-            int column = _covariates.Indexes[j];
-            if (!table[column].IsEmpty && !IsNear(covariate, _covariates.Read(j), trial.X[j]))
+            if (_replace || trial.Result is null || !_outcomes.HasValue(_value))
             {
-                object asked = covariate.Kind == CovariateKind.Categorical ? covariate.Levels[(int)trial.X[j]] : trial.X[j];
-                throw table.Error(column, $"Trial {trial.Number} has {covariate.Name} = {asked}, not {table[column]}. {Advice}");
+                return Observation.Failure(trial.Number, failure);
             }
-        }
-    }
 
-    private static bool IsNear(Covariate covariate, double told, double asked) => told == asked
-        || (covariate.Kind == CovariateKind.Continuous
-            && (Math.Abs(told - asked) <= Math.Max(Slack * covariate.Width, Rounding.Error(told))
-                || Enumerable.Range(0, 16).Any(digits => Math.Round(asked, digits) == told)));
+            // Release 1.0 stored the value of such a row, so the file must go on being known.
+            _table.WarnOnce(_value, $"Trial {trial.Number} has a result, despite this error. Give --replace to fail it.");
+        }
+
+        return _outcomes.HasValue(_value)
+            ? Observation.ForTrial(trial.Number, Rounding.Undo(_outcomes.Result(_value), trial.Result))
+            : null;
+    }
 
     private void ReadOldData()
     {
-        int[] given = [.. (_value >= 0 ? [_value] : _byAlternative).Where(column => !CellWords.IsBlank(table[column]))];
-        int[] results = [.. given.Where(column => Outcomes.Failure(column) is null)];
-        if (given.Length == 0)
-        {
-            _file.LinesWithoutValue.Add(table.Line);
-        }
-        else if (results.Length < given.Length)
-        {
-            _file.FailedLines.Add(table.Line);
-        }
-
-        if (results.Length == 0)
+        (int Column, string? Failure)[] given =
+        [
+            .. ValueColumns.Where(column => column == _value || !CellWords.IsBlank(_table[column]))
+                .Select(column => (Column: column, Failure: _outcomes.Failure(column)))
+                .Where(cell => cell.Failure is not null || _outcomes.HasValue(cell.Column)),
+        ];
+        (int Column, string? Failure)[] kept =
+            [.. given.Where(cell => cell.Failure is null || _layout.Problem.Result.OnFailure is not null)];
+        (given is [] ? _file.LinesWithoutValue : kept.Length < given.Length ? _file.FailedLines : null)?.Add(_table.Line);
+        if (kept is [])
         {
             return;
         }
 
-        if (_trial >= 0 && Array.Find(layout.Site, column => table.Header.IndexOf(column) < 0) is { } missing)
+        if (_trial >= 0 && Array.Find(_layout.Site, column => _table.Header.IndexOf(column) < 0) is { } missing)
         {
-            throw table.Error(_trial, $"The row has no trial, so it needs a column '{missing.Name}'.");
+            throw _table.Error(_trial, $"The row has no trial, so it needs a column '{missing.Name}'.");
         }
 
-        int? named = _value >= 0 ? table.Choice(_alternative, _alternatives, "alternative") : null;
-        Span<double> x = stackalloc double[layout.Covariates.Length];
+        int? named = _value >= 0 ? _sites.Alternative() : null;
+        Span<double> x = stackalloc double[_layout.Covariates.Length];
         _covariates.Read(x);
-        RowLabel label = labels.Read();
-        foreach (int column in results)
+        RowLabel label = _labels.Read();
+        foreach ((int column, string? failure) in kept)
         {
-            var result = Observation.At(named ?? Array.IndexOf(_byAlternative, column), x, Outcomes.Result(column));
-            _file.OldData.Add(new OldRow(result with { Source = named is null ? table.Place(column) : table.Place() }, label));
+            int alternative = named ?? Array.IndexOf(_byAlternative, column);
+            Observation outcome = failure is null
+                ? Observation.At(alternative, x, _outcomes.Result(column))
+                : Observation.FailureAt(alternative, x, failure);
+            outcome = named is null
+                ? outcome with { Source = _table.Place(column), Case = _table.Line }
+                : outcome with { Source = _table.Place() };
+            _file.OldData.Add(new OldRow(outcome, label));
         }
     }
 }

@@ -7,6 +7,20 @@ internal static class Rounding
 {
     private const int FewestDigits = 6, MostDigits = 15;
 
+    /// <summary>The stored number, if the told one is only a rounding of it; otherwise the told one.</summary>
+    public static double Undo(double told, double stored) =>
+        told == stored || Math.Abs(told - stored) <= Error(told) ? stored : told;
+
+    /// <summary>A result that a spreadsheet has rounded since it was first told is still that result.</summary>
+    public static SampleResult Undo(SampleResult told, SampleResult? stored)
+    {
+        return stored is { } was
+            ? new SampleResult(Undo(told.Value, was.Value), Optional(told.Variance, was.Variance), Optional(told.Cost, was.Cost))
+            : told;
+
+        static double? Optional(double? now, double? before) => now is double a && before is double b ? Undo(a, b) : now;
+    }
+
     /// <summary>How far the original may be from <paramref name="shown"/>, if that is a spreadsheet's rounding of it.</summary>
     public static double Error(double shown)
     {

@@ -22,6 +22,8 @@ internal readonly record struct RowLabel(string Text)
     /// <summary>The label without what a spreadsheet may change when it saves a date.</summary>
     public string Loosely => string.Join('&', Fields.Select(part => IsId(part[1]) ? part[1] : DateText.Loosely(part[1])));
 
+    public bool HasId => Text.Contains("=x", StringComparison.Ordinal);
+
     private IEnumerable<string[]> Fields =>
         Text.Split('&', StringSplitOptions.RemoveEmptyEntries).Select(part => part.Split('=')).Where(part => part.Length == 2);
 

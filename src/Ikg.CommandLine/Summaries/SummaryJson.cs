@@ -46,6 +46,7 @@ internal static class SummaryJson
             writer.WriteNumber("deficit", each.Deficit);
         });
         Specs.OptionalFields.WriteList(writer, "warnings", summary.Warnings, writer.WriteStringValue);
+        WriteWithdrawn(writer, summary.Status);
         writer.WriteEndObject();
     }
 
@@ -55,6 +56,23 @@ internal static class SummaryJson
         writer.WriteNumber("pending", status.Pending);
         writer.WriteNumber("failed", status.Failed);
         writer.WriteNumber("spent", status.Spent);
+    }
+
+    /// <summary>Prints what a command changed, and then the study's counts.</summary>
+    public static void WriteChange(CommandContext context, StudyStatus status, Action<Utf8JsonWriter> writeChange) =>
+        context.WriteJson(writer =>
+        {
+            writer.WriteStartObject();
+            writeChange(writer);
+            WriteStatus(writer, status);
+            WriteWithdrawn(writer, status);
+            writer.WriteEndObject();
+        });
+
+    public static void WriteWithdrawn(Utf8JsonWriter writer, StudyStatus status)
+    {
+        writer.WriteNumber("cancelled", status.Cancelled);
+        writer.WriteNumber("retracted", status.Retracted);
     }
 
     private static void WriteCost(Utf8JsonWriter writer, string key, double? cost)

@@ -15,7 +15,9 @@ internal static class Wording
         + (numbers.Count > MostListed ? $" and {numbers.Count - MostListed} more" : "");
 
     public static string Progress(StudyStatus status) =>
-        $"{Count(status.Samples, "sample")}, {status.Pending} pending, {status.Failed} failed";
+        $"{Count(status.Samples, "sample")}, {status.Pending} pending, {status.Failed} failed"
+        + (status.Cancelled > 0 ? $", {status.Cancelled} cancelled" : "")
+        + (status.Retracted > 0 ? $", {status.Retracted} retracted" : "");
 
     /// <summary>A number to a few significant digits, with an exponent only if it is very large or small.</summary>
     public static string Figure(double value, int digits = 3) =>

@@ -82,9 +82,8 @@ internal sealed class CovariateColumns
         for (int j = 0; j < x.Length; j++)
         {
             ReadOnlySpan<char> cell = _table[Indexes[j]];
-            bool isMissing = CellWords.IsUnknown(cell) && !(_levels[j]?.Find(cell) >= 0);
-            x[j] = isMissing ? double.NaN : Read(j);
-            first ??= isMissing ? j : null;
+            x[j] = _levels[j]?.Find(cell) is >= 0 and int level ? level : CellWords.IsUnknown(cell) ? double.NaN : Read(j);
+            first ??= double.IsNaN(x[j]) ? j : null;
         }
 
         return first;

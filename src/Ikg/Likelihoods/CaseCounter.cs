@@ -6,8 +6,11 @@ namespace Ikg.Likelihoods;
 /// <summary>Tells which case each result is of, when it is shown them in order.</summary>
 internal sealed class CaseCounter
 {
-    private readonly Dictionary<(Site Site, int Seed), int> _turns = [];
+    private readonly Dictionary<(Site Site, int Seed, int? Told), int> _turns = [];
 
-    public Case Next(Trial result) =>
-        new(result.X, result.Seed, CollectionsMarshal.GetValueRefOrAddDefault(_turns, (result.Site, result.Seed), out _)++);
+    public Case Next(Trial result)
+    {
+        int turn = CollectionsMarshal.GetValueRefOrAddDefault(_turns, (result.Site, result.Seed, result.Case), out _)++;
+        return new Case(result.X, result.Seed, turn + result.Gaps, result.Case);
+    }
 }

@@ -60,7 +60,8 @@ internal sealed class Admission(ModelForm form, TrialHistory history)
 
     private int LeastMet(int[] rows, int alternative)
     {
-        var met = history.Trials.Where(trial => trial.Alternative == alternative).CountBy(trial => trial.Row ?? 0).ToDictionary();
+        var met =
+            history.Standing.Where(trial => trial.Alternative == alternative).CountBy(trial => trial.Row ?? 0).ToDictionary();
         return rows.MinBy(row => met.GetValueOrDefault(row + 1));
     }
 

@@ -21,6 +21,11 @@ internal sealed class BinGrid(ModelForm form, int bins, double budget, double? r
     {
         for (; _replayed < trials.Count; _replayed++)
         {
+            if (trials[_replayed].IsWithdrawn)
+            {
+                continue;
+            }
+
             Bin bin = BinOf(trials[_replayed].X.AsSpan());
             Round round = Current(bin, trials);
 

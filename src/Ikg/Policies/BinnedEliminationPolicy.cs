@@ -29,15 +29,15 @@ internal sealed class BinnedEliminationPolicy : IPolicy
     {
         ModelForm form = context.Form;
         double budget = context.Budget ?? (AssumedSamples * form.Alternatives);
-        Dictionary<(IPolicy, double), BinGrid> grids = context.GetState(() => new Dictionary<(IPolicy, double), BinGrid>());
-        if (!grids.TryGetValue((this, budget), out BinGrid? grid))
+        var grids = context.GetState(() => new Dictionary<(IPolicy, double), (int Edits, BinGrid Grid)>());
+        if (!grids.TryGetValue((this, budget), out (int Edits, BinGrid Grid) known) || known.Edits != context.History.Edits)
         {
             double oneRoundEach = Math.Pow(budget / form.Alternatives, 1.0 / form.Dimension);
             int bins = _bins ?? (int)Math.Clamp(Math.Round(oneRoundEach), 1, MostBins);
-            grids[(this, budget)] = grid = new BinGrid(form, bins, budget, _resultRange);
+            grids[(this, budget)] = known = (context.History.Edits, new BinGrid(form, bins, budget, _resultRange));
         }
 
         double[] x = context.DrawUniform();
-        return new Suggestion(grid.WhoseTurn(context.Trials, x), x);
+        return new Suggestion(known.Grid.WhoseTurn(context.Trials, x), x);
     }
 }

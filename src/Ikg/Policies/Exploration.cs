@@ -14,7 +14,7 @@ internal static class Exploration
 
     /// <summary>Whether the joint model has too few trials for its fit to be trusted.</summary>
     public static bool IsOpening(PolicyContext context) =>
-        context.Epoch.IsJoint && context.Trials.Count < 3 * (context.Form.Dimension + 2);
+        context.Epoch.IsJoint && context.History.StandingCount < 3 * (context.Form.Dimension + 2);
 
     /// <summary>Whether the next trial is one: a third of n^¾ of the first n are.</summary>
     public static bool IsDue(int trials) => Due(trials + 1) > Due(trials);
@@ -55,7 +55,7 @@ internal static class Exploration
     {
         double[] nearest = new double[context.Form.Alternatives];
         Array.Fill(nearest, 2.0 * x.Length);
-        foreach (Trial trial in context.Trials)
+        foreach (Trial trial in context.History.Standing)
         {
             nearest[trial.Alternative] =
                 Math.Min(nearest[trial.Alternative], context.Form.Space.SquaredDistance(x, trial.X.AsSpan()));

@@ -86,7 +86,7 @@ internal sealed class GroupSearch(ModelForm form)
             if (j == sure || random.NextDouble() < (covariate.Kind == CovariateKind.Categorical ? 0.2 : 0.5))
             {
                 x[j] = covariate.Kind == CovariateKind.Categorical
-                    ? random.Next(covariate.Levels.Count)
+                    ? random.Next((int)covariate.Max + 1)
                     : covariate.Move(x[j], step * covariate.Extent * Normal.Sample(random, 0, 1));
             }
         }

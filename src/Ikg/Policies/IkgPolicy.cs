@@ -34,7 +34,7 @@ internal sealed class IkgPolicy : IPolicy
     /// <summary>A wild result may be a discovery, so its site is tried once more.</summary>
     private static Suggestion? Recheck(PolicyContext context) => context.Epoch.SetAside
         .Select(number => context.Trials.ElementAtOrDefault(number - 1)).OfType<Trial>()
-        .Where(wild => context.Trials.Count(trial => trial.Site.Equals(wild.Site)) == 1
+        .Where(wild => context.History.Standing.Count(trial => trial.Site.Equals(wild.Site)) == 1
             && wild.Seed != 0 && context.Form.Space.CanSample(wild.X.AsSpan())
             && double.IsFinite(context.Avoidance.LogFactor(wild.Alternative, wild.X.AsSpan())))
         .Select(wild => (Suggestion?)new Suggestion(wild.Alternative, wild.X.AsMemory()))
@@ -51,7 +51,8 @@ internal sealed class IkgPolicy : IPolicy
         int[] others = [.. Enumerable.Range(0, context.Form.Alternatives).Except(far.Chosen)];
         others = [.. others.Where(a => double.IsFinite(context.Avoidance.LogFactor(a, far.X.AsSpan())))];
         context.Random.Shuffle(others);
-        IEnumerable<int> leastTried = others.OrderBy(a => context.Trials.Count(trial => trial.Alternative == a)).Take(2);
+        IEnumerable<int> leastTried =
+            others.OrderBy(a => context.History.Standing.Count(trial => trial.Alternative == a)).Take(2);
         return far with { Chosen = [.. far.Chosen, .. leastTried] };
     }
 

@@ -23,7 +23,7 @@ public sealed class PolicyContext
     /// <summary>The problem being studied.</summary>
     public Problem Problem => Form.Problem;
 
-    /// <summary>Every trial so far, in order of number: completed, failed and pending.</summary>
+    /// <summary>Every trial so far, in order of number and in any state, cancelled and retracted ones included.</summary>
     public IReadOnlyList<Trial> Trials => _planner.History.Trials;
 
     /// <summary>The run's whole budget; null when the trial was asked for outside a run.</summary>

@@ -25,7 +25,7 @@ internal sealed class TrialSeeds(ModelForm form, TrialHistory history, int seed)
         }
 
         HashSet<int> used =
-            [.. history.Trials.Where(each => each.Row == row && each.Alternative == alternative).Select(each => each.Seed)];
+            [.. history.Standing.Where(each => each.Row == row && each.Alternative == alternative).Select(each => each.Seed)];
         return Enumerable.Range(0, used.Count + 1)
             .Select(turn => ToSeed(SeededRandom.Derive(Derive(RowStream, row.Value), turn)))
             .Prepend(partner?.Seed ?? 0)

@@ -35,11 +35,14 @@ public sealed class Covariate
     /// <summary>The smallest value; 0 for a categorical covariate.</summary>
     public double Min { get; }
 
-    /// <summary>The largest value; the last level's index for a categorical covariate.</summary>
+    /// <summary>The largest value; for a categorical covariate, the index of the last level that is not retired.</summary>
     public double Max { get; }
 
-    /// <summary>A categorical covariate's levels; empty for the other kinds.</summary>
+    /// <summary>A categorical covariate's levels, with any retired ones last; empty for the other kinds.</summary>
     public IReadOnlyList<string> Levels { get; }
+
+    /// <summary>The levels that only earlier trials have. They lie outside the range, and nothing is allowed at them.</summary>
+    public IReadOnlyList<string> RetiredLevels => [.. Levels.Where((_, level) => level > Max)];
 
     /// <summary>How often each value occurs where the rule will be used; uniform when null.</summary>
     public IDensity? Density { get; }
@@ -90,6 +93,23 @@ public sealed class Covariate
     /// <summary>The same covariate with a note for people.</summary>
     public Covariate WithDescription(string? description) =>
         new(Name, Kind, Min, Max, Levels, Density) { Scale = Scale, Description = description };
+
+    /// <summary>The same covariate with further levels that are retired. Its density does not cover them.</summary>
+    /// <exception cref="IkgInputException">It has no levels, or a name is blank or repeated.</exception>
+    public Covariate WithRetiredLevels(params IReadOnlyList<string> levels)
+    {
+        ArgumentNullException.ThrowIfNull(levels);
+        if (Kind != CovariateKind.Categorical)
+        {
+            throw Errors.Input($"Covariate '{Name}' has no levels, so it can have no retired ones.");
+        }
+
+        ProblemCheck.Names([.. Levels, .. levels], $"levels of covariate '{Name}'", 1, Limits.Levels);
+        return new(Name, Kind, Min, Max, [.. Levels, .. levels], Density) { Description = Description };
+    }
+
+    /// <summary>The name of the level with an index, or of the nearest.</summary>
+    internal string LevelAt(double value) => Levels[(int)Math.Clamp(Math.Round(value), 0, Levels.Count - 1)];
 
     /// <summary>A value on the covariate's scale.</summary>
     internal double Position(double value) => Scale == Scale.Log ? Math.Log(value) : value;

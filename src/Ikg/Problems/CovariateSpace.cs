@@ -119,7 +119,7 @@ internal sealed class CovariateSpace
         string.Create(CultureInfo.InvariantCulture, $"{this[j].Name} = {Show(this[j], value)}")));
 
     private static object Show(Covariate covariate, double value) =>
-        covariate.Kind == CovariateKind.Categorical ? covariate.Levels[(int)covariate.Snap(value)] : value;
+        covariate.Kind == CovariateKind.Categorical ? covariate.LevelAt(value) : value;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void ToQuantiles(Covariate covariate, Span<double> probabilities)

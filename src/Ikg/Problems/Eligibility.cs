@@ -5,12 +5,20 @@ internal sealed class Eligibility
 {
     private readonly Problem _problem;
     private readonly Bound[][] _bounds;
+    private readonly bool[] _retired;
 
     public Eligibility(Problem problem)
     {
         _problem = problem;
-        _bounds = [.. problem.Alternatives.Select(name => (problem.Where?.GetValueOrDefault(name) ?? []).Select(Bind).ToArray())];
-        IsEverywhere = problem.Eligibility is null && _bounds.All(bounds => bounds is []);
+        _retired = [.. problem.Alternatives.Select(problem.Retired.Contains)];
+        Bound[] ofAll =
+        [
+            .. problem.Covariates.Index().Where(each => each.Item.RetiredLevels.Count > 0)
+                .Select(each => new Bound(each.Index, each.Item.Min, each.Item.Max, null)),
+        ];
+        Bound[] BoundsOf(string name) => [.. ofAll, .. (problem.Where?.GetValueOrDefault(name) ?? []).Select(Bind)];
+        _bounds = [.. problem.Alternatives.Select(BoundsOf)];
+        IsEverywhere = problem is { Eligibility: null, Retired: [] } && _bounds.All(bounds => bounds is []);
     }
 
     /// <summary>Whether nothing is ever barred.</summary>
@@ -29,7 +37,7 @@ internal sealed class Eligibility
 
         try
         {
-            return _problem.Eligibility?.IsAllowed(alternative, x) ?? true;
+            return !_retired[alternative] && (_problem.Eligibility?.IsAllowed(alternative, x) ?? true);
         }
         catch (Exception fault) when (fault is not (IkgInputException or OutOfMemoryException))
         {

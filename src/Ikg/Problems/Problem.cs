@@ -20,6 +20,9 @@ public sealed record Problem
     /// <summary>A further test of where alternatives are allowed, for what <see cref="Where"/> cannot say.</summary>
     public IEligibility? Eligibility { get; init; }
 
+    /// <summary>The names of the alternatives that are allowed nowhere. Their results still inform the others.</summary>
+    public IReadOnlyList<string> Retired { get; init; } = [];
+
     /// <summary>The covariates, in the order of every <c>x</c>.</summary>
     public required IReadOnlyList<Covariate> Covariates { get; init; }
 

@@ -22,6 +22,7 @@ internal static class ProblemCheck
             Alternatives = [.. problem.Alternatives],
             Attributes = AttributeCheck.Validate(problem),
             Where = ConditionCheck.Validate(problem),
+            Retired = CheckRetired(problem),
             AlternativeDescriptions = problem.AlternativeDescriptions is { Count: > 0 } notes
                 ? notes.Select(note => (Name: Named(note.Key), note.Value)).DistinctBy(note => note.Name).ToDictionary()
                 : null,
@@ -87,6 +88,15 @@ internal static class ProblemCheck
         }
     }
 
+    private static string[] CheckRetired(Problem problem)
+    {
+        string Named(string typed) => NameSuggestion.Resolve("alternative", typed, problem.Alternatives, "among the retired");
+        string[] retired = [.. problem.Alternatives.Intersect(problem.Retired.Select(Named))];
+        return retired.Length < problem.Alternatives.Count
+            ? retired
+            : throw new IkgInputException("Every alternative is retired, so nothing could be chosen.");
+    }
+
     private static void Dimension(IReadOnlyList<Covariate> covariates, int length)
     {
         if (length != covariates.Count)
@@ -111,10 +121,10 @@ internal static class ProblemCheck
                 throw Errors.Input($"Covariate '{covariate.Name}' has a log scale, so it must be positive, but is {value}.");
             }
 
-            if (categorical && covariate.Snap(value) != value)
+            if (categorical && !(double.IsInteger(value) && value >= 0 && value < covariate.Levels.Count))
             {
                 throw Errors.Input(
-                    $"Covariate '{covariate.Name}' must be a level's index, 0 to {covariate.Max}, but is {value}.");
+                    $"Covariate '{covariate.Name}' must be a level's index, 0 to {covariate.Levels.Count - 1}, but is {value}.");
             }
         }
     }

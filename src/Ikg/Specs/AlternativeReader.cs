@@ -17,6 +17,7 @@ internal static class AlternativeReader
             Covariates = covariates,
             Attributes = ByName("attributes", ReadAttributes),
             Where = ByName<IReadOnlyList<Condition>>("where", (name, value) => ReadConditions(name, value, covariates)),
+            Retired = [.. listed.Where(each => each.Fields?["retired"]?.Boolean() == true).Select(each => each.Name)],
             AlternativeDescriptions = ByName("description", (_, value) => value.Note()),
         };
 

@@ -9,9 +9,10 @@ internal static class SpecKeys
         "sampling", "result", "eligibility", Probes.Key, "description", "$schema",
     ];
 
-    public static readonly string[] Alternative = ["name", "attributes", "where", "description"];
+    public static readonly string[] Alternative = ["name", "attributes", "where", "retired", "description"];
 
-    public static readonly string[] Covariate = ["name", "min", "max", "integer", "levels", "scale", "density", "description"];
+    public static readonly string[] Covariate =
+        ["name", "min", "max", "integer", "levels", "retiredLevels", "scale", "density", "description"];
 
     public static readonly string[] Result = ["name", "unit", "scale", "binary", "onFailure"];
 

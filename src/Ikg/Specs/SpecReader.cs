@@ -134,6 +134,9 @@ internal sealed partial class SpecReader(PluginCatalog catalog, PopulationSource
         covariate = fields["scale"] is { } scale && scale.Word<Scale>("scale") == Scale.Log
             ? scale.Locate(covariate.OnLogScale)
             : covariate;
+        covariate = fields["retiredLevels"] is { } list && list.Names() is var retired
+            ? list.Locate(() => covariate.WithRetiredLevels(retired))
+            : covariate;
         return covariate.WithDescription(fields["description"]?.Note());
     }
 

@@ -42,7 +42,8 @@ internal static class SpecWriter
         IReadOnlyDictionary<string, double>? attributes = problem.Attributes?.GetValueOrDefault(name);
         IReadOnlyList<Condition>? conditions = problem.Where?.GetValueOrDefault(name);
         string? description = problem.AlternativeDescriptions?.GetValueOrDefault(name);
-        if (attributes is null && conditions is null && description is null)
+        bool retired = problem.Retired.Contains(name);
+        if (attributes is null && conditions is null && description is null && !retired)
         {
             writer.WriteStringValue(name);
             return;
@@ -52,6 +53,11 @@ internal static class SpecWriter
         writer.WriteString("name", name);
         WriteObject(writer, "attributes", attributes, attribute => writer.WriteNumber(attribute.Key, attribute.Value));
         WriteObject(writer, "where", conditions, condition => WriteCondition(writer, condition));
+        if (retired)
+        {
+            writer.WriteBoolean("retired", true);
+        }
+
         WriteText(writer, "description", description);
         writer.WriteEndObject();
     }
@@ -92,7 +98,8 @@ internal static class SpecWriter
         writer.WriteString("name", covariate.Name);
         if (covariate.Kind == CovariateKind.Categorical)
         {
-            WriteList(writer, "levels", covariate.Levels, writer.WriteStringValue);
+            WriteList(writer, "levels", covariate.Levels.Except(covariate.RetiredLevels), writer.WriteStringValue);
+            WriteList(writer, "retiredLevels", covariate.RetiredLevels is [_, ..] some ? some : null, writer.WriteStringValue);
         }
         else
         {

@@ -5,6 +5,7 @@ public sealed class InMemoryStudyStore : IStudyStore
 {
     private readonly Lock _lock = new();
     private readonly List<Trial> _entries = [];
+    private readonly List<string> _amendments = [];
     private ReadOnlyMemory<byte> _checkpoint;
     private StudyHeader? _header;
 
@@ -36,6 +37,26 @@ public sealed class InMemoryStudyStore : IStudyStore
             _entries.AddRange(entries);
             _checkpoint = checkpoint.IsEmpty ? _checkpoint : checkpoint.ToArray();
             return true;
+        }
+    }
+
+    /// <inheritdoc/>
+    public IReadOnlyList<string> ReadAmendments()
+    {
+        lock (_lock)
+        {
+            return [.. _amendments];
+        }
+    }
+
+    /// <inheritdoc/>
+    public bool TryAmend(int position, Trial mark, string spec)
+    {
+        lock (_lock)
+        {
+            bool appended = TryAppend(position, [mark], default);
+            _amendments.AddRange(appended ? [spec] : []);
+            return appended;
         }
     }
 }

@@ -63,7 +63,7 @@ internal static class SpecDifference
 
     private static bool IsFound(string? difference) => difference is not null;
 
-    private static string Show(JsonNode? node) => node?.ToJsonString(Readable) switch
+    public static string Show(JsonNode? node) => node?.ToJsonString(Readable) switch
     {
         null => "left out",
         { Length: > LongestShown } text => text[..LongestShown] + "…",

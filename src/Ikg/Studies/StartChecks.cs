@@ -1,5 +1,7 @@
 using Ikg.Checks;
+using Ikg.Plugins.Standard;
 using Ikg.Priors;
+using Ikg.Problems;
 
 namespace Ikg.Studies;
 
@@ -29,6 +31,33 @@ internal static class StartChecks
         if (form.Problem.Prior.Fit && checks.Indefiniteness(atBounds: true) is { } risk)
         {
             form.Warn($"A fit could make kernel '{form.Kernel.Describe().Name}' not positive definite. {risk}");
+        }
+    }
+
+    /// <summary>Refuses what C# can state and a spec cannot, since the study would be stored and never open again.</summary>
+    public static void RequireReadable(Problem problem)
+    {
+        FormattableString? fault = problem switch
+        {
+            { Cost: ConstantCost { Value: not (> 0 and <= double.MaxValue) and var cost } } =>
+                $"The cost 'constant' must be positive and finite, but is {cost}.",
+            { Noise: ConstantVariance { Value: not (>= 0 and <= double.MaxValue) and var noise } } =>
+                $"The variance 'constant' must be finite and not negative, but is {noise}.",
+            { Prior.Mean: ConstantMean mean } when !double.IsFinite(mean.Value) =>
+                $"The prior mean 'constant' must be finite, but is {mean.Value}.",
+            _ when problem.Result.Name?.Trim() is "" || problem.Result.Unit?.Trim() is "" =>
+                $"The result's name and unit cannot be blank. Leave them null instead.",
+            _ => (FormattableString?)null,
+        };
+        if (fault is not null)
+        {
+            throw Errors.Input(fault);
+        }
+
+        // Only a query shows whether a density's settings fit the range.
+        foreach (Covariate covariate in problem.Covariates.Where(covariate => covariate.Width > 0))
+        {
+            covariate.Density?.Quantile(0.5, covariate.Range);
         }
     }
 

@@ -15,65 +15,88 @@ internal static class StoredStudy
     /// <summary>
     /// A problem that names no kernel goes on with the one that release 1.0 stored for it: its default, or a built-in problem's.
     /// </summary>
-    public static Problem WithItsKernel(Problem problem, IStudyStore? store)
+    public static Problem WithItsKernel(Problem problem, StoredSpecs? specs)
     {
-        if (problem?.Prior is not { Kernel: null, Fit: true } || store?.ReadHeader() is not { } header)
+        if (problem?.Prior is not { Kernel: null, Fit: true } || specs is null)
         {
             return problem!;
         }
 
-        JsonNode? stored = ((Parse(header.Spec) as JsonObject)?["prior"] as JsonObject)?["kernel"];
+        JsonNode? stored = ((Parse(specs.Current) as JsonObject)?["prior"] as JsonObject)?["kernel"];
         IKernel? kept = new IKernel[] { new Matern52(), new SquaredExponential() }
             .FirstOrDefault(kernel => JsonNode.DeepEquals(kernel.Describe().ToJson(), stored));
         return problem with { Prior = problem.Prior with { Kernel = kept } };
     }
 
-    /// <summary>Gives an empty store its header, or checks against the one that it has. Returns the study's seed.</summary>
-    public static int Join(ModelForm form, StudyOptions options)
+    /// <summary>Gives an empty store its header, or checks against the spec that is in force there.</summary>
+    public static StoredSpecs Join(ModelForm form, StudyOptions options, StoredSpecs? stored)
     {
+        int seed = options.Seed ?? DefaultSeed;
         if (options.Store is not { } store)
         {
             StartChecks.RequireCovariance(form);
-            return options.Seed ?? DefaultSeed;
+            return new StoredSpecs(seed, []);
         }
 
-        // The kernel is named even when it is the default, which a later release may change.
-        Prior prior = form.Problem.Prior;
-        Problem problem =
-            form.Problem with { Prior = prior with { Kernel = prior.Kernel ?? (prior.Fit ? Kernels.Auto() : form.Kernel) } };
-        var wanted = new StudyHeader(new ProblemSpec(problem, options.Oracle).ToJson(), options.Seed ?? DefaultSeed);
-        StudyHeader? stored = store.ReadHeader();
         if (stored is null)
         {
-            StartChecks.RequireCovariance(form);
-            if (store.TryCreate(wanted with { Spec = Probes.AddTo(wanted.Spec, form) }))
+            string spec = SpecToStore(form, options.Oracle);
+            stored = store.TryCreate(new StudyHeader(spec, seed)) ? null : Require(store);
+            if (stored is null)
             {
-                return wanted.Seed;
+                return new StoredSpecs(seed, [spec]);
             }
         }
 
-        stored ??= Header(store);
-        if (SpecDifference.Find(Parse(stored.Spec), Parse(wanted.Spec)) is { } difference)
+        if (SpecDifference.Find(Parse(stored.Current), Parse(SpecOf(form, options.Oracle))) is { } difference)
         {
-            throw Errors.Input($"The stored study is of another problem: {difference}. Restore that, or start a new study.");
+            string was = stored.IsAmended ? ", as it has been amended," : "";
+            throw Errors.Input(
+                $"The stored study{was} is of another problem: {difference}. Restore that, amend the study, or start a new one.");
         }
 
-        Probes.Verify(stored.Spec, form);
-        return SeedOf(stored, options);
+        Probes.Verify(stored.Current, form);
+        return WithSeedOf(stored, options);
     }
 
-    public static StudyHeader Header(IStudyStore store) =>
-        store.ReadHeader() ?? throw new IkgInputException("The store holds no study.");
+    /// <summary>The problem as a study keeps it, once it is clear that the study could be opened again.</summary>
+    public static string SpecToStore(ModelForm form, PluginReference? oracle)
+    {
+        StartChecks.RequireCovariance(form);
+        StartChecks.RequireReadable(form.Problem);
+        return Probes.AddTo(SpecOf(form, oracle), form);
+    }
 
-    public static int SeedOf(StudyHeader header, StudyOptions options) => options.Seed is int seed && seed != header.Seed
-        ? throw Errors.Input($"The stored study has seed {header.Seed}, not {seed}. Leave the seed out, or start a new study.")
-        : header.Seed;
+    /// <summary>The kernel is named even when it is the default, which a later release may change.</summary>
+    public static string SpecOf(ModelForm form, PluginReference? oracle)
+    {
+        Prior prior = form.Problem.Prior;
+        prior = prior with { Kernel = prior.Kernel ?? (prior.Fit ? Kernels.Auto() : form.Kernel) };
+        return new ProblemSpec(form.Problem with { Prior = prior }, oracle).ToJson();
+    }
 
-    public static ProblemSpec Spec(StudyHeader header, PluginCatalog plugins)
+    public static PluginReference? OracleOf(string spec)
+    {
+        using var document = JsonDocument.Parse(spec);
+        return document.RootElement.TryGetProperty("oracle", out JsonElement oracle)
+            ? new SpecValue(oracle, "$.oracle").Plugin()
+            : null;
+    }
+
+    public static StoredSpecs Require(IStudyStore store) =>
+        StoredSpecs.Read(store) ?? throw new IkgInputException("The store holds no study.");
+
+    public static StoredSpecs WithSeedOf(StoredSpecs stored, StudyOptions options) =>
+        options.Seed is int seed && seed != stored.Seed
+            ? throw Errors.Input(
+                $"The stored study has seed {stored.Seed}, not {seed}. Leave the seed out, or start a new study.")
+            : stored;
+
+    public static ProblemSpec Spec(StoredSpecs stored, PluginCatalog plugins)
     {
         try
         {
-            return ProblemSpec.Parse(header.Spec, plugins);
+            return ProblemSpec.Parse(stored.Current, plugins);
         }
         catch (IkgInputException error)
         {
@@ -81,7 +104,7 @@ internal static class StoredStudy
         }
     }
 
-    private static JsonNode? Parse(string spec)
+    public static JsonNode? Parse(string spec)
     {
         try
         {

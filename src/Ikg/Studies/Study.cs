@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using Ikg.Numerics;
 using Ikg.Posteriors;
 using Ikg.Priors;
@@ -17,18 +18,19 @@ namespace Ikg;
 public sealed partial class Study
 {
     private readonly Lock _lock = new();
-    private readonly StudyLog _log;
-    private readonly Planner _planner;
+    private readonly StudyOptions _options;
+    private StudyLog _log;
+    private Planner _planner;
     private long _policyTicks;
 
     /// <summary>Starts a study, or resumes the one in the options' store.</summary>
     /// <exception cref="IkgInputException">The problem or options are invalid, or the store has another study.</exception>
     public Study(Problem problem, StudyOptions? options = null)
-        : this(problem, options ?? new StudyOptions(), storedSeed: null)
+        : this(problem, options ?? new StudyOptions(), opened: null)
     {
     }
 
-    private Study(Problem problem, StudyOptions options, int? storedSeed)
+    private Study(Problem problem, StudyOptions options, StoredSpecs? opened)
     {
         if (options.Threads < 1)
         {
@@ -36,16 +38,15 @@ public sealed partial class Study
         }
 
         Telemetry = new StudyTelemetry(options.Logger, options.MeterFactory, options.Policy.Name);
-        Form =
-            new ModelForm(StoredStudy.WithItsKernel(problem, options.Store), options.Policy is not IkgPolicy, Telemetry.WarnOnce);
-        Seed = storedSeed ?? StoredStudy.Join(Form, options);
-        StartChecks.WarnOfSlowBuilds(Form);
-        _log = new StudyLog(Form, options.Store ?? new InMemoryStudyStore());
-        _planner = new Planner(Form, _log.History, options.Policy, Seed, Math.Min(options.Threads, Crew.MostThreads));
-        _log.CatchUp();
+        _options = options with { Store = options.Store ?? new InMemoryStudyStore() };
+        StoredSpecs? stored = opened ?? (options.Store is null ? null : StoredSpecs.Read(options.Store));
+        ModelForm form = FormOf(Retirement.AsStored(StoredStudy.WithItsKernel(problem, stored), stored));
+        stored = opened ?? StoredStudy.Join(form, options, stored);
+        Seed = stored.Seed;
+        Adopt(form, stored);
     }
 
-    /// <summary>The problem being studied.</summary>
+    /// <summary>The problem being studied, as last amended.</summary>
     public Problem Problem => Form.Problem;
 
     /// <summary>The seed of every random choice.</summary>
@@ -54,7 +55,7 @@ public sealed partial class Study
     /// <summary>The time that this object has spent choosing, updating and fitting.</summary>
     public TimeSpan PolicyTime => TimeSpan.FromTicks(Interlocked.Read(ref _policyTicks));
 
-    internal ModelForm Form { get; }
+    internal ModelForm Form => _planner.Form;
 
     internal StudyTelemetry Telemetry { get; }
 
@@ -67,9 +68,9 @@ public sealed partial class Study
     {
         ArgumentNullException.ThrowIfNull(store);
         options = (options ?? new StudyOptions()) with { Store = store };
-        StudyHeader header = StoredStudy.Header(store);
-        Problem problem = StoredStudy.Spec(header, plugins ?? StandardPlugins.Catalog).Problem;
-        return new Study(problem, options, StoredStudy.SeedOf(header, options));
+        StoredSpecs stored = StoredStudy.Require(store);
+        Problem problem = StoredStudy.Spec(stored, plugins ?? StandardPlugins.Catalog).Problem;
+        return new Study(problem, options, StoredStudy.WithSeedOf(stored, options));
     }
 
     /// <summary>How far the study has got, with what other processes have added to its store.</summary>
@@ -104,47 +105,11 @@ public sealed partial class Study
 
     /// <summary>Stores all of the observations, or none. They are durable when this returns.</summary>
     /// <exception cref="IkgInputException">An observation is invalid, or contradicts a stored result.</exception>
-    public TellSummary Tell(params IReadOnlyList<Observation> observations)
-    {
-        ArgumentNullException.ThrowIfNull(observations);
-        TellBatch batch;
-        lock (_lock)
-        {
-            do
-            {
-                _log.CatchUp();
-                batch = new TellBatch(Form, _log.History);
-                foreach (Observation observation in observations)
-                {
-                    batch.Add(observation);
-                }
-            }
-            while (!_log.TryAppend(batch.Entries, null));
-        }
-
-        Telemetry.Told(batch.Entries, batch.Summary.Warnings);
-        return batch.Summary;
-    }
+    public TellSummary Tell(params IReadOnlyList<Observation> observations) => Store(observations, replace: false);
 
     /// <summary>Records that a pending trial failed. It is still charged, and a result told later replaces the failure.</summary>
     /// <exception cref="IkgInputException">There is no such trial.</exception>
-    public void TellFailure(int trial, string reason)
-    {
-        ArgumentNullException.ThrowIfNull(reason);
-        Trial[] entries;
-        lock (_lock)
-        {
-            do
-            {
-                _log.CatchUp();
-                Trial found = TellBatch.Find(_log.History, trial);
-                entries = found.State == TrialState.Pending ? [found with { Error = reason }] : [];
-            }
-            while (!_log.TryAppend(entries, null));
-        }
-
-        Telemetry.Told(entries, []);
-    }
+    public void TellFailure(int trial, string reason) => Tell(Observation.Failure(trial, reason));
 
     /// <summary>Samples <paramref name="oracle"/> one trial at a time until the budget is spent.</summary>
     /// <inheritdoc cref="RunAsync(IOracle, RunOptions, IProgress{StudyStatus}, CancellationToken)" path="/exception"/>
@@ -181,6 +146,37 @@ public sealed partial class Study
     /// <summary>Issues the next trial, unless there is none or it would overrun the budget.</summary>
     internal (Trial? Trial, StopReason Otherwise) TryAsk(double? budget) =>
         Issue(from => _planner.Plan(from, budget), budget);
+
+    private ModelForm FormOf(Problem problem) => new(problem, _options.Policy is not IkgPolicy, Telemetry.WarnOnce);
+
+    [MemberNotNull(nameof(_log), nameof(_planner))]
+    private void Adopt(ModelForm form, StoredSpecs specs)
+    {
+        StartChecks.WarnOfSlowBuilds(form);
+        _log = new StudyLog(form, _options.Store!, specs);
+        _planner = new Planner(form, _log.History, _options.Policy, Seed, Math.Min(_options.Threads, Crew.MostThreads));
+        _log.CatchUp();
+    }
+
+    private TellSummary Store(IReadOnlyList<Observation> observations, bool replace)
+    {
+        ArgumentNullException.ThrowIfNull(observations);
+        TellBatch batch;
+        lock (_lock)
+        {
+            do
+            {
+                _log.CatchUp();
+                batch = new TellBatch(Form, _log.History, replace);
+                batch.AddRange(observations);
+            }
+            while (!_log.TryAppend(batch.Entries, null));
+        }
+
+        TellSummary summary = batch.Summarise();
+        Telemetry.Told(batch.Arrivals, summary.Warnings);
+        return summary;
+    }
 
     private (Trial? Trial, StopReason Otherwise) Issue(Func<Checkpoint, (Trial? Trial, Checkpoint Next)> plan, double? budget)
     {

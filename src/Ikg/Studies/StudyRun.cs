@@ -21,13 +21,16 @@ internal sealed class StudyRun(Study study, IOracle oracle, RunOptions options, 
 
         // Fitting and waiting for the store can take minutes, which neither the caller's thread nor the pool should give.
         Task<RunResult> run = Task.Factory.StartNew(
-            () => Run(cancellation), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            () => study.WhileRunning(() => Run(cancellation)),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
         await ((Task)run).WaitAsync(cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await ((Task)run).WaitAsync(StoringTime, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         string? unstored = _runner.Unstored.Describe();
         try
         {
-            if (unstored is not null && run.Exception?.InnerException is not IOException)
+            if (unstored is not null && run.Exception?.InnerException is not (IOException or IkgInputException))
             {
                 Warn(unstored);
             }
@@ -37,6 +40,10 @@ internal sealed class StudyRun(Study study, IOracle oracle, RunOptions options, 
         catch (IOException error) when (unstored is not null)
         {
             throw new IOException($"{error.Message} {unstored}", error);
+        }
+        catch (IkgInputException error) when (unstored is not null)
+        {
+            throw new IkgInputException($"{error.Message} {unstored}", error);
         }
         catch (OperationCanceledException error) when (_runner.Unstored.Describe() is { } left)
         {
@@ -61,7 +68,7 @@ internal sealed class StudyRun(Study study, IOracle oracle, RunOptions options, 
                 if (wantsMore && !_inFlight.Exists(task => task.IsCompleted))
                 {
                     cancellation.ThrowIfCancellationRequested();
-                    Launch(unfinished.TryDequeue(out Trial? trial) ? trial : Next(), cancellation);
+                    Launch(unfinished.TryDequeue(out Trial? trial) ? IfStillWanted(trial) : Next(), cancellation);
                 }
                 else
                 {
@@ -91,6 +98,23 @@ internal sealed class StudyRun(Study study, IOracle oracle, RunOptions options, 
         {
             _inFlight.Add(_runner.SampleAsync(trial, cancellation));
         }
+    }
+
+    /// <summary>A trial from before this run may have been cancelled since, or barred by an amendment.</summary>
+    private Trial? IfStillWanted(Trial trial)
+    {
+        if (study.Read(history => history.Find(trial.Number).IsWithdrawn))
+        {
+            return null;
+        }
+
+        if (Amendment.CanRun(trial, study.Form))
+        {
+            return trial;
+        }
+
+        Warn(FormattableString.Invariant($"Trial {trial.Number} is no longer allowed, so it is not run. Tell or cancel it."));
+        return null;
     }
 
     private Trial? Next()

@@ -99,13 +99,20 @@ internal sealed class TrialRunner(Study study, IOracle oracle, RunOptions option
         {
             study.Tell(Observation.ForTrial(trial.Number, result));
         }
-        catch (IkgInputException) when (study.Read(history => history.Trials[trial.Number - 1].State) == TrialState.Completed)
+        catch (IkgInputException) when (StateOf(trial) is TrialState.Completed or TrialState.Retracted)
         {
             study.Tell(Observation.At(trial.Alternative, trial.X.AsSpan(), result));
+        }
+        catch (IkgInputException) when (StateOf(trial) == TrialState.Cancelled)
+        {
+            // The cancellation came too late: the sample is paid for.
+            study.Replace(Observation.ForTrial(trial.Number, result));
         }
 
         return null;
     }
+
+    private TrialState StateOf(Trial trial) => study.Read(history => history.Find(trial.Number).State);
 
     private string Fail(Trial trial, string reason)
     {

@@ -33,9 +33,22 @@ public sealed record Trial
     /// <summary>The number of the row that it is of, from 1, if the problem samples only its population.</summary>
     public int? Row { get; init; }
 
+    /// <summary>For old data that was told as part of a case, the number of that case's first trial.</summary>
+    public int? Case { get; init; }
+
     /// <summary>How far it has got.</summary>
     public TrialState State =>
-        Result is not null ? TrialState.Completed : Error is not null ? TrialState.Failed : TrialState.Pending;
+        Result is not null ? TrialState.Completed : Error is not null ? TrialState.Failed : Withdrawal ?? TrialState.Pending;
+
+    /// <summary>Cancelled or retracted, if it is. A log holds this only in the order of its entries.</summary>
+    internal TrialState? Withdrawal { get; init; }
+
+    /// <summary>How many earlier results at its site were retracted, each of which leaves a gap in the order of cases.</summary>
+    internal int Gaps { get; init; }
+
+    internal bool IsWithdrawn => Withdrawal is not null;
+
+    internal bool IsOldData => Seed == 0;
 
     internal Site Site => new(Alternative, X);
 
@@ -54,6 +67,7 @@ public sealed record Trial
     /// <summary>Compares every member, the covariates by value.</summary>
     public bool Equals(Trial? other) =>
         other is not null
+        && (Case, Withdrawal) == (other.Case, other.Withdrawal)
         && (Number, Site, Seed, Cost, Result, Error, Key, Row)
             .Equals((other.Number, other.Site, other.Seed, other.Cost, other.Result, other.Error, other.Key, other.Row));
 

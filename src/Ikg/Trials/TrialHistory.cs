@@ -6,14 +6,26 @@ namespace Ikg.Trials;
 internal sealed class TrialHistory(Problem problem)
 {
     private readonly List<Trial> _trials = [], _results = [], _pending = [], _failures = [], _evidence = [];
-    private readonly HashSet<string> _keys = [];
+    private readonly Dictionary<string, int> _keys = [];
+    private readonly Dictionary<int, List<Trial>> _superseded = [];
+    private readonly Dictionary<(Site, int?), int> _gaps = [];
     private readonly Dictionary<Site, bool> _exactAt = [];
     private readonly int[] _locations = new int[problem.Alternatives.Count];
+
+    /// <summary>Trial numbers in the order that outcomes arrived, and each trial's latest place there.</summary>
+    private readonly List<int> _arrivals = [], _places = [];
+    private int _indexed, _cancelled, _retracted;
 
     /// <summary>How many log entries have been applied.</summary>
     public int Position { get; private set; }
 
+    /// <summary>Every trial as it now stands, in order of number.</summary>
     public IReadOnlyList<Trial> Trials => _trials;
+
+    /// <summary>The trials that are neither cancelled nor retracted.</summary>
+    public IEnumerable<Trial> Standing => StandingCount == _trials.Count ? _trials : _trials.Where(trial => !trial.IsWithdrawn);
+
+    public int StandingCount => _trials.Count - _cancelled - _retracted;
 
     /// <summary>The completed trials, in the order that their results arrived.</summary>
     public IReadOnlyList<Trial> Results => _results;
@@ -26,6 +38,9 @@ internal sealed class TrialHistory(Problem problem)
 
     /// <summary>Rises whenever the evidence or the failures change other than at their end.</summary>
     public int Revision { get; private set; }
+
+    /// <summary>Rises with the revision, and also when a pending trial is cancelled or turns out to have run elsewhere.</summary>
+    public int Edits { get; private set; }
 
     /// <summary>The failures that have no value, and so show only where an alternative cannot be used.</summary>
     public IReadOnlyList<Trial> UnvaluedFailures => problem.Result.OnFailure is null ? _failures : [];
@@ -42,11 +57,23 @@ internal sealed class TrialHistory(Problem problem)
     /// <summary>The distinct points with results, over all alternatives.</summary>
     public int LocationCount => _exactAt.Count;
 
-    public StudyStatus Status => new(_results.Count, _pending.Count, _failures.Count, Spent);
+    public StudyStatus Status =>
+        new(_results.Count, _pending.Count, _failures.Count, Spent) { Cancelled = _cancelled, Retracted = _retracted };
 
     public int LocationsOf(int alternative) => _locations[alternative];
 
-    public bool HasKey(string key) => _keys.Contains(key);
+    /// <exception cref="IkgInputException">There is no such trial.</exception>
+    public Trial Find(int number) => number >= 1 && number <= _trials.Count
+        ? _trials[number - 1]
+        : throw Errors.Input($"There is no trial {number}: the study has {_trials.Count}, numbered from 1.");
+
+    public Trial? WithKey(string key) => _keys.TryGetValue(key, out int number) ? _trials[number - 1] : null;
+
+    /// <summary>What a trial was before each time that it was replaced or withdrawn, the oldest first.</summary>
+    public IReadOnlyList<Trial> Superseded(int number) => _superseded.GetValueOrDefault(number) ?? [];
+
+    /// <summary>The trial itself or, if it is withdrawn, what it was until then.</summary>
+    public Trial LastStanding(Trial trial) => trial.IsWithdrawn ? Superseded(trial.Number)[^1] : trial;
 
     public bool HasResultAt(Site site) => _exactAt.ContainsKey(site);
 
@@ -55,47 +82,132 @@ internal sealed class TrialHistory(Problem problem)
 
     public bool IsPending(Site site) => _pending.Count > 0 && _pending.Exists(trial => trial.Site.Equals(site));
 
-    public void Apply(Trial entry)
+    /// <summary>A result that a later one of the entries supersedes is never looked at, so it need not fit the problem.</summary>
+    public void Apply(params IEnumerable<Trial> entries)
     {
-        bool isNew = entry.Number == _trials.Count + 1;
-        if (!Fits(entry, isNew))
+        int revision = Revision;
+        try
         {
-            throw Errors.Input($"The stored study is damaged, or is of another problem: trial {entry.Number} does not fit it.");
-        }
-
-        if (isNew)
-        {
-            _trials.Add(entry);
-        }
-        else
-        {
-            Trial old = _trials[entry.Number - 1];
-            (old.State == TrialState.Pending ? _pending : _failures).Remove(old);
-            Spent -= old.State == TrialState.Failed ? old.Cost : 0;
-            _trials[entry.Number - 1] = entry;
-            if (old.State == TrialState.Failed)
+            foreach (Trial entry in entries)
             {
-                _evidence.RemoveAll(trial => trial.Number == old.Number);
-                Revision++;
+                Record(entry);
+                Position++;
+            }
+        }
+        finally
+        {
+            if (Revision != revision)
+            {
+                ForgetOutcomes();
             }
         }
 
-        (entry.State switch { TrialState.Pending => _pending, TrialState.Failed => _failures, _ => _results }).Add(entry);
-        Spent += entry.State == TrialState.Pending ? 0 : entry.Cost;
-        Position++;
-        if ((entry.Result ?? ValueOfFailure(entry)) is { } result)
+        for (; _indexed < _arrivals.Count; _indexed++)
         {
-            Index(entry, result);
-            _evidence.Add(entry with { Result = problem.Result.ToModel(result) });
+            if (_places[_arrivals[_indexed] - 1] == _indexed)
+            {
+                AddOutcome(_trials[_arrivals[_indexed] - 1]);
+            }
         }
     }
 
-    private bool Fits(Trial entry, bool isNew) =>
-        (uint)entry.Alternative < problem.Alternatives.Count
-        && entry.X.Length == problem.Covariates.Count
-        && (entry.Result is not { } result || problem.Result.Fault(result.Value) is null)
-        && (isNew
-            || (entry.Number >= 1 && entry.Number <= _trials.Count && _trials[entry.Number - 1].State != TrialState.Completed));
+    private static IkgInputException Misfit(Trial entry) =>
+        Errors.Input($"The stored study is damaged, or is of another problem: trial {entry.Number} does not fit it.");
+
+    private void Record(Trial entry)
+    {
+        if (LogEntries.IsAmendment(entry))
+        {
+            (Revision, Edits) = (Revision + 1, Edits + 1);
+            return;
+        }
+
+        Trial? old = entry.Number >= 1 && entry.Number <= _trials.Count ? _trials[entry.Number - 1] : null;
+        if ((uint)entry.Alternative >= problem.Alternatives.Count || entry.X.Length != problem.Covariates.Count
+            || (old is null ? entry.Number != _trials.Count + 1 : old.IsWithdrawn && entry.State == TrialState.Pending))
+        {
+            throw Misfit(entry);
+        }
+
+        Trial now = LogEntries.StateAfter(old, entry);
+        if (old is null)
+        {
+            _trials.Add(now);
+            _places.Add(-1);
+        }
+        else
+        {
+            Supersede(old, now);
+        }
+
+        Count(now, 1);
+        if (now.State == TrialState.Pending)
+        {
+            _pending.Add(now);
+        }
+        else if (!now.IsWithdrawn && old?.State is not (TrialState.Completed or TrialState.Retracted))
+        {
+            // A corrected result keeps its place, which pairs it with the others of its case.
+            _places[now.Number - 1] = _arrivals.Count;
+            _arrivals.Add(now.Number);
+        }
+
+        if (now.Key is not null)
+        {
+            _keys.TryAdd(now.Key, now.Number);
+        }
+    }
+
+    private void Supersede(Trial old, Trial now)
+    {
+        _trials[old.Number - 1] = now;
+        Count(old, -1);
+        bool waited = old.State == TrialState.Pending && _pending.Remove(old);
+        Revision += waited || old.State == TrialState.Cancelled ? 0 : 1;
+        Edits += waited && !now.IsWithdrawn && now.Site.Equals(old.Site) ? 0 : 1;
+        if (!old.IsWithdrawn && (!waited || now.IsWithdrawn))
+        {
+            _superseded.TryAdd(old.Number, []);
+            _superseded[old.Number].Add(old);
+        }
+    }
+
+    private void Count(Trial trial, int step)
+    {
+        _cancelled += trial.State == TrialState.Cancelled ? step : 0;
+        _retracted += trial.State == TrialState.Retracted ? step : 0;
+    }
+
+    private void ForgetOutcomes()
+    {
+        Array.ForEach([_results, _failures, _evidence], list => list.Clear());
+        _exactAt.Clear();
+        _gaps.Clear();
+        Array.Clear(_locations);
+        (_indexed, Spent, HasCosts) = (0, 0, false);
+    }
+
+    private void AddOutcome(Trial trial)
+    {
+        if (trial.Result is { } told && problem.Result.Fault(told.Value) is not null)
+        {
+            throw Misfit(trial);
+        }
+
+        if ((trial.Result ?? ValueOfFailure(trial)) is { } result)
+        {
+            Index(trial, result);
+            int gaps = _gaps.Count > 0 && trial.IsOldData ? _gaps.GetValueOrDefault((trial.Site, trial.Case)) : 0;
+            _evidence.Add(trial with { Result = problem.Result.ToModel(result), Gaps = gaps });
+        }
+        else if (trial.IsOldData && Superseded(trial.Number).Any(earlier => earlier.Result is not null))
+        {
+            _gaps[(trial.Site, trial.Case)] = _gaps.GetValueOrDefault((trial.Site, trial.Case)) + 1;
+        }
+
+        (trial.State switch { TrialState.Completed => _results, TrialState.Failed => _failures, _ => null })?.Add(trial);
+        Spent += trial.Cost;
+    }
 
     private SampleResult? ValueOfFailure(Trial trial) =>
         trial.State == TrialState.Failed && problem.Result.OnFailure is double value ? new SampleResult(value) : null;
@@ -106,9 +218,5 @@ internal sealed class TrialHistory(Problem problem)
         _locations[trial.Alternative] += HasResultAt(trial.Site) ? 0 : 1;
         _exactAt[trial.Site] = exact || IsKnownExactly(trial.Site);
         HasCosts |= result.Cost is not null;
-        if (trial.Key is not null)
-        {
-            _keys.Add(trial.Key);
-        }
     }
 }

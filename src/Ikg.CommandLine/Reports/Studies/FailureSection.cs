@@ -15,7 +15,7 @@ internal static class FailureSection
             return;
         }
 
-        Trial[] finished = [.. findings.Trials.Where(trial => trial.State != TrialState.Pending)];
+        Trial[] finished = [.. findings.Trials.Where(trial => trial.State is TrialState.Completed or TrialState.Failed)];
         bool common = findings.Rule.Availability.Failures is { IsCommon: true };
         FailureMap[] maps = findings.Influences.Count == 0 ? []
             : common ? [new FailureMap(findings, null, finished)]

@@ -14,7 +14,7 @@ internal static class Labels
         !double.IsFinite(share) ? "–" : share is > 0 and < 0.005 ? "<1%" : share.ToString("0%", CultureInfo.InvariantCulture);
 
     public static string Value(Covariate covariate, double value) =>
-        covariate.Kind == CovariateKind.Categorical ? covariate.Levels[(int)covariate.Snap(value)] : Number(value, 4);
+        covariate.Kind == CovariateKind.Categorical ? covariate.LevelAt(value) : Number(value, 4);
 
     public static string Values(Covariate covariate) => covariate.Kind == CovariateKind.Categorical
         ? string.Join(", ", covariate.Levels)
