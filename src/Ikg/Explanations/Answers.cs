@@ -12,12 +12,13 @@ internal static class Answers
     public static string Operator(Threshold threshold, bool answer) =>
         (answer ? "<" : ">") + (threshold.Inclusive == answer ? "=" : "");
 
-    /// <summary>The levels of a categorical covariate that give every answer of a path.</summary>
-    public static string[] Levels(Covariate covariate, int j, IEnumerable<(Split Split, bool Answer)> path) =>
-    [
-        .. covariate.Levels
-            .Where((_, level) => path.All(step => step.Split.Covariate != j || step.Split.Yes[level] == step.Answer)),
-    ];
+    /// <summary>The levels that give every answer of a path. Retired ones are named only if there is no other.</summary>
+    public static string[] Levels(Covariate covariate, int j, IEnumerable<(Split Split, bool Answer)> path)
+    {
+        IEnumerable<string> levels = covariate.Levels
+            .Where((_, level) => path.All(step => step.Split.Covariate != j || step.Split.Yes[level] == step.Answer));
+        return levels.Except(covariate.RetiredLevels).ToArray() is [_, ..] current ? current : [.. levels];
+    }
 
     /// <summary>The last answer of a path, such as <c>age >= 18</c>.</summary>
     public static string Last(Problem problem, params (Split Split, bool Answer)[] path)

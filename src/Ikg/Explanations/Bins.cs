@@ -58,6 +58,9 @@ internal sealed class Bins
 
     public int Count => _starts.Length;
 
+    /// <summary>Marks every bin but those of retired levels.</summary>
+    public bool[] InUse => [.. _starts.Select(start => !HasLevels || start <= Covariate.Max)];
+
     public int Of(double value) =>
         Array.BinarySearch(_starts, value) is var place && place >= 0 ? place : Math.Max(0, ~place - 1);
 

@@ -37,15 +37,21 @@ internal sealed class CostTable
                 where.SelectMany(all => all).Where(condition => condition.Covariate == covariate.Name),
                 bothWays: problem.Eligibility is not null)),
         ];
-        Conditions = [.. where.SelectMany((all, a) => all.Select(condition => Bind(a, condition)))];
+        Conditions =
+        [
+            .. where.SelectMany((all, a) => all.Select(condition => Bind(a, condition))),
+            .. problem.Alternatives.Index().Where(each => problem.Retired.Contains(each.Item))
+                .Select(each => (each.Index, 0, new bool[Bins[0].Count])),
+        ];
         var probes = new Regrets(rule, DrawProbes(problem));
         double[][] points = [.. cases.Points, .. probes.Points];
         _binOfRow = [.. Bins.Select((bins, j) => points.Select(x => bins.Of(x[j])).ToArray())];
         (_alternatives, _unit) = (cases.Alternatives, Math.Max(cases.Largest, probes.Largest));
         Width = (_alternatives * (rule.Form.Eligibility.IsEverywhere ? 1 : 2)) + 1;
         _costs = [.. Price(cases, 1), .. Price(probes, Lightness)];
-        bool[][] everywhere = [.. Bins.Select(bins => Enumerable.Repeat(true, bins.Count).ToArray())];
-        Whole = new Region(everywhere, [.. Enumerable.Range(0, points.Length)]);
+        bool[][] inUse = [.. Bins.Select(bins => bins.InUse)];
+        bool IsInUse(int row) => inUse.Select((marks, j) => marks[_binOfRow[j][row]]).All(mark => mark);
+        Whole = new Region(inUse, [.. Enumerable.Range(0, points.Length).Where(IsInUse)]);
     }
 
     public Bins[] Bins { get; }

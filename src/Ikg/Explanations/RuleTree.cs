@@ -65,7 +65,7 @@ public sealed class RuleTree
     internal TreeScore Score { get; }
 
     /// <summary>
-    /// Bounds of its choices that lie at or beyond the end of a range, as answers that it needs before it chooses at all.
+    /// The answers that it needs before it chooses at all: of retired levels, and of bounds at or beyond a range's end.
     /// </summary>
     internal (Split Split, bool Answer)[] Limits { get; }
 
@@ -150,6 +150,11 @@ public sealed class RuleTree
             .SelectMany(a => Problem.Where?.GetValueOrDefault(Rule.Alternatives[a]) ?? []).ToLookup(each => each.Covariate);
         foreach ((int j, Bins range) in bins.Index())
         {
+            if (range.InUse.Contains(false))
+            {
+                yield return (new Split(j, range.InUse), true);
+            }
+
             IEnumerable<Condition> own = conditions[range.Covariate.Name];
             if (own.Where(each => each.Min <= range.Min).Max(each => each.Min) is double min)
             {

@@ -14,11 +14,7 @@ internal static class TreeJson
         return new JsonObject
         {
             ["tree"] = Of(tree, tree.Root),
-            ["limits"] = new JsonArray([.. tree.Limits.Select(step => new JsonObject
-            {
-                ["covariate"] = tree.Rule.Covariates[step.Split.Covariate].Name,
-                [step.Answer ? "max" : "min"] = step.Split.Threshold!.Value,
-            })]),
+            ["limits"] = new JsonArray([.. tree.Limits.Select(step => Limit(tree, step.Split, step.Answer))]),
             ["depth"] = tree.Root.Leaves().Max(each => each.Path.Length),
             ["result"] = new JsonObject { ["name"] = result.Name, ["unit"] = result.Unit, ["scale"] = log ? "log" : "linear" },
             ["bestSingle"] = gain is null ? null : tree.Rule.Alternatives[gain.Over],
@@ -35,6 +31,14 @@ internal static class TreeJson
     }
 
     private static JsonArray Texts(IEnumerable<string> texts) => new([.. texts.Select(text => JsonValue.Create(text))]);
+
+    private static JsonObject Limit(RuleTree tree, Split split, bool answer)
+    {
+        Covariate covariate = tree.Rule.Covariates[split.Covariate];
+        return split.Threshold is { } threshold
+            ? new() { ["covariate"] = covariate.Name, [answer ? "max" : "min"] = threshold.Value }
+            : new() { ["covariate"] = covariate.Name, ["levels"] = Texts(covariate.Levels.Except(covariate.RetiredLevels)) };
+    }
 
     private static JsonObject Of(RuleTree tree, Node node)
     {

@@ -94,6 +94,18 @@ public sealed partial class TreeBoundsTests
     }
 
     [Fact]
+    public void A_retired_alternative_is_never_chosen_and_a_retired_level_gets_no_choice()
+    {
+        Problem problem =
+            Problem(3, Covariate.Categorical("site", ["p", "q"]).WithRetiredLevels("gone")) with { Retired = ["c"] };
+        RuleTree tree = RuleTree.Fit(Of(problem, (a, x) => a == 2 ? 9 : a == x[0] ? 1 : 0), [[0], [1], [2]]);
+
+        Assert.Equal([0, 1, -1], Enumerable.Range(0, 3).Select(level => tree.Choose(level)));
+        Assert.Equal(["if site is p: choose a", "if site is q: choose b"], Lines(tree).Order());
+        Assert.Contains("no choice if site is gone", tree.ToString());
+    }
+
+    [Fact]
     public void A_plugin_is_obeyed_on_its_round_boundary_and_named()
     {
         RuleTree tree = RuleTree.Fit(Of(Clinic with { Eligibility = new Adults() }, (a, _) => a), depth: 1);
