@@ -82,9 +82,11 @@ internal sealed class ProblemOptions
         stated = stated with { Fit = prior is null ? stated.Fit : prior == "fitted", Kernel = kernel };
         spec = spec with { Problem = spec.Problem with { Prior = stated } };
         bool external = arguments.GetValue(_command) is [_, ..];
-        if (needsTruth && (external || (builtIn is null && spec.Oracle is null)))
+        if (needsTruth && !external && builtIn is null && spec.Oracle is null)
         {
-            throw Comparison.NoTruth(external ? "a simulator after -- cannot give them" : $"{source} names no oracle");
+            throw new IkgInputException(
+                $"Policies can be compared only where the true means are known or can be sampled, and {source} names no oracle. "
+                + "Put a simulator after --, as in '-- python3 simulator.py'.");
         }
 
         IOracle oracle = external ? new CommandOracle(arguments.GetValue(_command)!, spec.Problem, context.Warn, cancellation)

@@ -7,13 +7,17 @@ namespace Ikg.CommandLine.Comparisons;
 
 /// <summary>What <c>compare</c> found, as text, JSON or a page.</summary>
 internal sealed class ComparisonSummary(
-    LoadedProblem loaded, ComparisonOptions options, IReadOnlyList<PolicyResult> results, int? bins)
+    LoadedProblem loaded, ComparisonOptions options, IReadOnlyList<PolicyResult> results, int? bins, MeasuredTruth? truth)
 {
     private string Title => $"{loaded.Name}, d = {loaded.Problem.Covariates.Count}";
 
     private string Setting =>
         $"budget {options.Run.Budget}, {(loaded.Problem.Prior.Fit ? "fitted" : "fixed")} prior, "
         + $"{(options.EstimateNoise ? "estimated noise, " : "")}seed {options.Seed}";
+
+    private IEnumerable<string> Columns => truth is null ? ResultViews.Columns : ResultViews.Columns.Append("scoring error");
+
+    private IEnumerable<string> Notes => truth is null ? [] : TruthNotes.Of(truth, loaded.Problem);
 
     public void Print(CommandContext context, bool json)
     {
@@ -31,7 +35,7 @@ internal sealed class ComparisonSummary(
 
         var table = new TextTable<PolicyResult>(results);
         table.Add("policy", Label, alignRight: false);
-        foreach ((int column, string name) in ResultViews.Columns.Index())
+        foreach ((int column, string name) in Columns.Index())
         {
             table.Add(name, result => ResultViews.Cells(result)[column]);
         }
@@ -39,13 +43,15 @@ internal sealed class ComparisonSummary(
         context.Out.WriteLine($"{Title}: {Setting}");
         context.Out.WriteLine();
         table.Write(context.Out);
+        context.Out.Write(truth is null ? "" : context.Out.NewLine);
+        Array.ForEach([.. Notes], context.Out.WriteLine);
     }
 
     public HtmlPage ToPage() => new HtmlPage($"Policies compared on {Title}")
         .Paragraph($"Run with {Setting}.")
         .Figures(ResultViews.AlongBudget(Title, results.Select(result => ResultViews.Curve(Label(result), result))))
-        .Table(["policy", .. ResultViews.Columns], results.Select(result => ResultViews.Cells(result).Prepend(Label(result))))
-        .Paragraph(ResultViews.Explanation);
+        .Table(["policy", .. Columns], results.Select(result => ResultViews.Cells(result).Prepend(Label(result))))
+        .Paragraph(string.Join(' ', Notes.Prepend(ResultViews.Explanation)));
 
     private static void WriteNumbers(Utf8JsonWriter json, string name, IEnumerable<double> values)
     {
@@ -91,6 +97,12 @@ internal sealed class ComparisonSummary(
 
             WriteNumbers(json, "seeds", result.Replications.Select(run => (double)run.Seed));
             WriteNumbers(json, "finalOpportunityCosts", result.Replications.Select(run => run.OpportunityCost[^1]));
+            if (truth is not null)
+            {
+                json.WriteNumber("scoringError", result.ScoringError!.Value);
+                TruthNotes.Write(json, truth);
+            }
+
             json.WriteEndObject();
         }
 

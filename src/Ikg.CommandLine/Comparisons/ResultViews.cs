@@ -13,7 +13,7 @@ internal static class ResultViews
     public static IReadOnlyList<string> Columns { get; } =
         ["replications", "samples", "opportunity cost", "± 99%", "of initial", "seconds"];
 
-    /// <summary>How a policy ended, under <see cref="Columns"/>.</summary>
+    /// <summary>How a policy ended, under <see cref="Columns"/>, and then any scoring error.</summary>
     public static string[] Cells(PolicyResult result) =>
     [
         $"{result.Replications.Count}",
@@ -22,6 +22,7 @@ internal static class ResultViews
         Rounded(result.Margin[^1], 2),
         Rounded(result.OpportunityCost[^1] / result.OpportunityCost[0], 3),
         Rounded(result.PolicyTime.TotalSeconds, 2),
+        .. result.ScoringError is double error ? [Rounded(error, 2)] : Array.Empty<string>(),
     ];
 
     public static ChartSeries Curve(string label, PolicyResult result) =>

@@ -1,10 +1,11 @@
 using System.Collections.Concurrent;
 using System.ComponentModel;
+using Ikg.Experiments;
 
 namespace Ikg.CommandLine.Simulators;
 
 /// <summary>An oracle that is a program in any language. It keeps one process for each sample in flight.</summary>
-internal sealed class CommandOracle : IOracle, IAsyncDisposable
+internal sealed class CommandOracle : IOracle, IOffersTruth, IAsyncDisposable
 {
     /// <summary>Ctrl+C reaches the simulator too. The wait keeps its death from being recorded as the trial's failure.</summary>
     private static readonly TimeSpan SignalDelay = TimeSpan.FromMilliseconds(100);
@@ -17,7 +18,7 @@ internal sealed class CommandOracle : IOracle, IAsyncDisposable
     private readonly Action<string> _warn;
     private readonly CancellationToken _interruption;
     private readonly CancellationTokenRegistration _killOnInterruption;
-    private volatile bool _hasAnswered;
+    private volatile bool _hasAnswered, _knowsMeans;
     private int _hints;
 
     /// <summary>Starts the first process at once, so that a wrong command is refused before a study is made.</summary>
@@ -37,16 +38,40 @@ internal sealed class CommandOracle : IOracle, IAsyncDisposable
         _killOnInterruption = interruption.Register(() => _running.Keys.ToList().ForEach(process => process.Abort()));
     }
 
-    public async ValueTask<SampleResult> SampleAsync(SampleRequest request, CancellationToken cancellation)
+    public IOracle? TrueMeans => _knowsMeans ? new MeanOracle(this) : null;
+
+    public ValueTask<SampleResult> SampleAsync(SampleRequest request, CancellationToken cancellation) =>
+        SampleAsync(request, meanOnly: false, cancellation);
+
+    public async ValueTask DisposeAsync()
+    {
+        await Task.WhenAll(_running.Keys.Select(process => process.StopAsync()));
+        await _killOnInterruption.DisposeAsync();
+        _running.Keys.ToList().ForEach(Discard);
+    }
+
+    /// <summary>A sample must never pass for a true mean.</summary>
+    private static SimulatorAnswer AsMean(SimulatorAnswer answer) =>
+        answer.TrueMean is double mean && double.IsFinite(mean) ? new SimulatorAnswer(new SampleResult(mean), null)
+        : answer is { Error: not null, TrueMean: null } ? answer
+        : throw new OracleUnavailableException(
+            "The simulator's trueMean is missing from an answer, or is not finite. Give it in every answer, or in none.");
+
+    private async ValueTask<SampleResult> SampleAsync(SampleRequest request, bool meanOnly, CancellationToken cancellation)
     {
         while (true)
         {
             SimulatorProcess process = _idle.TryPop(out SimulatorProcess? idle) ? idle : Start();
             bool endedWhileIdle = process.Ended.IsCompleted;
-            if (await AskAsync(process, request, cancellation) is { } answer)
+            if (await AskAsync(process, request, meanOnly, cancellation) is { } answer)
             {
                 _hasAnswered = true;
-                return await AcceptAsync(process, answer);
+                if (answer.TrueMean is not null)
+                {
+                    _knowsMeans = true;
+                }
+
+                return await AcceptAsync(process, meanOnly ? AsMean(answer) : answer);
             }
 
             int exitCode = await process.Ended;
@@ -64,13 +89,6 @@ internal sealed class CommandOracle : IOracle, IAsyncDisposable
         }
     }
 
-    public async ValueTask DisposeAsync()
-    {
-        await Task.WhenAll(_running.Keys.Select(process => process.StopAsync()));
-        await _killOnInterruption.DisposeAsync();
-        _running.Keys.ToList().ForEach(Discard);
-    }
-
     private async Task<SampleResult> AcceptAsync(SimulatorProcess process, SimulatorAnswer answer)
     {
         if (answer.Error is not null)
@@ -84,11 +102,12 @@ internal sealed class CommandOracle : IOracle, IAsyncDisposable
         return answer.Error is null ? answer.Result : throw new CommandFailedException(answer.Error + output).WithReason();
     }
 
-    private async Task<SimulatorAnswer?> AskAsync(SimulatorProcess process, SampleRequest request, CancellationToken cancellation)
+    private async Task<SimulatorAnswer?> AskAsync(
+        SimulatorProcess process, SampleRequest request, bool meanOnly, CancellationToken cancellation)
     {
         // Killing from the token itself means that a process is gone before the next trial can start another.
         using CancellationTokenRegistration kill = cancellation.Register(() => Abandon(process, request.Trial));
-        Task<SimulatorAnswer?> answer = process.AskAsync(request.Trial, SimulatorProtocol.Request(_problem, request));
+        Task<SimulatorAnswer?> answer = process.AskAsync(request.Trial, SimulatorProtocol.Request(_problem, request, meanOnly));
         if (!_hasAnswered && await Task.WhenAny(answer, Task.Delay(Patience, CancellationToken.None)) != answer
             && Interlocked.Increment(ref _hints) == 1)
         {
@@ -154,5 +173,11 @@ internal sealed class CommandOracle : IOracle, IAsyncDisposable
         {
             process.Dispose();
         }
+    }
+
+    private sealed class MeanOracle(CommandOracle simulator) : IOracle
+    {
+        public ValueTask<SampleResult> SampleAsync(SampleRequest request, CancellationToken cancellation) =>
+            simulator.SampleAsync(request, meanOnly: true, cancellation);
     }
 }

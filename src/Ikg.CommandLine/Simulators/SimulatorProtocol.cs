@@ -10,7 +10,7 @@ namespace Ikg.CommandLine.Simulators;
 internal static partial class SimulatorProtocol
 {
     /// <summary>One line of pure ASCII, which reads the same under every encoding.</summary>
-    public static ReadOnlyMemory<byte> Request(Problem problem, SampleRequest request)
+    public static ReadOnlyMemory<byte> Request(Problem problem, SampleRequest request, bool meanOnly = false)
     {
         var line = new ArrayBufferWriter<byte>();
         using (var writer = new Utf8JsonWriter(line))
@@ -21,6 +21,11 @@ internal static partial class SimulatorProtocol
             writer.WritePropertyName("x");
             writer.WritePoint(problem.Covariates, request.X.Span);
             writer.WriteNumber("seed", request.Seed);
+            if (meanOnly)
+            {
+                writer.WriteBoolean("meanOnly", true);
+            }
+
             if (request.Row is { } row)
             {
                 writer.WriteNumber("row", row.Number);
@@ -86,14 +91,15 @@ internal static partial class SimulatorProtocol
             return new SimulatorAnswer(default, reason, trial);
         }
 
+        double? mean = Number(Field(json, "trueMean"));
         if (value is null)
         {
-            return error is null ? null : new SimulatorAnswer(default, "the answer has no value", trial);
+            return error is null && mean is null ? null : new(default, "the answer has no value", trial) { TrueMean = mean };
         }
 
         var result = new SampleResult(Number(value) ?? double.NaN, Number(Field(json, "variance")), Number(Field(json, "cost")));
         string? fault = double.IsNaN(result.Value) ? $"the value is {value.Value.GetRawText()}, not a number" : null;
-        return new SimulatorAnswer(result, fault, trial);
+        return new SimulatorAnswer(result, fault, trial) { TrueMean = mean };
     }
 
     private static JsonElement? Field(JsonElement json, string name) => json.EnumerateObject()
@@ -123,6 +129,6 @@ internal static partial class SimulatorProtocol
     private static partial Regex NonFinite();
 
     /// <summary>A value or an error, after none but the protocol's other keys.</summary>
-    [GeneratedRegex("""^\s*\{\s*("(trial|variance|cost)"\s*:[^"{]*)*"(value|error)"\s*:""", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("""^\s*\{\s*("(trial|variance|cost)"\s*:[^"{]*)*"(value|error|trueMean)"\s*:""", RegexOptions.IgnoreCase)]
     private static partial Regex AnswerStart();
 }

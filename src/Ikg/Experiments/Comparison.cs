@@ -1,13 +1,14 @@
 using System.Diagnostics;
 using Ikg.Experiments;
+using Ikg.Priors;
 using Ikg.Problems;
 using Ikg.Sampling;
 
 namespace Ikg;
 
 /// <summary>
-/// Compares policies on a problem whose truth is known. Replications of the same number share their seed, so each policy's
-/// n-th sample meets the same random numbers, and all are scored on the same points.
+/// Compares policies against a truth that is known or measured. Replications of the same number share their seed, so each
+/// policy's n-th sample meets the same random numbers, and all are scored on the same points.
 /// </summary>
 public sealed class Comparison
 {
@@ -25,17 +26,57 @@ public sealed class Comparison
     /// <param name="options">The budget and the replications.</param>
     /// <exception cref="IkgInputException">The truth is not known, or the problem or the options are invalid.</exception>
     public Comparison(Problem problem, IOracle oracle, ComparisonOptions options)
+        : this(problem, oracle, options, null)
+    {
+    }
+
+    private Comparison(Problem problem, IOracle oracle, ComparisonOptions options, MeasuredTruth? truth)
     {
         ArgumentNullException.ThrowIfNull(oracle);
         ArgumentNullException.ThrowIfNull(options);
         options.Validate();
-        (_problem, _oracle, _options) = (ProblemCheck.Validate(problem), oracle, options);
+        (_problem, _oracle, _options, Truth) = (ProblemCheck.Validate(problem), oracle, options, truth);
         string name = oracle is IPlugin plugin ? $"oracle '{plugin.Describe().Name}'" : "the oracle";
-        _scorer = new RuleScorer(_problem, oracle as IKnownTruth ?? throw NoTruth($"{name} does not give them"));
+        _scorer = truth is not null ? new RuleScorer(truth)
+            : oracle is IKnownTruth known ? new RuleScorer(_problem, known)
+            : throw new IkgInputException(
+                $"Policies can be compared only where the true means are known, and {name} does not give them. Give it the "
+                + "method 'double Truth(int alternative, ReadOnlySpan<double> x)', or let Comparison.CreateAsync estimate them.");
     }
+
+    /// <summary>How the means were found; null if the oracle is an <see cref="IKnownTruth"/>.</summary>
+    public MeasuredTruth? Truth { get; }
 
     /// <summary>How many replications <see cref="TuneBinsAsync"/> runs in all.</summary>
     internal int TuningReplications => BinnedEliminationPolicy.MostBins * Math.Min(_options.Replications, MostTuningReplications);
+
+    /// <summary>
+    /// Makes a comparison for any oracle. Unless that knows its truth, this first samples every alternative at fixed points,
+    /// under common seeds.
+    /// </summary>
+    /// <param name="problem">The problem that every policy studies.</param>
+    /// <param name="oracle">Its simulator.</param>
+    /// <param name="options">The budget, the replications, and how closely to measure the truth.</param>
+    /// <param name="progress">Told the share of the points that is done, on any thread.</param>
+    /// <param name="cancellation">Stops the sampling.</param>
+    /// <exception cref="IkgInputException">The problem, the options or a result is invalid.</exception>
+    /// <exception cref="OracleUnavailableException">The first ten samples all failed.</exception>
+    public static async Task<Comparison> CreateAsync(
+        Problem problem,
+        IOracle oracle,
+        ComparisonOptions options,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(oracle);
+        ArgumentNullException.ThrowIfNull(options);
+        options.Validate();
+        MeasuredTruth? truth = oracle is IKnownTruth
+            ? null
+            : await new TruthSurvey(new ModelForm(problem), options).RunAsync(oracle, progress, cancellation)
+                .ConfigureAwait(false);
+        return new Comparison(problem, oracle, options, truth);
+    }
 
     /// <summary>Runs every policy's replications, and returns the results in the policies' order.</summary>
     /// <param name="policies">Built-in policies or your own, with different names.</param>
@@ -68,10 +109,6 @@ public sealed class Comparison
         return results.Index().MinBy(result => result.Item.OpportunityCost[^1]).Index + 1;
     }
 
-    internal static IkgInputException NoTruth(string cause) => new(
-        $"Policies can be compared only where the true means are known, and {cause}. "
-        + "Use a built-in problem, or an oracle with the method 'double Truth(int alternative, ReadOnlySpan<double> x)'.");
-
     /// <summary>Runs one of the replications that <see cref="RunAsync"/> would.</summary>
     internal Task<Replication> ReplicateAsync(IPolicy policy, int number, CancellationToken cancellation) =>
         ReplicateAsync(policy, number, _options.Steps, ReplicationStream, cancellation);
@@ -93,7 +130,13 @@ public sealed class Comparison
                 await ReplicateAsync(policies[policy], index + 1, options.Steps, stream, stop).ConfigureAwait(false);
             progress?.Report(done[policy][index]);
         }).ConfigureAwait(false);
-        return [.. done.Select(replications => new PolicyResult(options.Run.Budget, replications))];
+        return
+        [
+            .. done.Select(replications => new PolicyResult(options.Run.Budget, replications)
+            {
+                ScoringError = Truth?.ErrorOf([.. replications.Select(run => run.Choices!)]),
+            }),
+        ];
     }
 
     private async Task<Replication> ReplicateAsync(
@@ -117,6 +160,7 @@ public sealed class Comparison
             Samples = result.Status.Samples,
             Failed = result.Status.Failed,
             PolicyTime = study.PolicyTime,
+            Choices = Truth is null ? null : _scorer.Choices(result.Rule),
             ScoringTime = Stopwatch.GetElapsedTime(start),
         };
     }

@@ -5,7 +5,7 @@ namespace Ikg;
 /// <summary>How to compare policies.</summary>
 public sealed record ComparisonOptions
 {
-    internal const int MostReplications = 100_000;
+    internal const int MostReplications = 100_000, MostTruthPoints = 100_000, MostTruthReplicates = 10_000;
 
     /// <summary>Each replication's budget, and how to spend it.</summary>
     public required RunOptions Run { get; init; }
@@ -30,18 +30,29 @@ public sealed record ComparisonOptions
     /// </summary>
     public bool EstimateNoise { get; init; }
 
+    /// <summary>
+    /// The points that rules are scored on, if the oracle is no <see cref="IKnownTruth"/>. When null, 400 if the means must be
+    /// estimated, and 2,000 if a simulator gives them. A smaller population serves whole.
+    /// </summary>
+    public int? TruthPoints { get; init; }
+
+    /// <summary>The samples of each alternative at each of those points, if the means must be estimated.</summary>
+    public int TruthReplicates { get; init; } = 10;
+
     internal void Validate()
     {
         Run.Validate();
         Require("replications", Replications, MostReplications);
         Require("threads", Threads, int.MaxValue);
         Require("steps", Steps, 1_000);
+        Require("points for the truth", TruthPoints ?? 2, MostTruthPoints, least: 2);
+        Require("replicates for the truth", TruthReplicates, MostTruthReplicates, least: 2);
 
-        static void Require(string what, int count, int most)
+        static void Require(string what, int count, int most, int least = 1)
         {
-            if (count < 1 || count > most)
+            if (count < least || count > most)
             {
-                string bound = count < 1 ? "at least 1" : $"at most {most}";
+                string bound = count < least ? $"at least {least}" : $"at most {most}";
                 throw Errors.Input($"The number of {what} must be {bound}, but is {count}.");
             }
         }

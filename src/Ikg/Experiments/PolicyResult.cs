@@ -35,6 +35,12 @@ public sealed class PolicyResult
     /// <summary>Half the width of the 99% t interval around that mean; NaN with one replication.</summary>
     public IReadOnlyList<double> Margin { get; }
 
+    /// <summary>
+    /// The standard error that a <see cref="MeasuredTruth"/> adds to the final mean, and that more replications do not
+    /// shrink; null if the truth is known.
+    /// </summary>
+    public double? ScoringError { get; internal init; }
+
     /// <summary>The mean wall time that a replication spent choosing, updating and fitting.</summary>
     public TimeSpan PolicyTime { get; }
 

@@ -26,4 +26,7 @@ public sealed record Replication
 
     /// <summary>The wall time spent building the earlier rules and scoring them all.</summary>
     public required TimeSpan ScoringTime { get; init; }
+
+    /// <summary>The final rule's choice at each point of a <see cref="MeasuredTruth"/>.</summary>
+    internal int[]? Choices { get; init; }
 }

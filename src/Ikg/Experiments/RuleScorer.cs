@@ -47,6 +47,12 @@ internal sealed class RuleScorer
         }
     }
 
+    public RuleScorer(MeasuredTruth truth)
+    {
+        (_points, _losses) = (truth.Sites, truth.Losses);
+        _points.Padded();
+    }
+
     public PointList Points => _points;
 
     /// <summary>What choosing an alternative loses at one of the points.</summary>
@@ -55,11 +61,13 @@ internal sealed class RuleScorer
     /// <summary>The opportunity cost of choosing one alternative everywhere.</summary>
     public double OpportunityCost(int alternative) => _losses[alternative].Average();
 
-    public double OpportunityCost(DecisionRule rule)
+    public double OpportunityCost(DecisionRule rule) => Loss(0, Choices(rule)) / _points.Count;
+
+    public int[] Choices(DecisionRule rule)
     {
         int[] chosen = new int[_points.Count];
         rule.Choose(_points.Block, chosen);
-        return Loss(0, chosen) / _points.Count;
+        return chosen;
     }
 
     /// <summary>

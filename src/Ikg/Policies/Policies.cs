@@ -23,11 +23,17 @@ public static class Policies
     /// <summary><c>prs</c>: a uniformly random alternative and point.</summary>
     public static IPolicy PureRandom { get; } = new PureRandomPolicy();
 
+    /// <summary><c>levi</c>: among finite contexts, the sample that gains most in its own context.</summary>
+    public static IPolicy Levi { get; } = new LeviPolicy();
+
+    /// <summary><c>gp-c-ocba</c>: among finite contexts, one side of the closest contest.</summary>
+    public static IPolicy ContextualOcba { get; } = new ContextualOcbaPolicy();
+
     /// <summary>Every built-in policy.</summary>
     public static IReadOnlyList<IPolicy> All { get; } =
     [
         Default, StochasticGradient, StochasticGradientIgnoringCost, SampleAverage, RandomCandidates, BinnedElimination(),
-        PureRandom,
+        PureRandom, Levi, ContextualOcba,
     ];
 
     /// <summary><c>bse</c>: uniformly random points, with successive elimination of alternatives in each bin of a grid.</summary>

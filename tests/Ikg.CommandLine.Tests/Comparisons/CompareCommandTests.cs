@@ -63,7 +63,8 @@ public sealed class CompareCommandTests : IDisposable
     [InlineData("--bins is for", "p1", "--policies", "prs", "--bins", "3")]
     [InlineData("folder does not exist", "p1", "--policies", "prs", "--report", "no/such/r.html")]
     [InlineData("true means are known", "SPEC", "--policies", "prs")]
-    [InlineData("true means are known", "p1", "--policies", "prs", "--", "no-such-simulator")]
+    [InlineData("Cannot start the simulator", "p1", "--policies", "prs", "--", "no-such-simulator")]
+    [InlineData("are for a simulator", "p1", "--policies", "prs", "--truth-points", "50")]
     public async Task Bad_input_is_refused_before_any_work(string message, params string[] args)
     {
         string spec = _cli.Write("s.json", """{"alternatives": ["a", "b"], "covariates": [{"name": "x", "min": 0, "max": 1}]}""");

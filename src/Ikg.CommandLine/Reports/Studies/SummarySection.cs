@@ -36,7 +36,7 @@ internal static class SummarySection
                 $"{mean} {(everywhere ? "over all cases" : "where usable")}",
                 a => Number(problem.Result.FromModel(Usable(a).DefaultIfEmpty(double.NaN).Average()), 5)),
             ("Results", a => $"{trials[a].Count(trial => trial.Result is not null)}"),
-            ("Failures", a => findings.Status.Failed > 0 ? $"{trials[a].Count(trial => trial.Result is null)}" : null),
+            ("Failures", a => findings.Status.Failed > 0 ? $"{trials[a].Count(trial => trial.Error is not null)}" : null),
             ("Spent", a => Number(trials[a].Sum(trial => trial.Cost), 4)));
         if (findings.Featured.Count < problem.Alternatives.Count)
         {
