@@ -10,10 +10,14 @@ internal sealed class SplitFinder(CostTable table, long price)
     /// <summary>Levels are divided between each two of this many alternatives.</summary>
     private const int MostRivals = 6;
 
+    private const int LevelsPerDigit = 8;
+
     private readonly long[] _sums = new long[table.Bins.Max(bins => bins.Count) * table.Width];
     private readonly long[] _yes = new long[table.Width], _no = new long[table.Width];
 
-    public long PriceOf(Threshold? threshold) => price + (long)(price * (threshold?.Digits ?? 0));
+    /// <summary>A long list of levels is hard to read, and can fit anything, so some levels count as a digit.</summary>
+    public long PriceOf(int covariate, Threshold? threshold) =>
+        price + (long)(price * (threshold?.Digits ?? (table.Bins[covariate].Count / LevelsPerDigit)));
 
     /// <summary>For each covariate that varies, the best question if it were the last; the cheapest first.</summary>
     public Split[] BestOfEach(Region region) =>
@@ -92,7 +96,7 @@ internal sealed class SplitFinder(CostTable table, long price)
         {
             CostTable.Add(SumIn(bin), _yes);
             CostTable.Add(SumIn(bin), _no, -1);
-            long cost = table.Cheapest(_yes).Cost + table.Cheapest(_no).Cost + PriceOf(table.Bins[j].Thresholds[bin]);
+            long cost = table.Cheapest(_yes).Cost + table.Cheapest(_no).Cost + PriceOf(j, table.Bins[j].Thresholds[bin]);
             (best, least) = cost < least ? (bin, cost) : (best, least);
         }
 
@@ -115,7 +119,7 @@ internal sealed class SplitFinder(CostTable table, long price)
             Array.Clear(_yes);
             Array.Clear(_no);
             Array.ForEach(levels, level => CostTable.Add(SumIn(level), split.Yes[level] ? _yes : _no));
-            long cost = table.Cheapest(_yes).Cost + table.Cheapest(_no).Cost + price;
+            long cost = table.Cheapest(_yes).Cost + table.Cheapest(_no).Cost + PriceOf(j, null);
             (best, least) = cost < least && region.IsDividedBy(split) ? (split, cost) : (best, least);
         }
 

@@ -23,7 +23,7 @@ internal sealed class TreeSearch(CostTable table, long price, CancellationToken 
     {
         (Region left, Region right) = table.Divide(region, split);
         (Node yes, Node no) = (next(left, true), next(right, false));
-        return new Fork(split, yes, no, yes.Cost + no.Cost + _finder.PriceOf(split.Threshold));
+        return new Fork(split, yes, no, yes.Cost + no.Cost + _finder.PriceOf(split.Covariate, split.Threshold));
     }
 
     /// <summary>Takes the best question at each step, and prunes afterwards.</summary>

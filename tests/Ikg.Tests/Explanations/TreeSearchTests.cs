@@ -71,6 +71,18 @@ public sealed class TreeSearchTests
             depth: 1)).Order());
 
     [Theory]
+    [InlineData(4, 3)]
+    [InlineData(40, 2)]
+    public void A_long_list_of_levels_must_gain_more_than_a_short_one(int levels, int leaves)
+    {
+        // Below u = 0.5, the even levels gain 0.75% of what is at stake by changing: over one price, and under six.
+        Problem problem = Problem(2, Unit("u"), Covariate.Categorical("k", [.. Enumerable.Range(0, levels).Select(k => $"{k}")]));
+        DecisionRule rule = Of(problem, (a, x) => a * (x[0] >= 0.5 ? 1 : x[1] % 2 == 0 ? 0.015 : -2));
+
+        Assert.Equal(leaves, RuleTree.Fit(rule, depth: 2).Root.Leaves().Count());
+    }
+
+    [Theory]
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]
