@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
 using Ikg;
 using Ikg.Experiments;
 using Ikg.Yardstick;
@@ -10,7 +11,7 @@ var policy = new Option<string>("--policy") { DefaultValueFactory = _ => Policie
 policy.AcceptOnlyFromAmong([.. Policies.All.Select(each => each.Name)]);
 Option<int> seeds = Positive("--seeds", 30), first = Positive("--first-seed", 1001);
 Option<int> threads = Positive("--threads", Environment.ProcessorCount);
-var kernel = new Option<string?>("--kernel") { Description = "A standard kernel, in place of the default" };
+var kernel = new Option<string?>("--kernel") { Description = "A standard kernel, by name or as JSON, in place of the default" };
 var tolerance =
     new Option<double?>("--tolerance") { Description = "Run again, with this many times the mean cost as a tolerance" };
 var command = new RootCommand("Scores a policy on problems with known means.")
@@ -22,7 +23,8 @@ command.SetAction(async (arguments, cancellation) =>
     string[] wanted = arguments.GetValue(names) ?? [];
     var setting = new Setting(
         Policies.All.Single(each => each.Name == arguments.GetValue(policy)),
-        arguments.GetValue(kernel) is { } name ? StandardPlugins.Catalog.Create<IKernel>(new(name)) : null);
+        arguments.GetValue(kernel) is { } name ? StandardPlugins.Catalog.Create<IKernel>(
+            PluginReference.FromJson(name[0] == '{' ? JsonNode.Parse(name) : name)) : null);
     var limits = new ParallelOptions { MaxDegreeOfParallelism = arguments.GetValue(threads), CancellationToken = cancellation };
     var table = new Table(Console.Out);
     foreach ((string set, IReadOnlyList<Exercise> all) in Suite.Sets)

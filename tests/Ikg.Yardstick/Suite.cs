@@ -32,7 +32,8 @@ internal static class Suite
         ],
         ["awkward"] =
         [
-            new CacheCliff(), new MemoryLimit(), new FlakyRig(), new Defects(), new BatchSizes(), new SortTimes(), new Glitch(),
+            new Threshold(), new CacheCliff(), new MemoryLimit(), new FlakyRig(), new Defects(), new BatchSizes(),
+            new SortTimes(), new Glitch(),
         ],
         ["held-out"] = HeldOutExercises.All,
     };

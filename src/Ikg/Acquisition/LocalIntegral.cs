@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Ikg.Numerics;
@@ -13,7 +14,7 @@ namespace Ikg.Acquisition;
 /// </summary>
 internal sealed class LocalIntegral(ModelForm form, NodeImportance importance)
 {
-    private readonly AlignedBuffer _sizes = new(), _diagonal = new();
+    private readonly AlignedBuffer _sizes = new();
     private readonly PointList _nodes = new(form.Dimension);
 
     public KnowledgeGradient Gradient { get; } = new(form.Dimension);
@@ -23,7 +24,7 @@ internal sealed class LocalIntegral(ModelForm form, NodeImportance importance)
     public void Focus(Posterior posterior, NodePool pool, ReadOnlySpan<double> x, int count, double uniform)
     {
         Span<double> sizes = _sizes.Take(pool.PaddedCount);
-        Correlate(posterior, pool.Points.PaddedBlock, x, sizes);
+        Correlate(posterior, pool, x, sizes);
         var job = new SizeJob(sizes, importance.Of(posterior.Alternative));
         IVectorJob.Dispatch(ref job);
 
@@ -47,17 +48,12 @@ internal sealed class LocalIntegral(ModelForm form, NodeImportance importance)
     }
 
     /// <summary>Each node's prior correlation with x, up to a common factor.</summary>
-    private void Correlate(Posterior posterior, PointBlock nodes, ReadOnlySpan<double> x, Span<double> result)
+    private void Correlate(Posterior posterior, NodePool pool, ReadOnlySpan<double> x, Span<double> result)
     {
-        form.Kernel.Evaluate(posterior.Parameters.Kernel, new PointBlock(x), nodes, result, nodes.Count);
+        form.Kernel.Evaluate(posterior.Parameters.Kernel, new PointBlock(x), pool.Points.PaddedBlock, result, result.Length);
         if (!form.Kernel.IsRadial)
         {
-            Span<double> diagonal = _diagonal.Take(nodes.Count);
-            form.Kernel.EvaluateDiagonal(posterior.Parameters.Kernel, nodes, diagonal);
-            for (int i = 0; i < result.Length; i++)
-            {
-                result[i] = diagonal[i] > 0 ? result[i] / Math.Sqrt(diagonal[i]) : 0;
-            }
+            TensorPrimitives.Multiply(result, pool.InversePriorDeviations(posterior.Alternative), result);
         }
     }
 

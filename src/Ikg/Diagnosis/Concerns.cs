@@ -17,10 +17,12 @@ internal static class Concerns
 
     private const int MostNamed = 5, Nodes = 1024;
 
-    public static IEnumerable<string> Of(ModelFit fit, Availability availability) => OfUnsampled(fit.Belief, availability)
+    public static IEnumerable<string> Of(ModelFit fit, Availability availability, Jump[] jumps) =>
+        OfUnsampled(fit.Belief, availability)
         .Concat(OfFixedPrior(fit.Belief))
         .Concat(OfWildResults(fit))
         .Concat(ScaleAdvice.Of(fit.Data))
+        .Concat(jumps.DistinctBy(jump => jump.Alternative).Select(jump => OfJump(jump, fit.Data.Form)))
         .Concat(OfMisfit(fit));
 
     /// <summary>An alternative that is open nowhere needs no result.</summary>
@@ -40,16 +42,23 @@ internal static class Concerns
     public static IEnumerable<string> OfWildResults(ModelFit fit)
     {
         ModelForm form = fit.Data.Form;
-        foreach ((Trial trial, double predicted, _) in Surprises.Beyond(fit.Belief, fit.SetAside))
+        foreach ((Trial trial, double error, _) in Surprises.Beyond(fit.Belief, fit.SetAside))
         {
             double value = form.Problem.Result.FromModel(Surprises.ValueOf(trial));
-            string site = $"'{form.Problem.Alternatives[trial.Alternative]}' at {form.Space.Describe(trial.X.AsSpan())}";
+            string site =
+                $"'{form.Problem.Alternatives[trial.Alternative]}' at {form.Space.Describe(trial.X.AsSpan(), digits: 6)}";
             yield return Invariant($"The result of trial {trial.Number} ({site}) is an outlier: {value:G6}, where the others ")
                 + Invariant(
-                $"suggest {form.Problem.Result.FromModel(predicted):G4}. The rule leaves it out. If it is a mistake, ")
+                $"suggest {form.Problem.Result.FromModel(Surprises.ValueOf(trial) - error):G4}. The rule leaves it out. If it is a mistake, ")
                 + "replace or retract it; if such results do occur, the rule does not allow for them.";
         }
     }
+
+    private static string OfJump(Jump jump, ModelForm form) =>
+        $"The mean of '{form.Problem.Alternatives[jump.Alternative]}' seems to jump near {form.Space.Describe(jump.X, digits: 3)}, "
+        + Invariant(
+        $"between about {form.Problem.Result.FromModel(jump.Low):G3} and {form.Problem.Result.FromModel(jump.High):G3}. ")
+        + "The model draws a ramp there, so choices close by are less sure, and the estimated opportunity cost is rough.";
 
     private static IEnumerable<string> OfMisfit(ModelFit fit)
     {

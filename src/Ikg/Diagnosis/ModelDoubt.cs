@@ -20,6 +20,12 @@ internal static class ModelDoubt
     /// <summary>Kernels are weighed by this power of their evidence, since none of them is the truth.</summary>
     private const double Tempering = 0.5;
 
+    /// <summary>
+    /// What no draw can show: real means are rougher in some places than in others, and real noise is not normal. Without this,
+    /// the yardstick's true costs are about a third above their estimates, and a fifth of runs are over twice.
+    /// </summary>
+    public const double OfForm = 1.5;
+
     /// <summary>At least 1.</summary>
     public static double Of(ModelFit fit, Availability availability)
     {
@@ -52,7 +58,8 @@ internal static class ModelDoubt
             }).Sum();
         }
 
-        return total / (Draws * duels.Sum(duel => duel.Weight)) is > 1 and < double.PositiveInfinity and var factor ? factor : 1;
+        double factor = total / (Draws * duels.Sum(duel => duel.Weight));
+        return OfForm * (factor is > 1 and < double.PositiveInfinity ? factor : 1);
     }
 
     private static Fitted Pick(Fitted[] fits, double quantile)

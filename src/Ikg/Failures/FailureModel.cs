@@ -27,7 +27,10 @@ internal sealed record FailureModel(FailureSurface?[] Surfaces, bool IsCommon)
         // Fits to long lists are of a part of them, and the common one of a smaller part than the others together.
         double seen = byAlternative.Sum(group => Math.Min(group.Count(), FailureShapes.MostTrials));
         double scaled = common.LogEvidence * seen / Math.Min(trials.Length, FailureShapes.MostTrials);
-        bool isCommon = scaled + ForCommon > own.Sum(each => each.LogEvidence);
+
+        // A region where only one has failed stays that one's: were it everyone's, no other would be tried there to show it.
+        bool isCommon = scaled + ForCommon > own.Sum(each => each.LogEvidence)
+            && (common.Surface?.IsFlat != false || own.Count(each => each.Surface is not null) > 1);
         return new FailureModel([.. own.Select(each => isCommon ? common.Surface : each.Surface)], isCommon);
     }
 }

@@ -50,7 +50,7 @@ internal sealed class Hyperprior
         }
         else
         {
-            AddShared(_shared, form.Shared!, meanSquare, learnsNoise);
+            AddShared(_shared, form.Shared!, meanSquare, learnsNoise, results.Sum(pool => pool.Rows.Sum(row => row.Count)));
         }
 
         _own.AddProcess(Hyperparameters.VarianceIndex, joint ? ProcessPrior.Own : ProcessPrior.Whole, ResultVariance);
@@ -117,13 +117,18 @@ internal sealed class Hyperprior
         _own.Add(groups[1] with { Individual = groups[1].Individual * room });
     }
 
-    private void AddShared(RowPrior row, SharedForm layout, double meanSquare, bool learnsNoise)
+    private void AddShared(RowPrior row, SharedForm layout, double meanSquare, bool learnsNoise, int count)
     {
         static Range One(int index) => index..(index + 1);
 
         (row.Guess[SharedForm.Unit], row.Guess[SharedForm.Coupling]) = (meanSquare, 0.7);
-        row.Add(One(SharedForm.LevelVariance), ProcessPrior.Own.Share * meanSquare, 0, Infinity, deviation: 2);
-        row.Add(SharedForm.SeedCorrelation..(SharedForm.RowCorrelation + 1), 0.7, 0, 0.9999, deviation: 2);
+
+        // Equal results of 0 or 1 would look like equal levels and wholly shared noise. The next pair may still differ.
+        double levels = ProcessPrior.Own.Share * meanSquare;
+        double shared = _rateNoise is null ? 0.9999 : Math.Max(0.05, 1 - (2 / (ResultVariance * (count + 4))));
+        row.Add(One(SharedForm.LevelVariance), levels, _rateNoise is null ? 0 : levels / 2, Infinity, deviation: 2);
+        row.Add(
+            SharedForm.SeedCorrelation..(SharedForm.RowCorrelation + 1), Math.Min(0.7, 0.8 * shared), 0, shared, deviation: 2);
         row.AddProcess(layout.Processes[0].Start.Value, ProcessPrior.Common, ResultVariance);
         if (layout.Attributes is { } attributes)
         {

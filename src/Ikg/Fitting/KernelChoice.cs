@@ -9,7 +9,12 @@ internal static class KernelChoice
     private const int Evaluations = 30;
 
     /// <summary>The gain in log evidence for which a running study changes its kernel.</summary>
-    private const double Margin = 2;
+    private const double Margin = 1;
+
+    /// <summary>
+    /// The first candidate's lead. Few noisy results always look smooth, and a smooth kernel that is wrong costs most.
+    /// </summary>
+    private const double HeadStart = 2;
 
     /// <summary>A kernel that trails by this much counts for nothing, so its fit need not be finished.</summary>
     private const double Hopeless = 6;
@@ -45,7 +50,8 @@ internal static class KernelChoice
     private static double Charge(ModelForm form, Fitted like)
     {
         int processes = like.Parameters.Shared is null ? 0 : form.Shared!.Processes.Count;
-        return PerParameter * form.KernelParameters.Count * (processes + Math.Sqrt(form.Alternatives));
+        return (PerParameter * form.KernelParameters.Count * (processes + Math.Sqrt(form.Alternatives)))
+            - (form.Place == 0 ? HeadStart : 0);
     }
 
     /// <summary>A kernel with more than length scales has many valleys, so it also starts from its own first guesses.</summary>

@@ -54,19 +54,13 @@ internal static class KernelTransfer
 
     private static double? Carry(ModelForm old, ReadOnlySpan<double> fitted, ModelForm now, FormulaParameter parameter)
     {
-        int? covariate = parameter.LengthScaleOf ?? parameter.LengthOf ?? parameter.RateOf;
-        double squares = 0;
-        foreach ((int p, FormulaParameter source) in old.KernelParameters.Index())
+        if ((parameter.LengthScaleOf ?? parameter.LengthOf ?? parameter.RateOf) is not int j
+            || old.Sharpness(fitted, j) is not double sharpness)
         {
-            squares += covariate is null ? 0
-                : source.RateOf == covariate ? fitted[p] * fitted[p]
-                : (source.LengthScaleOf ?? source.LengthOf) == covariate ? 1 / (fitted[p] * fitted[p])
-                : 0;
+            return null;
         }
 
-        double sharpness = Math.Sqrt(squares);
-        double value = parameter.RateOf is not null ? Rate * sharpness
-            : (now.KernelParameters.Any(other => other.RateOf == covariate) ? Lengthening : 1) / sharpness;
-        return sharpness > 0 && double.IsFinite(sharpness) ? Math.Clamp(value, parameter.Min, parameter.Max) : null;
+        double length = (now.KernelParameters.Any(other => other.RateOf == j) ? Lengthening : 1) / sharpness;
+        return Math.Clamp(parameter.RateOf is null ? length : Rate * sharpness, parameter.Min, parameter.Max);
     }
 }

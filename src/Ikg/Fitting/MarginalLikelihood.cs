@@ -12,6 +12,22 @@ internal sealed class MarginalLikelihood(ModelForm form, int alternative)
     private readonly Posterior _posterior = new(form, alternative);
     private readonly AlignedBuffer _tile = new(), _diagonal = new(), _noise = new();
 
+    private double Misfit => Dense.Dot(_posterior.Weights, _posterior.Residuals) / _posterior.Parameters.Variance;
+
+    /// <summary>The value alone; ∞ if a plugin is invalid there.</summary>
+    public double ValueAt(Hyperparameters parameters, PooledResults results)
+    {
+        try
+        {
+            _posterior.Condition(parameters, results);
+            return Value(Misfit);
+        }
+        catch (IkgInputException)
+        {
+            return double.PositiveInfinity;
+        }
+    }
+
     /// <summary>Returns the value, and adds the gradient in <see cref="Hyperparameters.Values"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Evaluate(Hyperparameters parameters, PooledResults results, Span<double> gradient)
@@ -20,7 +36,7 @@ internal sealed class MarginalLikelihood(ModelForm form, int alternative)
         int n = _posterior.Count;
         double variance = parameters.Variance;
         ReadOnlySpan<double> weights = _posterior.Weights;
-        double misfit = Dense.Dot(weights, _posterior.Residuals) / variance;
+        double misfit = Misfit;
 
         // With W = ½ (A⁻¹ − α αᵀ / τ²), the derivative in anything that A depends on is Σ W ∘ ∂A.
         Span<double> diagonal = _diagonal.Take(n), pulls = _noise.Take(n);
@@ -44,8 +60,11 @@ internal sealed class MarginalLikelihood(ModelForm form, int alternative)
         }
 
         form.Mean.AddParameterGradient(parameters, alternative, _posterior.Locations.Block, pulls, gradient);
-        return 0.5 * (misfit + (n * Math.Log(variance)) + _posterior.Factor.LogDeterminant());
+        return Value(misfit);
     }
+
+    private double Value(double misfit) =>
+        0.5 * (misfit + (_posterior.Count * Math.Log(_posterior.Parameters.Variance)) + _posterior.Factor.LogDeterminant());
 
     /// <summary>Also gives W's diagonal.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

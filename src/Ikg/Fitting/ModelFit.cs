@@ -32,7 +32,7 @@ internal sealed class ModelFit
     public LeftOut[][] LeftOut => field ??= Belief.LeaveOneOut();
 
     /// <summary>See <see cref="Surprises.Within"/>.</summary>
-    public (Trial Trial, double Score)[] Scores => field ??= Surprises.Within(Belief, LeftOut, Data.Results);
+    public Surprise[] Scores => field ??= Surprises.Within(Belief, LeftOut, Data.Results);
 
     /// <summary>Fits the evidence but for any wild results.</summary>
     /// <param name="form">The problem's model.</param>

@@ -47,7 +47,8 @@ internal static class PriorFit
 
     private static Fitted Structure(FitData data, ModelForm form, ModelParameters? last, bool afresh)
     {
-        ModelParameters? lastApart = last?.Shared is null ? last : null, lastJoint = last?.Shared is null ? null : last;
+        ModelParameters? lastApart = last is { Shared: null } ? RateSearch.Improve(last, data.Pools) : null;
+        ModelParameters? lastJoint = last?.Shared is null ? null : last;
         if (form.Shared is null || (!afresh && lastJoint is null) || data.AllCases.Sites.Count > Limits.JointRows)
         {
             return data.Under(form, joint: false).Run(lastApart, afresh);

@@ -7,24 +7,24 @@ using MathNet.Numerics.Statistics;
 
 namespace Ikg.Fitting;
 
-/// <summary>How far single results lie from what the others predict, in the model's standard deviations.</summary>
+/// <summary>How far single results lie from what the others predict.</summary>
 internal static class Surprises
 {
     /// <summary>The results that a belief rests on, the most surprising first. Replicates are held against each other.</summary>
-    public static (Trial Trial, double Score)[] Within(Belief belief, LeftOut[][] leftOut, IReadOnlyList<Trial> results)
+    public static Surprise[] Within(Belief belief, LeftOut[][] leftOut, IReadOnlyList<Trial> results)
     {
         ILookup<Site, Trial> bySite = results.ToLookup(trial => trial.Site);
         Func<Trial, double> noise = NoiseOf(belief.Parameters);
-        List<(Trial Trial, double Score)> scores = [];
+        List<Surprise> scores = [];
         foreach ((int alternative, LeftOut[] rows) in leftOut.Index())
         {
             foreach (LeftOut row in rows.DistinctBy(row => new Site(alternative, [.. row.X])))
             {
                 Trial[] trials = [.. bySite[new Site(alternative, [.. row.X])]];
                 double middle = trials.Select(ValueOf).Median();
-                scores.AddRange(trials.Select(trial => (trial, trials.Length == 1
-                    ? row.Score
-                    : Math.Abs(ValueOf(trial) - middle) / Math.Sqrt(noise(trial) + (1e-6 * row.Variance)))));
+                scores.AddRange(trials.Select(trial => trials.Length == 1
+                    ? new Surprise(trial, row.Error, row.Variance)
+                    : new Surprise(trial, ValueOf(trial) - middle, noise(trial) + (1e-6 * row.Variance))));
             }
         }
 
@@ -32,7 +32,7 @@ internal static class Surprises
     }
 
     /// <summary>What a belief predicts of results that it has not seen, and how far off each is.</summary>
-    public static (Trial Trial, double Predicted, double Score)[] Beyond(Belief belief, IReadOnlyList<Trial> results)
+    public static Surprise[] Beyond(Belief belief, IReadOnlyList<Trial> results)
     {
         Func<Trial, double> noise = NoiseOf(belief.Parameters);
         var points = PointList.Of(belief.Form.Dimension, results.Select(trial => trial.X.AsEnumerable()));
@@ -41,8 +41,8 @@ internal static class Surprises
             .. results.Zip(belief.Predict(points.Block), (trial, prediction) =>
             {
                 int a = trial.Alternative;
-                double deviation = Math.Sqrt(Math.Max(0, belief.Covariance(prediction.Spread, a, a)) + noise(trial));
-                return (trial, prediction.Means[a], Math.Abs(ValueOf(trial) - prediction.Means[a]) / deviation);
+                double variance = Math.Max(0, belief.Covariance(prediction.Spread, a, a)) + noise(trial);
+                return new Surprise(trial, ValueOf(trial) - prediction.Means[a], variance);
             }),
         ];
     }

@@ -42,17 +42,25 @@ internal static class WildResults
     }
 
     /// <summary>
-    /// The few most surprising results, down to the widest gap among them. They may include a wild one's neighbours.
+    /// A fit may explain a wild result by a noise that peaks at it, so errors are ranked by plain size as well as by score.
     /// </summary>
-    private static Trial[] Suspects(ModelFit fit)
+    private static Trial[] Suspects(ModelFit fit) =>
+    [
+        .. Largest(fit.Scores, each => each.Score, Suspicious, SuspiciousGap).Where(_ => fit.Scores[0].Score > 2)
+            .Union(Largest(fit.Scores, each => Math.Abs(each.Error), Wild, WildGap))
+            .Where(trial => trial.Error is null),
+    ];
+
+    /// <summary>The few largest, down to the widest gap among them. They may include a wild one's neighbours.</summary>
+    private static IEnumerable<Trial> Largest(Surprise[] all, Func<Surprise, double> size, double timesTypical, double leastGap)
     {
-        (Trial Trial, double Score)[] scores = fit.Scores;
-        double typical = scores.Select(each => each.Score).Median() / 0.675;
-        (int count, double gap) = Enumerable.Range(1, Math.Min(MostSuspects, scores.Length / 4))
-            .Where(k => scores[k - 1].Score > Math.Max(Suspicious * typical, 2))
-            .Select(k => (Count: k, Gap: scores[k - 1].Score / scores[k].Score))
+        Surprise[] ranked = [.. all.OrderByDescending(size)];
+        double typical = ranked.Select(size).Median() / 0.675;
+        (int count, double gap) = Enumerable.Range(1, Math.Min(MostSuspects, ranked.Length / 4))
+            .Where(k => size(ranked[k - 1]) > timesTypical * typical)
+            .Select(k => (Count: k, Gap: size(ranked[k - 1]) / size(ranked[k])))
             .DefaultIfEmpty().MaxBy(each => each.Gap);
-        return gap > SuspiciousGap ? [.. scores.Take(count).Select(each => each.Trial).Where(trial => trial.Error is null)] : [];
+        return ranked.Take(gap > leastGap ? count : 0).Select(each => each.Trial);
     }
 
     private static Trial[] Confirmed(ModelFit clean)
@@ -62,12 +70,12 @@ internal static class WildResults
             return [];
         }
 
-        (Trial Trial, double Predicted, double Score)[] judged =
-            [.. Beyond(clean.Belief, clean.SetAside).OrderByDescending(each => each.Score)];
+        Surprise[] judged = [.. Beyond(clean.Belief, clean.SetAside).OrderByDescending(each => each.Score)];
         double rest = clean.Scores.Select(each => each.Score).FirstOrDefault();
         int count = judged.Length;
         while (count > 0
-            && !(judged[count - 1].Score > Math.Max(Wild, WildGap * Math.Max(rest, judged.ElementAtOrDefault(count).Score))))
+            && !(judged[count - 1].Score > Math.Max(
+            Wild, WildGap * Math.Max(rest, count < judged.Length ? judged[count].Score : 0))))
         {
             count--;
         }
@@ -77,7 +85,7 @@ internal static class WildResults
             .. judged.Take(count).GroupBy(each => each.Trial.Alternative)
                 .Where(own => own.Count() <= MostOf(own.Select(each => each.Trial), clean.Data))
                 .SelectMany(own => own)
-                .Where(each => Matters(each.Trial, each.Predicted, clean))
+                .Where(each => Matters(each.Trial, Math.Abs(each.Error), clean))
                 .Select(each => each.Trial),
         ];
     }
@@ -90,10 +98,10 @@ internal static class WildResults
     /// A result stays if a replicate bears it out, or if its error is small beside the results' spread. An exact one cannot be
     /// tried again, and may be a true peak, so it must lie far outside all the others.
     /// </summary>
-    private static bool Matters(Trial trial, double predicted, ModelFit clean)
+    private static bool Matters(Trial trial, double error, ModelFit clean)
     {
         double[] others = [.. clean.Data.Results.Select(ValueOf)];
-        (double value, double error) = (ValueOf(trial), Math.Abs(ValueOf(trial) - predicted));
+        double value = ValueOf(trial);
         bool exact = (trial.Result!.Value.Variance
             ?? clean.Data.Form.Problem.Noise?.EvaluateAsWritten(trial.Alternative, trial.X.AsSpan())) == 0;
         return error > (exact ? 3 * (others.Max() - others.Min()) : others.StandardDeviation())

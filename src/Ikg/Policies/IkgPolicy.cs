@@ -40,9 +40,14 @@ internal sealed class IkgPolicy : IPolicy
         .Select(wild => (Suggestion?)new Suggestion(wild.Alternative, wild.X.AsMemory()))
         .FirstOrDefault();
 
-    /// <summary>Probes are as frequent as exploring trials, and come just before them.</summary>
+    /// <summary>
+    /// Probes come just before exploring trials: one for each covariate, since a limit in more takes more to find.
+    /// </summary>
     private static Suggestion? Probe(PolicyContext context) =>
-        context.Availability.FailuresDecide && Exploration.IsDue(context.Trials.Count + 1) ? FailureProbe.Choose(context) : null;
+        context.Availability.Failures is not null
+        && Enumerable.Range(context.Trials.Count + 1, Math.Min(context.Form.Dimension, 3)).Any(Exploration.IsDue)
+            ? FailureProbe.Choose(context)
+            : null;
 
     /// <summary>Before there is a fit to trust, groups of three at points far apart show what the alternatives share.</summary>
     private static Proposal Open(PolicyContext context)

@@ -12,7 +12,7 @@ namespace Ikg.Posteriors;
 internal sealed class NodePool(ModelForm form)
 {
     private const int Chunk = 512, NodesInOneDimension = 384, MostNodes = 8192;
-    private readonly AlignedBuffer _priorMeans = new(), _priorVariances = new();
+    private readonly AlignedBuffer _priorMeans = new(), _priorVariances = new(), _inverseDeviations = new();
     private readonly AlignedBuffer _means = new(), _variances = new(), _settledVariances = new(), _change = new();
     private bool _hasPending;
 
@@ -35,6 +35,9 @@ internal sealed class NodePool(ModelForm form)
 
     public ReadOnlySpan<double> PriorVariances(int alternative) => Row(_priorVariances, alternative);
 
+    /// <summary>1 / √k(x, x), or 0 where the kernel vanishes.</summary>
+    public ReadOnlySpan<double> InversePriorDeviations(int alternative) => Row(_inverseDeviations, alternative);
+
     public ReadOnlySpan<double> Variances(int alternative) => Row(_variances, alternative);
 
     /// <summary>The variances given the results alone, without the pending samples.</summary>
@@ -49,7 +52,9 @@ internal sealed class NodePool(ModelForm form)
         Points.Padded();
         Contested = availability.Contested(Points.Block, PaddedCount);
         _hasPending = false;
-        Array.ForEach([_means, _variances, _priorMeans, _priorVariances], rows => rows.Take(form.Alternatives * PaddedCount));
+        Array.ForEach(
+            [_means, _variances, _priorMeans, _priorVariances, _inverseDeviations], rows =>
+                rows.Take(form.Alternatives * PaddedCount));
         _change.Take(PaddedCount);
         double work = (double)PaddedCount * posteriors.Sum(posterior => posterior.Count);
         Workers.For(posteriors.Length * Chunks, Workers.Worthwhile(threads, work), (_, item) =>
@@ -89,6 +94,12 @@ internal sealed class NodePool(ModelForm form)
         posterior.Predict(nodes, Part(_means, nodes.Count), Part(_variances, nodes.Count));
         posterior.PriorMeans(nodes, Part(_priorMeans, nodes.Count));
         form.Kernel.EvaluateDiagonal(posterior.Parameters.Kernel, nodes, priorVariances);
+        Span<double> inverses = Part(_inverseDeviations, nodes.Count);
+        for (int i = 0; i < inverses.Length; i++)
+        {
+            inverses[i] = priorVariances[i] > 0 ? 1 / Math.Sqrt(priorVariances[i]) : 0;
+        }
+
         Dense.Scale(priorVariances, posterior.Parameters.Variance);
     }
 

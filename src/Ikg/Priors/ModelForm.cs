@@ -139,6 +139,22 @@ internal sealed class ModelForm
         _ => null,
     };
 
+    /// <summary>
+    /// One over the distance in which a kernel changes along a covariate; null if it has no length or rate there.
+    /// </summary>
+    public double? Sharpness(ReadOnlySpan<double> kernel, int covariate)
+    {
+        double squares = 0;
+        foreach ((int p, FormulaParameter parameter) in KernelParameters.Index())
+        {
+            squares += parameter.RateOf == covariate ? kernel[p] * kernel[p]
+                : (parameter.LengthScaleOf ?? parameter.LengthOf) == covariate ? 1 / (kernel[p] * kernel[p])
+                : 0;
+        }
+
+        return squares is > 0 and < double.PositiveInfinity ? Math.Sqrt(squares) : null;
+    }
+
     /// <summary>The value that the problem gives a parameter; null for a length or a rate that it leaves to the ranges.</summary>
     public double? GivenValue(FormulaParameter parameter) =>
         parameter.LengthScaleOf is int j ? Problem.Prior.LengthScales?[j] : parameter.IsUnstated ? null : parameter.Value;

@@ -115,11 +115,16 @@ internal sealed class CovariateSpace
     }
 
     /// <summary>A point as a message shows it, such as <c>age = 61, sex = female</c>.</summary>
-    public string Describe(ReadOnlySpan<double> x) => string.Join(", ", x.ToArray().Select((value, j) =>
-        string.Create(CultureInfo.InvariantCulture, $"{this[j].Name} = {Show(this[j], value)}")));
+    public string Describe(ReadOnlySpan<double> x, int? digits = null) => string.Join(", ", x.ToArray().Select((value, j) =>
+        string.Create(CultureInfo.InvariantCulture, $"{this[j].Name} = {Show(this[j], value, digits)}")));
 
-    private static object Show(Covariate covariate, double value) =>
-        covariate.Kind == CovariateKind.Categorical ? covariate.LevelAt(value) : value;
+    private static object Show(Covariate covariate, double value, int? digits) => covariate.Kind switch
+    {
+        CovariateKind.Categorical => covariate.LevelAt(value),
+        CovariateKind.Continuous when digits is not null =>
+            double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
+        _ => value,
+    };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void ToQuantiles(Covariate covariate, Span<double> probabilities)

@@ -1,3 +1,4 @@
+using Ikg.Diagnosis;
 using Ikg.Numerics;
 using Ikg.Posteriors;
 using Ikg.Problems;
@@ -64,12 +65,20 @@ public sealed partial class DecisionRule
             Range place = (i * count)..((i + 1) * count);
             Span<double> spread = spreads.Span.Slice(i % step * length, length), mean =
                 means[place], deviation = deviations[place];
+            points.CopyPoint(i, x);
+            deviation.Clear();
+            foreach (Jump jump in Trust.Jumps.Value)
+            {
+                deviation[jump.Alternative] =
+                    Math.Max(deviation[jump.Alternative], jump.Variance(Form.Space, x, mean[jump.Alternative]));
+            }
+
             for (int a = 0; a < count; a++)
             {
+                spread[Belief.IsJoint ? a * (count + 1) : a] += deviation[a] / (doubt * Belief.Unit);
                 deviation[a] = Math.Sqrt(doubt * Math.Max(0, Belief.Covariance(spread, a, a)));
             }
 
-            points.CopyPoint(i, x);
             shortfall += Judge(x, mean, deviation, spread, probabilities[place], out best[i]);
             for (int a = 0; a < count; a++)
             {

@@ -24,7 +24,7 @@ public sealed partial class DecisionRule
     {
         (Belief, Availability, View) =
             (belief, new Availability(belief.Form), new ResultView(belief.Form.Problem.Result.Scale, 0));
-        Trust = new Trust(new(1.0), new(() => [.. Concerns.OfUnsampled(belief, Availability)]));
+        Trust = new Trust(new(1.0), new([]), new(() => [.. Concerns.OfUnsampled(belief, Availability)]));
         Kernels = [new KernelEvidence(belief.Form.Kernel.Describe().Name, 0)];
     }
 

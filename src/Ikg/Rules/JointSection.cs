@@ -87,9 +87,4 @@ internal static class JointSection
             ? new Readings(sites, [.. values], blocks)
             : throw json.Expected($"at most {Limits.JointRows} values");
     }
-
-    private static int ReadIndex(SpecValue json, int count) =>
-        json.Number() is >= 0 and var index && index < count && double.IsInteger(index)
-            ? (int)index
-            : throw json.Expected($"an alternative's index, from 0 to {count - 1}");
 }

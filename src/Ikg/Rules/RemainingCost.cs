@@ -12,12 +12,14 @@ internal static class RemainingCost
     /// </summary>
     private const int JointSites = 16_384;
 
-    public static double Of(DecisionRule rule)
+    /// <param name="rule">The rule.</param>
+    /// <param name="thinning">Takes this many times fewer nodes, for a rough figure.</param>
+    public static double Of(DecisionRule rule, int thinning = 1)
     {
         int alternatives = rule.Form.Alternatives;
         var points = new PointList(rule.Form.Dimension);
         int nodes = rule.Belief.IsJoint ? Math.Clamp(JointSites / alternatives, FewestNodes, MostNodes) : MostNodes;
-        rule.Form.Space.Cover(new SeededRandom(0), nodes, points);
+        rule.Form.Space.Cover(new SeededRandom(0), Math.Max(FewestNodes, nodes / thinning), points);
         int length = points.Count * alternatives;
         return rule.Assess(points.Block, new double[length], new double[length], new double[length], new int[points.Count])
             / points.Count;

@@ -33,6 +33,11 @@ internal static class RuleFields
         writer.WriteEndObject();
     }
 
+    public static int ReadIndex(SpecValue json, int count) =>
+        json.Number() is >= 0 and var index && index < count && double.IsInteger(index)
+            ? (int)index
+            : throw json.Expected($"an alternative's index, from 0 to {count - 1}");
+
     public static double[] ReadNumbers(SpecValue json, int count) =>
         json.Items() is var items && items.Length == count
             ? [.. items.Select(item => item.Number())]

@@ -20,12 +20,14 @@ internal static class RuleFit
         var availability = new Availability(form, FailureModel.Fit(form, evidence, failures));
         bool isRate =
             (form.Problem.Prior.Fit || form.Problem.Result.Binary == true) && RateNoise.IsBinary(form.Problem, evidence);
+        var jumps = new Lazy<Jump[]>(() => JumpSearch.Of(fit));
         return new DecisionRule(fit.Belief)
         {
             Fit = fit,
             Availability = availability,
             View = new ResultView(form.Problem.Result.Scale, isRate ? 1.0 / (evidence.Length + 4) : 0),
-            Trust = new Trust(new(() => ModelDoubt.Of(fit, availability)), new(() => [.. Concerns.Of(fit, availability)])),
+            Trust = new Trust(
+                new(() => ModelDoubt.Of(fit, availability)), jumps, new(() => [.. Concerns.Of(fit, availability, jumps.Value)])),
             Kernels =
             [
                 .. fit.Kernels.Where((each, k) => k == 0 || double.IsFinite(each.Loss)).Select((each, k) => new KernelEvidence(

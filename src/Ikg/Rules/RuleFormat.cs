@@ -9,7 +9,7 @@ internal static class RuleFormat
 
     public static IReadOnlyList<string> RootKeys { get; } =
     [
-        "format", "version", "problem", "posteriors", "joint", "failures", "doubt", "rateMargin", "kernels", "warnings",
+        "format", "version", "problem", "posteriors", "joint", "failures", "doubt", "jumps", "rateMargin", "kernels", "warnings",
         "quantiles",
     ];
 
@@ -23,6 +23,8 @@ internal static class RuleFormat
     public static IReadOnlyList<string> ProcessKeys { get; } = ["between", "kernel"];
 
     public static IReadOnlyList<string> KernelKeys { get; } = ["name", "deficit"];
+
+    public static IReadOnlyList<string> JumpKeys { get; } = ["alternative", "x", "reach", "low", "high"];
 
     public static IReadOnlyList<string> FailureKeys { get; } = ["common", "surfaces"];
 

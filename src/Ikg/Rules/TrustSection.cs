@@ -1,6 +1,8 @@
 using System.Text.Json;
+using Ikg.Diagnosis;
 using Ikg.Failures;
 using Ikg.Posteriors;
+using Ikg.Priors;
 using Ikg.Specs;
 using static Ikg.Specs.OptionalFields;
 
@@ -17,6 +19,16 @@ internal static class TrustSection
         }
 
         writer.WriteNumber("doubt", rule.Trust.Doubt.Value);
+        WriteList(writer, "jumps", rule.Trust.Jumps.Value, jump =>
+        {
+            writer.WriteStartObject();
+            writer.WriteNumber("alternative", jump.Alternative);
+            RuleFields.WriteNumbers(writer, "x", jump.X);
+            RuleFields.WriteNumbers(writer, "reach", jump.Reach);
+            writer.WriteNumber("low", jump.Low);
+            writer.WriteNumber("high", jump.High);
+            writer.WriteEndObject();
+        });
         WriteNumber(writer, "rateMargin", rule.View.Margin > 0 ? rule.View.Margin : null);
         WriteList(writer, "kernels", rule.Kernels, each =>
         {
@@ -39,9 +51,23 @@ internal static class TrustSection
                 new Availability(belief.Form, root["failures"] is { } json ? FailureSection.Read(json, belief.Form) : null),
             Mix = CaseMix.Read(root["quantiles"], belief.Form.Problem),
             View = plain.View with { Margin = root["rateMargin"]?.Positive() ?? 0 },
-            Trust = new Trust(new(root["doubt"]?.Positive() ?? 1), warnings is null ? plain.Trust.Warnings : new(warnings)),
+            Trust = new Trust(
+                new(root["doubt"]?.Positive() ?? 1),
+                new([.. root["jumps"]?.Items().Select(jump => ReadJump(jump, belief.Form)) ?? []]),
+                warnings is null ? plain.Trust.Warnings : new(warnings)),
             Kernels = root["kernels"]?.Items() is [_, ..] kernels ? [.. kernels.Select(ReadKernel)] : plain.Kernels,
         };
+    }
+
+    private static Jump ReadJump(SpecValue json, ModelForm form)
+    {
+        var fields = new SpecObject(json, RuleFormat.JumpKeys);
+        return new Jump(
+            RuleFields.ReadIndex(fields.Required("alternative"), form.Alternatives),
+            RuleFields.ReadPoint(json, fields.Required("x"), form),
+            RuleFields.ReadNumbers(fields.Required("reach"), form.Dimension),
+            fields.Required("low").Number(),
+            fields.Required("high").Number());
     }
 
     private static KernelEvidence ReadKernel(SpecValue json)

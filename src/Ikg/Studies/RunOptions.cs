@@ -13,8 +13,8 @@ public sealed record RunOptions
 
     /// <summary>
     /// If given, the run also stops once the estimated opportunity cost is below this, in the results' units, and was so
-    /// with a tenth fewer results. With d covariates it first waits for d + 4 results per alternative, and it never stops while
-    /// the rule has <see cref="DecisionRule.Warnings"/>.
+    /// with a quarter fewer results. With d covariates it first waits for d + 8 results per alternative and 40 in all, or
+    /// d + 4 per alternative under a fixed prior. It never stops while the rule has <see cref="DecisionRule.Warnings"/>.
     /// </summary>
     public double? Tolerance { get; init; }
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Ikg.Diagnosis;
 using Ikg.Posteriors;
 using Ikg.Rules;
 
@@ -43,10 +44,12 @@ public sealed partial class Study
         return RuleFit.Of(Form, evidence, failures.Where(trial => trial.Number < last), null, _planner.Threads);
     }
 
-    /// <summary>The rule under the parameters that sampling now uses, which costs no fit; null if there are none.</summary>
-    internal DecisionRule? GetRoughRule() => Read(history => _log.Checkpoint.Epoch is not { } epoch ? null
-        : new DecisionRule(Belief.Of(epoch.Parameters, history.Evidence.Where(trial => !epoch.SetAside.Contains(trial.Number))))
+    /// <summary>The same under the parameters that sampling now uses, which costs no fit; null if there are none.</summary>
+    internal DecisionRule? GetRoughRule(int count) => Read(history => _log.Checkpoint.Epoch is not { } epoch ? null
+        : new DecisionRule(Belief.Of(
+            epoch.Parameters, history.Evidence.Take(count).Where(trial => !epoch.SetAside.Contains(trial.Number))))
         {
             Availability = _planner.AvailabilityOf(epoch),
+            Trust = new Trust(new(Problem.Prior.Fit ? ModelDoubt.OfForm : 1), new([]), new([])),
         });
 }

@@ -38,13 +38,10 @@ public sealed class BuiltInProblemsTests
             0, ((IVariance)new GriewankVariance()).EvaluateWithGradient([], 1, new double[dimension], new double[dimension])));
 
     [Fact]
-    public void A_fitted_prior_keeps_only_the_kernel() => Assert.All(BuiltInProblems.Names, name =>
+    public void A_fitted_prior_keeps_nothing_of_the_stated_one() => Assert.All(BuiltInProblems.Names, name =>
     {
-        Prior fitted = BuiltInProblems.Create(name).Problem.Prior;
-        Prior stated = BuiltInProblems.Create(name, null, true).Problem.Prior;
-        Assert.Equal(new Prior { Kernel = fitted.Kernel }, fitted);
-        Assert.IsType(stated.Kernel!.GetType(), fitted.Kernel);
-        Assert.False(stated.Fit);
+        Assert.Equal(new Prior(), BuiltInProblems.Create(name).Problem.Prior);
+        Assert.True(BuiltInProblems.Create(name, null, true).Problem.Prior is { Fit: false, Kernel: not null });
     });
 
     [Theory]

@@ -15,7 +15,8 @@ public sealed class PriorFitTests
     {
         DecisionRule rule = Fit(Toy.Problem, 150, (a, x) => new SampleResult(Math.Sin((9 * x[0]) + a) + Noise(0.05)));
 
-        Assert.All(rule.Belief.Parameters.Own, own => Assert.True(own.Kernel[1] > 5 * own.Kernel[0]));
+        Assert.All(rule.Belief.Parameters.Own, own =>
+            Assert.True(rule.Form.Sharpness(own.Kernel, 0) > 5 * rule.Form.Sharpness(own.Kernel, 1)));
     }
 
     [Theory]
@@ -102,8 +103,8 @@ public sealed class PriorFitTests
         Hyperparameters good = study.Form.StatedParameters();
         good.Offset = 0.123;
 
-        ModelEpoch next =
-            Epochs.Fit(study.Form, new ModelEpoch(100, 100, new([good, good, good])), study.GetTrials(), threads: 1);
+        Fitted next = PriorFit.Fit(
+            new FitData(study.Form, study.GetTrials(), 1), new ModelEpoch(100, 100, new([good, good, good])), forRule: false)[0];
 
         Assert.All(next.Parameters.Own, kept => Assert.Equal(good.Values, kept.Values));
     }

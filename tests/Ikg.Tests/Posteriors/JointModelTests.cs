@@ -17,7 +17,7 @@ public sealed class JointModelTests
         ModelParameters parameters = PlainJoint.RandomParameters(form, random);
         Trial[] trials = PlainJoint.RandomTrials(count, alternatives, random, reports: true);
         var plain = new PlainJoint(form, parameters, trials);
-        Belief belief = Belief.Of(form, parameters, trials);
+        Belief belief = Belief.Of(parameters, trials);
         int points = 1 + (40 / alternatives);
         double[] coordinates = [.. Enumerable.Range(0, 2 * points).Select(_ => random.NextDouble())];
         double[] means = new double[points * alternatives], covariances = new double[means.Length * alternatives];
@@ -75,12 +75,12 @@ public sealed class JointModelTests
         ModelForm form = PlainJoint.FormOf(3);
         ModelParameters parameters = PlainJoint.RandomParameters(form, random);
         Trial[] trials = PlainJoint.RandomTrials(12, 3, random);
-        LeftOut[][] leftOut = Belief.Of(form, parameters, trials).LeaveOneOut();
+        LeftOut[][] leftOut = Belief.Of(parameters, trials).LeaveOneOut();
 
         // The density of one result given the others is the ratio of the two likelihoods.
         Assert.All(trials, trial =>
         {
-            (_, double error, double variance) =
+            (_, _, double error, double variance) =
                 leftOut[trial.Alternative].Single(each => each.Value == trial.Result!.Value.Value);
             double expected = new PlainJoint(form, parameters, trials).NegativeLogLikelihood
                 - new PlainJoint(form, parameters, trials.Except([trial])).NegativeLogLikelihood;

@@ -28,6 +28,13 @@ public static class SpecSamples
     public static TheoryData<string> Valid =>
     [
         Full,
+        """
+        { "alternatives": ["a", { "name": "b", "description": "Adults.", "where": { "n": { "min": 18 }, "site": ["south"] } }],
+          "covariates": [{ "name": "n", "min": 1, "max": 1e6, "scale": "log" }, { "name": "site", "levels": ["north", "south"] }],
+          "result": { "name": "time", "unit": "s", "scale": "log", "binary": false, "onFailure": 3600 },
+          "prior": { "kernel": { "plugin": "auto", "kernels": ["matern32", "auto"] } },
+          "sampling": "population", "population": [[3, "north"], { "n": 40, "site": "south", "file": "b.txt" }] }
+        """,
         With(""),
         With(""" "commonRandomNumbers": false, "prior": { "sharing": false } """),
         With("").Replace("\"b\"", """{ "name": "b", "attributes": { "mg": 50, "days": 2 } }, { "name": 3 }"""),

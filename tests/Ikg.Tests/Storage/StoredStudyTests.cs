@@ -42,8 +42,11 @@ public sealed class StoredStudyTests
     public void The_default_kernel_is_stored_by_name()
     {
         Start(Toy.Problem);
-        Assert.IsType<Matern52>(Study.Open(_store).Problem.Prior.Kernel);
-        Start(Toy.Problem with { Prior = new Prior { Kernel = new Matern52() } });
+        Assert.Equal(
+            ["matern52", "squared-exponential", "matern12", "wave"],
+            JsonNode.Parse(_store.ReadHeader()!.Spec)!["prior"]!["kernel"]!["kernels"]!.AsArray().Select(
+                each => $"{each!["plugin"]}"));
+        Start(Toy.Problem with { Prior = new Prior { Kernel = Kernels.Auto() } });
     }
 
     [Fact]

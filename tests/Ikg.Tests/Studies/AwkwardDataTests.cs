@@ -22,7 +22,7 @@ public sealed class AwkwardDataTests
         study.Ask();
         DecisionRule rule = study.GetRule();
 
-        Assert.Equal(20, rule.Alternatives.Select((_, a) => rule.Belief.PointsOf(a)).Sum());
+        Assert.Equal(20, rule.Alternatives.Select((_, a) => rule.Belief.PointsOf(a).Count).Sum());
         Assert.Equal(7, rule.Decide(7 / 20.0, 0.5).Means[1], 0.06);
         Near.Equal(1, rule.Form.Noise.At(rule.Belief.Parameters.Own[1], 1, [0.35, 0.5]), 0.05);
     }
@@ -84,7 +84,7 @@ public sealed class AwkwardDataTests
     [InlineData(5, 150)]
     public async Task Equal_results_a_single_result_and_alternatives_with_none_give_finite_output(double value, int budget)
     {
-        Study study = Toy.Study(Toy.Problem);
+        Study study = Toy.Study(Toy.Problem with { Result = new() { Binary = false } });
 
         RunResult result = await study.RunAsync(new FunctionOracle(_ => new SampleResult(value)), budget);
 

@@ -109,21 +109,23 @@ public sealed class RunTests
     }
 
     [Fact]
-    public async Task A_tolerance_ends_the_run_early_at_about_that_cost()
+    public async Task A_tolerance_ends_the_run_early_and_nearly_always_under_twice_that_cost()
     {
+        static double Mean(int alternative, double x) => Math.Sin((5 * x) + (2 * alternative));
         List<double> costs = [];
-        for (int seed = 0; seed < 40; seed++)
+        for (int seed = 0; seed < 20; seed++)
         {
-            Study study = Toy.Study(Toy.Problem, seed);
-            RunResult result = await study.RunAsync(Toy.Oracle, new RunOptions { Budget = 1000, Tolerance = 0.005 });
+            Study study = Toy.Study(Line.Problem, seed);
+            RunResult result = await study.RunAsync(Line.Oracle(Mean, 0.4), new RunOptions { Budget = 1000, Tolerance = 0.005 });
 
             Assert.Equal(StopReason.ToleranceReached, result.StopReason);
             Assert.InRange(study.EstimateOpportunityCost(), 0, 0.005);
-            costs.Add(Toy.OpportunityCost(result.Rule));
+            costs.Add(Line.OpportunityCost(result.Rule, Mean));
         }
 
-        // The estimate is an expectation, so it promises nothing of one run.
-        Assert.InRange(costs.Average(), 0.005 / 2, 0.005 * 2);
+        // The estimate is an expectation, so it promises nothing of one run. Nor may a run go on far beyond the need.
+        Assert.InRange(costs.Count(cost => cost < 2 * 0.005), 18, 20);
+        Assert.InRange(costs.Average(), 0.005 / 5, 0.005);
     }
 
     [Fact]

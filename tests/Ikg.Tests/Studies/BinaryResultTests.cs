@@ -1,0 +1,76 @@
+using Ikg.Fitting;
+using Ikg.Priors;
+
+namespace Ikg.Tests.Studies;
+
+public sealed class BinaryResultTests
+{
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void A_run_of_equal_results_is_no_certainty(double value)
+    {
+        Study study = Toy.Study(Line.Problem);
+        study.Tell(Line.Data(30, 1, (_, _) => value, 0));
+        Decision decision = study.GetRule().Decide(0.5);
+
+        Assert.All(decision.Means, mean => Assert.InRange(Math.Abs(mean - value), 1e-3, 0.1));
+        Assert.InRange(decision.Probabilities[0], 0.4, 0.6);
+        Assert.InRange(study.EstimateOpportunityCost(), 0.005, 0.1);
+    }
+
+    [Fact]
+    public void Predictions_stay_between_0_and_1_however_far_out()
+    {
+        Study study = Toy.Study(Line.Problem);
+        study.Tell(Line.Data(120, 1, (a, x) => x > 0.3 + (0.4 * a) ? 1 : 0, 0));
+        DecisionRule rule = study.GetRule();
+
+        Assert.All(Line.Grid.SelectMany(x => rule.Decide((3 * x) - 1).Means), mean => Assert.InRange(mean, 0, 1));
+        Line.AssertSurvivesSaving(rule, [0, 0.5, 1]);
+    }
+
+    [Fact]
+    public void The_noise_follows_each_alternatives_rate()
+    {
+        static double Rate(int a, double x) => a == 0 ? 0.5 : 0.02 + (0.3 * x * x);
+        var random = new Random(1);
+        Study study = Toy.Study(Line.Problem);
+        study.Tell(Line.Data(3000, 1, (a, x) => random.NextDouble() < Rate(a, x) ? 1 : 0, 0));
+        double[][] fitted = RateNoise.Fit(study.Form, study.GetTrials())!;
+
+        foreach ((int a, double x) in new[] { (0, 0.5), (1, 0.15), (1, 0.85) })
+        {
+            var parameters = new Hyperparameters(study.Form);
+            fitted[a].CopyTo(parameters.Values.AsSpan(study.Form.Noise.Range));
+            Assert.InRange(study.Form.Noise.At(parameters, a, [x]) / (Rate(a, x) * (1 - Rate(a, x))), 0.6, 1.6);
+        }
+    }
+
+    [Fact]
+    public async Task Rare_events_do_not_stop_a_run_on_its_first_zeros()
+    {
+        var oracle = new FunctionOracle(request =>
+            new SampleResult(Line.OwnRandom(request).NextDouble() < (request.Alternative == 0 ? 0.12 : 0.02) ? 1 : 0));
+        foreach (int seed in Enumerable.Range(1, 4))
+        {
+            RunResult result = await Toy.Study(Line.Problem with { Goal = Goal.Minimize }, seed)
+                .RunAsync(oracle, new RunOptions { Budget = 300, Tolerance = 0.002 });
+
+            Assert.InRange(result.Status.Samples, 40, 300);
+            Assert.Equal(1, result.Rule.Choose(0.5));
+        }
+    }
+
+    [Fact]
+    public void The_problem_may_insist_either_way()
+    {
+        Study binary = Toy.Study(Line.Problem with { Result = new() { Binary = true } });
+        Study plain = Toy.Study(Line.Problem with { Result = new() { Binary = false } });
+        plain.Tell(Line.Data(30, 1, (a, _) => a, 0));
+
+        Assert.Contains(
+            "0 or 1", Assert.Throws<IkgInputException>(() => binary.Tell(Observation.At(0, [0.5], new(0.5)))).Message);
+        Assert.Equal(1, plain.GetRule().Decide(0.5).Means[1], 1e-3);
+    }
+}
