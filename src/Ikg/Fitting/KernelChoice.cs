@@ -49,8 +49,11 @@ internal static class KernelChoice
 
     private static double Charge(ModelForm form, Fitted like)
     {
-        int processes = like.Parameters.Shared is null ? 0 : form.Shared!.Processes.Count;
-        return (PerParameter * form.KernelParameters.Count * (processes + Math.Sqrt(form.Alternatives)))
+        // An own process beside shared ones is small, and its parameters count for less than an independent one's.
+        double uses = like.Parameters.Shared is null
+            ? 0.6 * form.Alternatives
+            : form.Shared!.Processes.Count + Math.Sqrt(form.Alternatives);
+        return (PerParameter * form.KernelParameters.Count * uses)
             - (form.Place == 0 ? HeadStart : 0);
     }
 

@@ -64,6 +64,14 @@ internal static class PriorFit
             return joint;
         }
 
+        Descent alone = data.Under(form, joint: false);
+        var apart = new Lazy<Fitted>(() => alone.Run(lastApart, afresh));
+        if (HoldOutCheck.IsWorthwhile(data, joint.Parameters)
+            && HoldOutCheck.PredictsWorse(data, joint.Parameters, apart.Value.Parameters))
+        {
+            return apart.Value;
+        }
+
         var likelihood = new JointLikelihood(form, data.Cases);
         ModelParameters unpaired = joint.Parameters with { Shared = SharedForm.WithOwnNoise(joint.Parameters.Shared!) };
         if (likelihood.ValueAt(unpaired).Loss + together.Fit.PenaltyAt(joint.Parameters) > joint.Loss + NoiseMargin)
@@ -72,11 +80,9 @@ internal static class PriorFit
         }
 
         // Both are scored by one likelihood, so that they see the same rows and drop the same constants.
-        Descent alone = data.Under(form, joint: false);
-        Fitted apart = alone.Run(lastApart, afresh);
         (double loss, double information) =
-            likelihood.ValueAt(apart.Parameters with { Shared = form.Shared.Unshared(joint.Parameters.Shared!) });
-        double gain = loss + alone.Fit.PenaltyAt(apart.Parameters) - joint.Loss;
-        return gain > Margin + (MarginShare * information) ? joint : apart;
+            likelihood.ValueAt(apart.Value.Parameters with { Shared = form.Shared.Unshared(joint.Parameters.Shared!) });
+        double gain = loss + alone.Fit.PenaltyAt(apart.Value.Parameters) - joint.Loss;
+        return gain > Margin + (MarginShare * information) ? joint : apart.Value;
     }
 }
