@@ -1,4 +1,5 @@
 using Ikg.Sqlite;
+using Ikg.Storage;
 using Microsoft.Data.Sqlite;
 
 namespace Ikg;
@@ -8,7 +9,7 @@ namespace Ikg;
 /// share the file. A member throws <see cref="IkgInputException"/> if the file is foreign, newer or damaged, and
 /// <see cref="IOException"/> if the disk is full or the file cannot be reached; either way it has changed nothing.
 /// </summary>
-public sealed class SqliteStudyStore : IStudyStore, IDisposable
+public sealed class SqliteStudyStore : IStudyStore, IFitKeeper, IDisposable
 {
     private SqliteStudyStore(string path) => Database = new StudyDatabase(path);
 
@@ -75,6 +76,10 @@ public sealed class SqliteStudyStore : IStudyStore, IDisposable
 
         return appended;
     });
+
+    byte[] IFitKeeper.ReadFit() => Database.Read(FitTable.Read, whenEmpty: []);
+
+    void IFitKeeper.TryKeepFit(byte[] fit) => Database.TryWrite(connection => FitTable.Write(connection, fit));
 
     /// <summary>Closes the file.</summary>
     public void Dispose() => Database.Dispose();

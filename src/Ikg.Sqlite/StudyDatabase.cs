@@ -33,6 +33,20 @@ internal sealed class StudyDatabase : IDisposable
 
     public bool Write(Func<SqliteConnection, bool> change) => Transact(writes: true, change, false);
 
+    /// <summary>
+    /// Makes a change that may be left out: it does not wait for a lock, and a read-only or full disk is no error.
+    /// </summary>
+    public void TryWrite(Func<SqliteConnection, bool> change)
+    {
+        try
+        {
+            Transact(writes: true, change, false, TimeSpan.Zero);
+        }
+        catch (Exception error) when (error is IOException or IkgInputException or UnauthorizedAccessException)
+        {
+        }
+    }
+
     public void Dispose()
     {
         lock (_lock)
@@ -42,7 +56,7 @@ internal sealed class StudyDatabase : IDisposable
         }
     }
 
-    private T Transact<T>(bool writes, Func<SqliteConnection, T> work, T whenMissing)
+    private T Transact<T>(bool writes, Func<SqliteConnection, T> work, T whenMissing, TimeSpan? wait = null)
     {
         lock (_lock)
         {
@@ -54,7 +68,7 @@ internal sealed class StudyDatabase : IDisposable
 
             try
             {
-                return LockWait.Until(() => Commit(_connection ??= Connect(), writes, work), LongestWait, Path);
+                return LockWait.Until(() => Commit(_connection ??= Connect(), writes, work), wait ?? LongestWait, Path);
             }
             catch (Exception error) when (StoreErrors.Explain(error, Path) is { } explained)
             {

@@ -24,6 +24,7 @@ internal static class EsophagusProblem
         {
             Alternatives = ["none", "aspirin", "statin"],
             Covariates = covariates,
+            Result = new ResultDefinition { Name = "quality-adjusted life", Unit = "years" },
             Prior = new Prior
             {
                 Kernel = new Matern52(),

@@ -52,6 +52,11 @@ internal sealed class AskCommand : IkgCommand
         GivenCases? given = at is null
             ? null
             : new GivenCases(study.Problem, layout => _tables.Open(at, layout, TableLimits.FileBytes, arguments, context));
+        if (!pendingOnly)
+        {
+            SlowFit.Announce(study, context);
+        }
+
         IReadOnlyList<Trial> trials = pendingOnly ? [.. study.GetTrials().Where(trial => trial.State == TrialState.Pending)]
             : given is null ? study.Ask(count)
             : study.AskAt(given.Cases);

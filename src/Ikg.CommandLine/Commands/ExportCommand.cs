@@ -33,7 +33,7 @@ internal sealed class ExportCommand : IkgCommand
         if (rulePath is not null)
         {
             OutputFile.Check(rulePath);
-            file.Study.GetRule().Save(rulePath);
+            SlowFit.RuleOf(file.Study, context).Save(rulePath);
             context.Note($"Wrote the rule from {Wording.Count(file.Study.GetStatus().Samples, "sample")} to {rulePath}.");
         }
 

@@ -21,6 +21,7 @@ internal sealed class ReportCommand : IkgCommand
         (string studyPath, string reportPath) = (arguments.GetValue(_study)!, arguments.GetValue(_out)!);
         OutputFile.Check(reportPath);
         using var file = new StudyFile(studyPath, context);
+        SlowFit.RuleOf(file.Study, context);
         StudyReport.Write(file.Study, reportPath, Path.GetFileNameWithoutExtension(studyPath), cancellation);
         context.Note($"Wrote the report to {reportPath}.");
         return Task.CompletedTask;

@@ -60,6 +60,7 @@ internal sealed class RunCommand : IkgCommand
             throw new CommandFailedException($"Every trial failed. The last: {study.Read(all => all.Failures[^1].Error)}");
         }
 
+        study.KeepFit();
         var summary = new StudySummary(study, loaded.Name, loaded.Oracle as IKnownTruth, loaded.Examples)
         {
             Run = new RunFacts(options.Policy.Name, run.Budget, result.StopReason, study.PolicyTime),

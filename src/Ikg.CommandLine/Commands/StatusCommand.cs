@@ -19,6 +19,7 @@ internal sealed class StatusCommand : IkgCommand
     {
         string path = arguments.GetValue(_study)!;
         using var file = new StudyFile(path, context);
+        SlowFit.RuleOf(file.Study, context);
         new StudySummary(file.Study, Path.GetFileName(path)).Print(context, arguments.GetValue(_json));
         return Task.CompletedTask;
     }

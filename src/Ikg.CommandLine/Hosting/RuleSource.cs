@@ -13,6 +13,6 @@ internal static class RuleSource
         }
 
         using var file = new StudyFile(path, context, options);
-        return file.Study.GetRule();
+        return SlowFit.RuleOf(file.Study, context);
     }
 }

@@ -15,9 +15,7 @@ internal sealed class AutoKernel : IKernel, IComposite
     }
 
     public static IReadOnlyList<IKernel> Standard { get; } =
-        [new Matern52(), new SquaredExponential(), Environment.GetEnvironmentVariable("K_R") == "3"
-            ? new Matern32()
-            : new Matern12(), new Wave()];
+        [new Matern52(), new SquaredExponential(), new Matern12(), new Wave()];
 
     public IReadOnlyList<IKernel> Candidates { get; }
 

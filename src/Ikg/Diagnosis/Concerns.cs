@@ -45,17 +45,18 @@ internal static class Concerns
         foreach ((Trial trial, double error, _) in Surprises.Beyond(fit.Belief, fit.SetAside))
         {
             double value = form.Problem.Result.FromModel(Surprises.ValueOf(trial));
+            double expected = form.Problem.Result.FromModel(Surprises.ValueOf(trial) - error);
             string site =
                 $"'{form.Problem.Alternatives[trial.Alternative]}' at {form.Space.Describe(trial.X.AsSpan(), digits: 6)}";
             yield return Invariant($"The result of trial {trial.Number} ({site}) is an outlier: {value:G6}, where the others ")
-                + Invariant(
-                $"suggest {form.Problem.Result.FromModel(Surprises.ValueOf(trial) - error):G4}. The rule leaves it out. If it is a mistake, ")
+                + Invariant($"suggest {expected:G4}. The rule leaves it out. If it is a mistake, ")
                 + "replace or retract it; if such results do occur, the rule does not allow for them.";
         }
     }
 
     private static string OfJump(Jump jump, ModelForm form) =>
-        $"The mean of '{form.Problem.Alternatives[jump.Alternative]}' seems to jump near {form.Space.Describe(jump.X, digits: 3)}, "
+        $"The mean of '{form.Problem.Alternatives[jump.Alternative]}' seems to jump near "
+        + $"{form.Space.Describe(jump.X, digits: 3)}, "
         + Invariant(
         $"between about {form.Problem.Result.FromModel(jump.Low):G3} and {form.Problem.Result.FromModel(jump.High):G3}. ")
         + "The model draws a ramp there, so choices close by are less sure, and the estimated opportunity cost is rough.";

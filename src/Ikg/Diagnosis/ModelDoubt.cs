@@ -37,7 +37,8 @@ internal static class ModelDoubt
 
         int rows = fit.Data.Pools.Sum(pool => pool.Rows.Count);
         Trial[][] cases = [.. results.GroupBy(trial => new Trials.Site(0, trial.X)).Select(group => group.ToArray())];
-        IReadOnlyList<Trial> seen = rows <= MostResults || !fit.Belief.IsJoint && rows <= MostResults * fit.Data.Pools.Length
+        IReadOnlyList<Trial> seen =
+            rows <= (fit.Belief.IsJoint ? MostResults : Math.Min(Sparse.MostExact, MostResults * fit.Data.Pools.Length))
             ? results
             : [.. cases.Evenly(Math.Max(1, (int)((long)cases.Length * MostResults / rows))).SelectMany(each => each)];
         Belief best = seen == results ? fit.Belief : Belief.Of(fit.Parameters, seen);

@@ -22,8 +22,9 @@ internal static class Epochs
             return Of(fit) with { Failures = failures, Revision = history.Revision };
         }
 
-        // Replicates are pooled only by a rebuild, so many of them must not pile up as rows of their own.
-        return count - current.BuiltAt > Math.Max(256, history.LocationCount / 4) || failures > current.Failures * FailureGrowth
+        // Replicates are pooled only by a rebuild, and results summarised, so neither may pile up as rows of their own.
+        return count - current.BuiltAt > Math.Clamp(history.LocationCount / 4, 256, 1024)
+            || failures > current.Failures * FailureGrowth
             ? current with { BuiltAt = count, Failures = failures }
             : current;
     }

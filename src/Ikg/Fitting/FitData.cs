@@ -13,6 +13,8 @@ internal sealed class FitData(ModelForm form, IReadOnlyList<Trial> results, int 
 
     public ModelForm Form => form;
 
+    public int Threads => threads;
+
     public IReadOnlyList<Trial> Results => results;
 
     public PooledResults[] Pools { get; } = PooledResults.Of(form, results);

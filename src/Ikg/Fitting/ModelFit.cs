@@ -1,3 +1,4 @@
+using Ikg.Likelihoods;
 using Ikg.Posteriors;
 using Ikg.Priors;
 
@@ -27,12 +28,23 @@ internal sealed class ModelFit
 
     public ModelParameters Parameters { get; }
 
-    public Belief Belief => field ??= Belief.Of(Parameters, Data.Results);
+    public Belief Belief => field ??= Belief.Of(Parameters, Data.Results, Data.Threads, Summaries);
 
-    public LeftOut[][] LeftOut => field ??= Belief.LeaveOneOut();
+    public LeftOut[][] LeftOut => field ??= Belief.IsSparse ? Surprises.Residuals(Belief, Data.Pools) : Belief.LeaveOneOut();
 
     /// <summary>See <see cref="Surprises.Within"/>.</summary>
     public Surprise[] Scores => field ??= Surprises.Within(Belief, LeftOut, Data.Results);
+
+    private IReadOnlyList<Readings?>? Summaries { get; init; }
+
+    /// <summary>A fit that was made before, to the same evidence.</summary>
+    public static ModelFit Restore(
+        ModelForm form, IReadOnlyList<Trial> evidence, int[] setAside, Fitted[] kernels, IReadOnlyList<Readings?> summaries) =>
+        new(form, evidence, [.. evidence.Where(each => setAside.Contains(each.Number)).OrderBy(each => each.Number)], 1, _ =>
+            kernels)
+        {
+            Summaries = summaries,
+        };
 
     /// <summary>Fits the evidence but for any wild results.</summary>
     /// <param name="form">The problem's model.</param>

@@ -1,7 +1,6 @@
 using Ikg.Likelihoods;
 using Ikg.Posteriors;
 using Ikg.Priors;
-using Ikg.Problems;
 
 namespace Ikg.Fitting;
 
@@ -49,7 +48,7 @@ internal static class PriorFit
     {
         ModelParameters? lastApart = last is { Shared: null } ? RateSearch.Improve(last, data.Pools) : null;
         ModelParameters? lastJoint = last?.Shared is null ? null : last;
-        if (form.Shared is null || (!afresh && lastJoint is null) || data.AllCases.Sites.Count > Limits.JointRows)
+        if (form.Shared is null || (!afresh && lastJoint is null))
         {
             return data.Under(form, joint: false).Run(lastApart, afresh);
         }

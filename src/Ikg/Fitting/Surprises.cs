@@ -47,13 +47,42 @@ internal static class Surprises
         ];
     }
 
+    /// <summary>
+    /// Stands in for leaving each row out, where results are so many that one hardly moves the mean. The mean's own variance is
+    /// taken at its average.
+    /// </summary>
+    public static LeftOut[][] Residuals(Belief belief, PooledResults[] pools)
+    {
+        const int Chunk = 1024, Sampled = 32;
+        Func<int, double[], double> noise = NoiseAt(belief.Parameters);
+        return [.. pools.Select((pool, a) =>
+        {
+            double[][] points = [.. Enumerable.Range(0, pool.Rows.Count).Select(pool.Locations.PointAt)];
+            PointBlock Block(IEnumerable<double[]> some) => PointList.Of(belief.Form.Dimension, some).Block;
+            double unknown = belief.Predict(Block(points.Evenly(Sampled)))
+                .Select(each => Math.Max(0, belief.Covariance(each.Spread, a, a))).DefaultIfEmpty().Average();
+            return points.Chunk(Chunk).SelectMany(chunk => belief.Means(Block(chunk))[a])
+                .Zip(points, pool.Rows)
+                .Select(each => new LeftOut(
+                    each.Second,
+                    each.Third.Mean,
+                    each.Third.Mean - each.First,
+                    unknown + (each.Third.VarianceOfMean ?? (noise(a, each.Second) / each.Third.Count))))
+                .ToArray();
+        })];
+    }
+
     public static double ValueOf(Trial trial) => trial.Result!.Value.Value;
 
     private static Func<Trial, double> NoiseOf(ModelParameters parameters)
     {
+        Func<int, double[], double> noise = NoiseAt(parameters);
+        return trial => trial.Result!.Value.Variance ?? noise(trial.Alternative, [.. trial.X]);
+    }
+
+    private static Func<int, double[], double> NoiseAt(ModelParameters parameters)
+    {
         SharedNoise? shared = parameters.Shared is null ? null : new SharedNoise(parameters.Form, parameters);
-        return trial => trial.Result!.Value.Variance
-            ?? shared?.Variance(trial.Alternative, trial.X.AsSpan())
-            ?? parameters.Form.Noise.At(parameters.Own[trial.Alternative], trial.Alternative, trial.X.AsSpan());
+        return (a, x) => shared?.Variance(a, x) ?? parameters.Form.Noise.At(parameters.Own[a], a, x);
     }
 }

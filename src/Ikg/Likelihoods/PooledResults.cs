@@ -15,6 +15,22 @@ internal sealed class PooledResults(int dimension)
 
     public IReadOnlyList<Replicates> Rows => _rows;
 
+    /// <summary>
+    /// The summary that the rows came from, which says how their errors are correlated; null if they are results.
+    /// </summary>
+    public Readings? Summary { get; private init; }
+
+    public static PooledResults Of(ModelForm form, Readings summary)
+    {
+        var rows = new PooledResults(form.Dimension) { Summary = summary };
+        for (int i = 0; i < summary.Values.Length; i++)
+        {
+            rows.Add(summary.Sites.PointAt(i), Replicates.Of(new SampleResult(summary.Values[i], summary.Blocks[0][i, i])));
+        }
+
+        return rows;
+    }
+
     /// <summary>Pools completed trials, for each alternative.</summary>
     public static PooledResults[] Of(ModelForm form, IEnumerable<Trial> trials)
     {

@@ -8,4 +8,8 @@ namespace Ikg.Likelihoods;
 /// <param name="Sites">Where each row was read.</param>
 /// <param name="Values">What it read.</param>
 /// <param name="Blocks">The errors of consecutive rows, in order.</param>
-internal sealed record Readings(SiteList Sites, double[] Values, IReadOnlyList<ErrorBlock> Blocks);
+internal sealed record Readings(SiteList Sites, double[] Values, IReadOnlyList<ErrorBlock> Blocks)
+{
+    /// <summary>Whether these few rows, in one block, stand for many more results.</summary>
+    public bool IsSummary { get; init; }
+}

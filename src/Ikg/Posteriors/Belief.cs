@@ -25,16 +25,37 @@ internal abstract partial class Belief(ModelForm form, ModelParameters parameter
     /// <summary>The variance that a spread is a multiple of.</summary>
     public abstract double Unit { get; }
 
+    /// <summary>The summaries that it rests on in place of results: one if it is joint, or any for each alternative.</summary>
+    public abstract IReadOnlyList<Readings?> Summaries { get; }
+
+    public bool IsSparse => Summaries.Any(summary => summary is not null);
+
     /// <summary>The belief that <paramref name="results"/> support under these parameters.</summary>
-    public static Belief Of(ModelParameters parameters, IEnumerable<Trial> results)
+    /// <param name="parameters">The parameters.</param>
+    /// <param name="results">The results.</param>
+    /// <param name="threads">The most threads to use.</param>
+    /// <param name="summaries">Those of the same belief, if they are at hand.</param>
+    public static Belief Of(
+        ModelParameters parameters, IEnumerable<Trial> results, int threads = 1, IReadOnlyList<Readings?>? summaries = null)
     {
         ModelForm form = parameters.Form;
-        return parameters.Shared is { } shared
-            ? new JointBelief(
+        if (parameters.Shared is { } shared)
+        {
+            JointCovariance prior = form.Shared!.Covariance(parameters.Own, shared);
+            return new JointBelief(
                 parameters,
-                form.Shared!.Covariance(parameters.Own, shared),
-                new SharedNoise(form, parameters).Read(PooledCases.Of(form, results)))
-            : new SeparateBelief(form, parameters.Own, PooledResults.Of(form, results));
+                prior,
+                summaries?[0] ?? Sparse.IfMany(
+                    prior, new SharedNoise(form, parameters).Read(PooledCases.Of(form, results)), threads));
+        }
+
+        PooledResults[] pools = PooledResults.Of(form, results);
+        return new SeparateBelief(
+            form,
+            parameters.Own,
+            summaries is null
+                ? Sparse.IfMany(parameters.Own, pools, threads)
+                : [.. pools.Zip(summaries, (pool, summary) => summary is null ? pool : PooledResults.Of(form, summary))]);
     }
 
     /// <summary>The covariance of two alternatives' means, from the spread at one point.</summary>
@@ -72,7 +93,7 @@ internal abstract partial class Belief(ModelForm form, ModelParameters parameter
 
     /// <summary>
     /// Predicts each pooled result from all the others, by alternative, with the parameters kept as they are. It takes one pass
-    /// over a factor: Rasmussen and Williams, Gaussian Processes for Machine Learning, section 5.4.2.
+    /// over a factor, which must not be sparse: Rasmussen and Williams, Gaussian Processes for Machine Learning, section 5.4.2.
     /// </summary>
     public abstract LeftOut[][] LeaveOneOut();
 }

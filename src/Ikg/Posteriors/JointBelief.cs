@@ -37,6 +37,8 @@ internal sealed partial class JointBelief : Belief
 
     public override bool IsJoint => true;
 
+    public override IReadOnlyList<Readings?> Summaries => [Readings.IsSummary ? Readings : null];
+
     public override double Unit => Prior.Unit;
 
     public override PointList PointsOf(int alternative) => _rows[alternative].Points;

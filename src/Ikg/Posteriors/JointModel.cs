@@ -24,12 +24,15 @@ internal sealed class JointModel(ModelForm form, ulong poolSeed, int threads) : 
     {
         (_counter, Noise) = (new CaseCounter(), new SharedNoise(form, parameters));
         PooledCases cases = PooledCases.Of(form, results, _counter);
-        Readings readings = Noise.Read(cases);
-        Posterior.Condition(form.Shared!.Covariance(parameters.Own, parameters.Shared!), readings);
+        JointCovariance prior = form.Shared!.Covariance(parameters.Own, parameters.Shared!);
+        Readings readings = Sparse.IfMany(prior, Noise.Read(cases), threads);
+        Posterior.Condition(prior, readings);
         Pool.Redraw(poolRandom, Posterior, availability, threads);
         _settled.Clear();
         _pending.Clear();
-        foreach ((Cell cell, ErrorBlock block) in cases.Cells.Zip(readings.Blocks))
+
+        // A summary has no row for a case, so a late result of one counts as a case of its own.
+        foreach ((Cell cell, ErrorBlock block) in cases.Cells.Zip(readings.IsSummary ? [] : readings.Blocks))
         {
             Member[] members =
             [

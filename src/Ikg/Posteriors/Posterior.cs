@@ -66,7 +66,7 @@ internal sealed partial class Posterior(ModelForm form, int alternative)
             weights[i] = residuals[i] = row.Mean - residuals[i];
         }
 
-        Factorise(nuggets);
+        Factorise(nuggets, results.Summary?.Blocks[0]);
         Factor.SolveLower(weights);
         Factor.SolveUpper(weights);
     }
@@ -122,7 +122,7 @@ internal sealed partial class Posterior(ModelForm form, int alternative)
 
     public IkgInputException NotPositiveDefinite(ReadOnlySpan<double> x) => form.NotPositiveDefinite(alternative, x);
 
-    private void Factorise(ReadOnlySpan<double> nuggets)
+    private void Factorise(ReadOnlySpan<double> nuggets, ErrorBlock? errors)
     {
         const int Width = Tile.Width;
         Factor.Truncate(0);
@@ -142,6 +142,10 @@ internal sealed partial class Posterior(ModelForm form, int alternative)
             for (int c = 0; c < count; c++)
             {
                 tile[((first + c) * Width) + c] += nuggets[first + c];
+                for (int row = 0; errors is { } block && row < first + count; row++)
+                {
+                    tile[(row * Width) + c] += row == first + c ? 0 : block[row, first + c] / Parameters.Variance;
+                }
             }
 
             if (!Factor.TryAppend(tile, count, out int failed))

@@ -21,6 +21,8 @@ internal sealed partial class SeparateBelief : Belief
 
     public override bool IsJoint => false;
 
+    public override IReadOnlyList<Readings?> Summaries => [.. Results.Select(results => results.Summary)];
+
     public override double Unit => 1;
 
     public override PointList PointsOf(int alternative) => Posteriors[alternative].Locations;

@@ -32,7 +32,7 @@ internal sealed class SeparateModel(ModelForm form, ulong poolSeed, int threads)
     protected override void Rebuild(
         ModelParameters parameters, IEnumerable<Trial> results, Availability availability, Random poolRandom)
     {
-        PooledResults[] pooled = PooledResults.Of(form, results);
+        PooledResults[] pooled = Sparse.IfMany(parameters.Own, PooledResults.Of(form, results), threads);
         double work = pooled.Sum(pool => Math.Pow(pool.Rows.Count, 2));
         Workers.For(
             pooled.Length, Workers.Worthwhile(threads, work), (_, a) => Posteriors[a].Condition(parameters.Own[a], pooled[a]));

@@ -8,10 +8,10 @@ internal static class Limits
     public const int Attributes = 100;
     public const int Levels = 100;
     public const int PopulationRows = 1_000_000;
-    public const int LocationsPerAlternative = 10_000;
+    public const int LocationsPerAlternative = 250_000;
 
-    /// <summary>Beyond this many pooled results, one factor is too slow, and the alternatives are kept apart.</summary>
-    public const int JointRows = 6_000;
+    /// <summary>The rows of one factor in a rule's file. Release 1.0 could write this many for an alternative.</summary>
+    public const int RuleRows = 20_000;
 
     public const int ParallelSamples = 1_000;
     public const long SpecBytes = 64L << 20;

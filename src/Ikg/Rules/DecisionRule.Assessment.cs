@@ -15,6 +15,9 @@ public sealed partial class DecisionRule
     /// <summary>Less doubt than this in whether an alternative fails changes no figure that anyone reads.</summary>
     private const double LeastDoubt = 1e-4;
 
+    /// <summary>Boxed, so that threads never see half of it.</summary>
+    private object? _cost;
+
     /// <summary>
     /// Reasons to think that the rule is less sure than it says, such as an outlier or a poor fit; empty if none shows.
     /// </summary>
@@ -24,6 +27,9 @@ public sealed partial class DecisionRule
     public IReadOnlyList<KernelEvidence> Kernels { get; internal init; }
 
     internal Trust Trust { get; init; }
+
+    /// <summary>The estimated opportunity cost, if it was kept with the fit.</summary>
+    internal double? KnownCost { get; init; }
 
     internal DataReach Reach => field ??= new DataReach(Belief);
 
@@ -89,7 +95,7 @@ public sealed partial class DecisionRule
         return shortfall;
     }
 
-    internal double EstimateOpportunityCost() => RemainingCost.Of(this);
+    internal double EstimateOpportunityCost() => (double)(_cost ??= KnownCost ?? RemainingCost.Of(this));
 
     /// <summary>Also allows for the alternative whose failing is most in doubt being the other way.</summary>
     private double Judge(

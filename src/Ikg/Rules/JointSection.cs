@@ -28,18 +28,7 @@ internal static class JointSection
         }
 
         writer.WriteEndArray();
-        writer.WriteStartArray("cases");
-        foreach ((int first, int size, double[] noise) in readings.Blocks)
-        {
-            writer.WriteStartObject();
-            WriteNumbers(writer, "x", readings.Sites.PointAt(first));
-            WriteNumbers(writer, "alternatives", [.. readings.Sites.Block.Alternatives.Slice(first, size)]);
-            WriteNumbers(writer, "values", readings.Values.Skip(first).Take(size));
-            WriteCovariance(writer, "noise", noise, size);
-            writer.WriteEndObject();
-        }
-
-        writer.WriteEndArray();
+        (readings.IsSummary ? SummarySection.Write : (Action<Utf8JsonWriter, Readings>)WriteCases)(writer, readings);
         writer.WriteEndObject();
     }
 
@@ -53,7 +42,25 @@ internal static class JointSection
             ReadCovariance(fields.Required("levels"), form.Alternatives),
             [.. fields.Required("processes").Items().Select(item => ReadProcess(item, form))],
             ReadNamed(fields.Required("amplitude"), form.Shape.Coefficients));
-        return new JointBelief(new ModelParameters(own), prior, ReadCases(fields.Required("cases"), form));
+        Readings readings =
+            fields["summary"] is { } summary ? SummarySection.Read(summary, form) : ReadCases(fields.Required("cases"), form);
+        return new JointBelief(new ModelParameters(own), prior, readings);
+    }
+
+    private static void WriteCases(Utf8JsonWriter writer, Readings readings)
+    {
+        writer.WriteStartArray("cases");
+        foreach ((int first, int size, double[] noise) in readings.Blocks)
+        {
+            writer.WriteStartObject();
+            WriteNumbers(writer, "x", readings.Sites.PointAt(first));
+            WriteNumbers(writer, "alternatives", [.. readings.Sites.Block.Alternatives.Slice(first, size)]);
+            WriteNumbers(writer, "values", readings.Values.Skip(first).Take(size));
+            WriteCovariance(writer, "noise", noise, size);
+            writer.WriteEndObject();
+        }
+
+        writer.WriteEndArray();
     }
 
     private static SharedProcess ReadProcess(SpecValue json, ModelForm form)
@@ -83,8 +90,8 @@ internal static class JointSection
             Array.ForEach(alternatives, alternative => sites.Add(alternative, x));
         }
 
-        return sites.Count <= Limits.JointRows
+        return sites.Count <= Limits.RuleRows
             ? new Readings(sites, [.. values], blocks)
-            : throw json.Expected($"at most {Limits.JointRows} values");
+            : throw json.Expected($"at most {Limits.RuleRows} values");
     }
 }

@@ -55,15 +55,14 @@ internal static class RuleFields
     }
 
     /// <summary>Reads covariates. A point that the problem cannot have is blamed on the object that holds it.</summary>
-    public static double[] ReadPoint(SpecValue holder, SpecValue json, ModelForm form)
+    public static double[] ReadPoint(SpecValue holder, SpecValue json, ModelForm form) =>
+        Checked(holder, [.. json.Items().Select(item => item.Number())], form);
+
+    public static double[] Checked(SpecValue holder, double[] x, ModelForm form) => holder.Locate(() =>
     {
-        double[] x = [.. json.Items().Select(item => item.Number())];
-        return holder.Locate(() =>
-        {
-            ProblemCheck.Point(form.Problem.Covariates, x);
-            return x;
-        });
-    }
+        ProblemCheck.Point(form.Problem.Covariates, x);
+        return x;
+    });
 
     /// <summary>Reads a covariance matrix from its lower triangle, row by row.</summary>
     public static double[] ReadCovariance(SpecValue json, int size)

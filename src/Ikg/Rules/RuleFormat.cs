@@ -14,11 +14,11 @@ internal static class RuleFormat
     ];
 
     public static IReadOnlyList<string> PosteriorKeys { get; } =
-        ["alternative", "offset", "variance", "kernel", "mean", "trend", "points"];
+        ["alternative", "offset", "variance", "kernel", "mean", "trend", "points", "summary"];
 
     public static IReadOnlyList<string> PointKeys { get; } = ["x", "value", "noiseVariance"];
 
-    public static IReadOnlyList<string> JointKeys { get; } = ["unit", "amplitude", "levels", "processes", "cases"];
+    public static IReadOnlyList<string> JointKeys { get; } = ["unit", "amplitude", "levels", "processes", "cases", "summary"];
 
     public static IReadOnlyList<string> ProcessKeys { get; } = ["between", "kernel"];
 

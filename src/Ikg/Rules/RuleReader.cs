@@ -30,10 +30,11 @@ internal static class RuleReader
             if (root["joint"] is not { } joint)
             {
                 return TrustSection.Read(
-                    root, new SeparateBelief(form, own, [.. fields.Select(each => ReadPoints(each.Required("points"), form))]));
+                    root, new SeparateBelief(form, own, [.. fields.Select(each => ReadResults(each, form))]));
             }
 
-            return fields.Select(each => each["points"]).FirstOrDefault(points => points is not null) is { } stray
+            return fields.Select(each => each["points"] ?? each["summary"]).FirstOrDefault(points =>
+                points is not null) is { } stray
                 ? throw stray.Error("A joint rule keeps its results in $.joint.cases, and none here.")
                 : TrustSection.Read(root, JointSection.Read(joint, form, own));
         }
@@ -102,10 +103,13 @@ internal static class RuleReader
         return parameters;
     }
 
+    private static PooledResults ReadResults(SpecObject fields, ModelForm form) => fields["summary"] is { } summary
+        ? PooledResults.Of(form, SummarySection.Read(summary, form))
+        : ReadPoints(fields.Required("points"), form);
+
     private static PooledResults ReadPoints(SpecValue json, ModelForm form)
     {
-        // One point may be there twice: for its results that reported a variance, and for those that did not.
-        const int Most = 2 * Limits.LocationsPerAlternative;
+        const int Most = Limits.RuleRows;
         SpecValue[] points = json.Items();
         PooledResults results = points.Length <= Most ? new(form.Dimension) : throw json.Expected($"at most {Most} points");
         foreach (SpecValue point in points)

@@ -83,7 +83,11 @@ internal static class RuleWriter
             RuleFields.WriteNamed(writer, "trend", form.Quadratic.Coefficients, parameters.Trend);
         }
 
-        if (belief is SeparateBelief separate)
+        if (!belief.IsJoint && belief.Summaries[alternative] is { } summary)
+        {
+            SummarySection.Write(writer, summary);
+        }
+        else if (belief is SeparateBelief separate)
         {
             PooledResults results = separate.Results[alternative];
             double[] noise = new double[results.Rows.Count];

@@ -2,29 +2,33 @@ using System.Diagnostics;
 using Ikg.Diagnosis;
 using Ikg.Posteriors;
 using Ikg.Rules;
+using Ikg.Storage;
+using Ikg.Trials;
 
 namespace Ikg;
 
 // What a study has learned.
 public sealed partial class Study
 {
-    private ((int Evidence, int Failures, int Revision) Key, DecisionRule Rule)? _rule;
+    /// <summary>Fewer results are refitted in less time than it takes to keep their fit.</summary>
+    private const int FewestWorthKeeping = 200;
+
+    private (string State, DecisionRule Rule, bool IsKept)? _rule;
 
     /// <summary>
     /// The rule that the results so far support, fitted to all of them. Getting it does not alter later trials.
     /// </summary>
     public DecisionRule GetRule() => Read(history =>
     {
-        (int, int, int) key = (history.Evidence.Count, history.Failures.Count, history.Revision);
-        if (_rule is not { } known || known.Key != key)
+        if (KnownRule(history) is not { } rule)
         {
             long start = Stopwatch.GetTimestamp();
-            _rule = known =
-                (key, RuleFit.Of(Form, [.. history.Evidence], history.UnvaluedFailures, _log.Checkpoint.Epoch, _planner.Threads));
+            rule = RuleFit.Of(Form, [.. history.Evidence], history.UnvaluedFailures, _log.Checkpoint.Epoch, _planner.Threads);
+            _rule = (StateOf(history), rule, IsKept: false);
             CountPolicyTime(start);
         }
 
-        return known.Rule;
+        return rule;
     });
 
     /// <summary>
@@ -52,4 +56,37 @@ public sealed partial class Study
             Availability = _planner.AvailabilityOf(epoch),
             Trust = new Trust(new(Problem.Prior.Fit ? ModelDoubt.OfForm : 1), new([]), new([])),
         });
+
+    /// <summary>Whether <see cref="GetRule"/> would have to fit.</summary>
+    internal bool NeedsFit() => Read(history => KnownRule(history) is null);
+
+    /// <summary>Leaves the latest rule's fit in the store, so that no process repeats it until the results change.</summary>
+    internal void KeepFit()
+    {
+        lock (_lock)
+        {
+            if (_options.Store is IFitKeeper keeper && _rule is (string state, { Fit: { } fit } rule, IsKept: false)
+                && fit.Data.Results.Count >= FewestWorthKeeping
+                && double.IsFinite(fit.Kernels[0].Loss + rule.EstimateOpportunityCost()))
+            {
+                keeper.TryKeepFit(KeptFit.Write(rule, state));
+                _rule = (state, rule, IsKept: true);
+            }
+        }
+    }
+
+    private string StateOf(TrialHistory history) => FormattableString.Invariant(
+        $"{history.Evidence.Count} {history.Failures.Count} {history.Revision} {Form.Shared is null}");
+
+    private DecisionRule? KnownRule(TrialHistory history)
+    {
+        string state = StateOf(history);
+        if (_rule?.State != state && history.Evidence.Count >= FewestWorthKeeping && _options.Store is IFitKeeper keeper
+            && KeptFit.Read(keeper.ReadFit(), state, Form, [.. history.Evidence]) is { } kept)
+        {
+            _rule = (state, kept, IsKept: true);
+        }
+
+        return _rule?.State == state ? _rule?.Rule : null;
+    }
 }

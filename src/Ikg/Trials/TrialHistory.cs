@@ -10,6 +10,10 @@ internal sealed class TrialHistory(Problem problem)
     private readonly Dictionary<int, List<Trial>> _superseded = [];
     private readonly Dictionary<(Site, int?), int> _gaps = [];
     private readonly Dictionary<Site, bool> _exactAt = [];
+
+    /// <summary>Rows of a population that failed without noise, and so would again.</summary>
+    private readonly HashSet<Site> _failedExactly = [];
+
     private readonly int[] _locations = new int[problem.Alternatives.Count];
 
     /// <summary>Trial numbers in the order that outcomes arrived, and each trial's latest place there.</summary>
@@ -77,8 +81,8 @@ internal sealed class TrialHistory(Problem problem)
 
     public bool HasResultAt(Site site) => _exactAt.ContainsKey(site);
 
-    /// <summary>Whether a result there was free of noise, so that another would add nothing.</summary>
-    public bool IsKnownExactly(Site site) => _exactAt.GetValueOrDefault(site);
+    /// <summary>Whether an outcome there was free of noise, so that another would add nothing.</summary>
+    public bool IsKnownExactly(Site site) => _exactAt.GetValueOrDefault(site) || _failedExactly.Contains(site);
 
     public bool IsPending(Site site) => _pending.Count > 0 && _pending.Exists(trial => trial.Site.Equals(site));
 
@@ -182,6 +186,7 @@ internal sealed class TrialHistory(Problem problem)
     {
         Array.ForEach([_results, _failures, _evidence], list => list.Clear());
         _exactAt.Clear();
+        _failedExactly.Clear();
         _gaps.Clear();
         Array.Clear(_locations);
         (_indexed, Spent, HasCosts) = (0, 0, false);
@@ -203,6 +208,12 @@ internal sealed class TrialHistory(Problem problem)
         else if (trial.IsOldData && Superseded(trial.Number).Any(earlier => earlier.Result is not null))
         {
             _gaps[(trial.Site, trial.Case)] = _gaps.GetValueOrDefault((trial.Site, trial.Case)) + 1;
+        }
+
+        if (trial is { State: TrialState.Failed, Row: not null }
+            && problem.Noise?.EvaluateAsWritten(trial.Alternative, trial.X.AsSpan()) == 0)
+        {
+            _failedExactly.Add(trial.Site);
         }
 
         (trial.State switch { TrialState.Completed => _results, TrialState.Failed => _failures, _ => null })?.Add(trial);

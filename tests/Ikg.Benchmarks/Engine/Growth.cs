@@ -10,7 +10,7 @@ internal static class Growth
     private static readonly (int Alternatives, int Dimension, int Samples)[] Studies =
         [(5, 3, 1_500), (5, 3, 15_000), (50, 3, 1_500), (5, 30, 1_500), (50, 30, 15_000)];
 
-    private static readonly int[] Locations = [375, 750, 1_500, 3_000];
+    private static readonly int[] Locations = [300, 600, 1_200, 2_400];
 
     public static Suite Suite => new(
         "growth",

@@ -11,9 +11,10 @@ internal static class PaperRun
         BuiltInProblems.Create("p1", dimension, fixedPrior: policy != Ikg.Policies.Default);
 
     /// <summary>The policy's time for a whole run on one thread.</summary>
-    public static double Seconds(IPolicy policy, int dimension, int budget)
+    public static double Seconds(IPolicy policy, int dimension, int budget, IKernel? kernel = null)
     {
         (Problem problem, IOracle oracle, _) = Problem(policy, dimension);
+        problem = problem with { Prior = problem.Prior with { Kernel = kernel ?? problem.Prior.Kernel } };
         var study = new Study(problem, new StudyOptions { Policy = policy, Seed = 1, Threads = 1 });
         study.RunAsync(oracle, budget).GetAwaiter().GetResult();
         return study.PolicyTime.TotalSeconds;

@@ -20,9 +20,9 @@ public sealed class LimitTests : StudyFixture
     public async Task Too_many_distinct_points_store_nothing()
     {
         await NewAsync();
-        string rows = string.Concat(Enumerable.Range(0, 10_001).Select(i => $"old,60,{i}e-5,1\n"));
+        string rows = string.Concat(Enumerable.Range(0, 250_001).Select(i => $"old,60,{i}e-6,1\n"));
 
-        (await TellAsync($"alternative,age,loadShare,value\n{rows}")).AssertRefused("'old'", "10,000 distinct points");
+        (await TellAsync($"alternative,age,loadShare,value\n{rows}")).AssertRefused("'old'", "250,000 distinct points");
         Assert.Empty(Trials());
     }
 

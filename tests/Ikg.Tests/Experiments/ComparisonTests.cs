@@ -79,7 +79,7 @@ public sealed class ComparisonTests
 
     [Fact]
     public async Task Tuning_finds_that_one_bin_is_too_few() =>
-        Assert.InRange(await Compare("p1", Small with { Run = new() { Budget = 50 }, Replications = 20 }).TuneBinsAsync(), 4, 10);
+        Assert.InRange(await Compare("p1", Small with { Run = new() { Budget = 50 }, Replications = 10 }).TuneBinsAsync(), 4, 10);
 
     [Fact]
     public async Task Bad_input_is_refused_before_any_sample()

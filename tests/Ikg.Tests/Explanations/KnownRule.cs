@@ -42,6 +42,8 @@ internal static class KnownRule
 
         public override double Unit => 1;
 
+        public override IReadOnlyList<Ikg.Likelihoods.Readings?> Summaries => [];
+
         public override Ikg.Numerics.PointList PointsOf(int alternative) => prior.PointsOf(alternative);
 
         public override void Means(PointBlock points, Span<double> means)

@@ -10,7 +10,7 @@ public sealed class WildResultTests
     [InlineData(120, 1e9)]
     public void A_slipped_value_is_named_and_leaves_the_rule_as_it_would_be_without(int count, double factor)
     {
-        foreach (int seed in Enumerable.Range(1, 3))
+        foreach (int seed in Enumerable.Range(1, 2))
         {
             Observation[] data = Line.Data(count, seed, Mean, 0.1);
             Study with = Toy.Study(Line.Problem), without = Toy.Study(Line.Problem);

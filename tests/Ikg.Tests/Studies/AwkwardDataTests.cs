@@ -8,6 +8,8 @@ public sealed class AwkwardDataTests
     /// <summary>What 60 samples achieve on the toy problem with room to spare; one choice for all costs 0.7.</summary>
     private const double Good = 0.015;
 
+    private static readonly Lazy<Task<double>> PlainCost = new(() => MeanCost(1, 0, 1, 1, 0));
+
     private static readonly FunctionOracle Exact =
         new(request => new SampleResult(Toy.Truth(request.Alternative, request.X.Span)));
 
@@ -107,7 +109,7 @@ public sealed class AwkwardDataTests
     public async Task Units_and_offsets_do_not_change_the_quality(
         double yUnit, double yOffset, double uUnit, double vUnit, double xOffset)
     {
-        double plain = await MeanCost(1, 0, 1, 1, 0), scaled = await MeanCost(yUnit, yOffset, uUnit, vUnit, xOffset);
+        double plain = await PlainCost.Value, scaled = await MeanCost(yUnit, yOffset, uUnit, vUnit, xOffset);
 
         // Rounding sends the runs apart, and the mean of eight has a standard error of about a fifth.
         Assert.InRange(scaled / plain, 0.5, 2);

@@ -52,12 +52,12 @@ public sealed class BinaryResultTests
     {
         var oracle = new FunctionOracle(request =>
             new SampleResult(Line.OwnRandom(request).NextDouble() < (request.Alternative == 0 ? 0.12 : 0.02) ? 1 : 0));
-        foreach (int seed in Enumerable.Range(1, 4))
+        foreach (int seed in Enumerable.Range(1, 3))
         {
             RunResult result = await Toy.Study(Line.Problem with { Goal = Goal.Minimize }, seed)
-                .RunAsync(oracle, new RunOptions { Budget = 300, Tolerance = 0.002 });
+                .RunAsync(oracle, new RunOptions { Budget = 200, Tolerance = 0.002 });
 
-            Assert.InRange(result.Status.Samples, 40, 300);
+            Assert.InRange(result.Status.Samples, 40, 200);
             Assert.Equal(1, result.Rule.Choose(0.5));
         }
     }

@@ -15,13 +15,13 @@ public sealed class GivenCaseTests
 
     [Theory]
     [MemberData(nameof(EligibilityTests.PolicyNames), MemberType = typeof(EligibilityTests))]
-    public async Task Only_rows_are_sampled_and_an_exact_cell_only_once(string name)
+    public async Task Only_rows_are_sampled_and_an_exact_cell_only_once_even_if_it_fails(string name)
     {
         List<SampleRequest> seen = [];
         var oracle = new FunctionOracle(request =>
         {
             seen.Add(request);
-            return new SampleResult(Toy.Truth(request.Alternative, request.X.Span));
+            return new SampleResult(request.Row!.Number == 4 ? double.NaN : Toy.Truth(request.Alternative, request.X.Span));
         });
         IPolicy policy = Policies.All.Single(each => each.Name == name);
         RunResult result =

@@ -6,13 +6,19 @@ namespace Ikg.CommandLine.Reports.Studies;
 /// <summary>How the estimated opportunity cost fell as the budget was spent.</summary>
 internal static class ProgressSection
 {
-    private const int Stages = 8;
+    private const int Stages = 8, MostInStages = 2000;
 
     public static void Add(HtmlPage page, Findings findings, CancellationToken cancellation)
     {
         int total = findings.Results.Count;
+
+        // Each stage is a posterior of its own, so those of a large study keep to its first results.
+        int span = Math.Min(total, MostInStages);
         int[] counts =
-            [.. Enumerable.Range(1, Stages).Select(stage => (int)Math.Ceiling((double)total * stage / Stages)).Distinct()];
+        [
+            .. Enumerable.Range(1, Stages).Select(stage => (int)Math.Ceiling((double)span * stage / Stages)).Append(
+                total).Distinct(),
+        ];
         double CostAfter(int results)
         {
             cancellation.ThrowIfCancellationRequested();
