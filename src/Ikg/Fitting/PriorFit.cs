@@ -65,7 +65,7 @@ internal static class PriorFit
 
         Descent alone = data.Under(form, joint: false);
         var apart = new Lazy<Fitted>(() => alone.Run(lastApart, afresh));
-        if (HoldOutCheck.IsWorthwhile(data, joint.Parameters)
+        if (HoldOutCheck.IsWorthwhile(data, joint.Parameters) && double.IsFinite(joint.Loss + apart.Value.Loss)
             && HoldOutCheck.PredictsWorse(data, joint.Parameters, apart.Value.Parameters))
         {
             return apart.Value;

@@ -112,10 +112,10 @@ public sealed class AskTellTests
     public void Too_many_distinct_points_are_refused_before_any_work()
     {
         Study study = Toy.Study(Toy.Problem with { Noise = new ConstantVariance { Value = 1 } });
-        Observation[] rows = [.. Enumerable.Range(0, 10_001).Select(i => Observation.At(1, [i / 1e4, 0], new SampleResult(0)))];
+        Observation[] rows = [.. Enumerable.Range(0, 250_001).Select(i => Observation.At(1, [i / 1e6, 0], new SampleResult(0)))];
 
         Assert.Contains(
-            "'b' would have results at more than 10,000", Assert.Throws<IkgInputException>(() => study.Tell(rows)).Message);
+            "'b' would have results at more than 250,000", Assert.Throws<IkgInputException>(() => study.Tell(rows)).Message);
     }
 
     [Fact]
