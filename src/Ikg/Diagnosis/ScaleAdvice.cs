@@ -53,10 +53,9 @@ internal static class ScaleAdvice
 
         foreach ((int j, Covariate covariate) in problem.Covariates.Index())
         {
+            IEnumerable<Covariate> logged = plain.Covariates.Select(each => each == covariate ? each.OnLogScale() : each);
             if (covariate is { Scale: Scale.Linear, Min: > 0 } && Spans(bare.Select(trial => trial.X[j]), CovariateRatio)
-                && LossOf(plain with { Covariates =
-                [.. plain.Covariates.Select(each => each == covariate ? each.OnLogScale() : each)] }, bare)
-                    + needed < loss.Value)
+                && LossOf(plain with { Covariates = [.. logged] }, bare) + needed < loss.Value)
             {
                 yield return $"The results follow the logarithm of '{covariate.Name}' far better than its value, so choices at "
                     + "its small values may be wrong. Give it \"scale\": \"log\".";

@@ -44,8 +44,8 @@ internal static class SummarySection
         }
 
         double[] values = ReadNumbers(fields.Required("values"), count);
-        return new Readings(sites, values, [new ErrorBlock(0, count, ReadNoise(fields.Required("noise"), count))]) { IsSummary =
-            true };
+        var errors = new ErrorBlock(0, count, ReadNoise(fields.Required("noise"), count));
+        return new Readings(sites, values, [errors]) { IsSummary = true };
     }
 
     private static double[] ReadNoise(SpecValue json, int count)

@@ -7,9 +7,12 @@ internal sealed class MemoryLimit() : NoisyFunction(0.15)
 {
     public override string Name => "memory-limit";
 
-    public override Problem Problem { get; } =
-        new() { Goal = Goal.Minimize, Alternatives = ["direct", "iterative", "multigrid"], Covariates =
-            UnitRanges("size", "fill") };
+    public override Problem Problem { get; } = new()
+    {
+        Goal = Goal.Minimize,
+        Alternatives = ["direct", "iterative", "multigrid"],
+        Covariates = UnitRanges("size", "fill"),
+    };
 
     public override double Budget => 150;
 

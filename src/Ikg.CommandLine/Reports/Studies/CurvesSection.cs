@@ -40,8 +40,8 @@ internal static class CurvesSection
         {
             double aside = levels ? CovariateAxis.Aside(covariate, style, findings.Featured.Count) : 0;
             IEnumerable<double> means = forecast.Means[a].Select((mean, i) => standings.IsOpen(i, a) ? mean : double.NaN);
-            return findings.Series(a, values.Select(value => value + aside), means)
-                with { Band = [.. values.Select((_, i) => forecast.BandAt(a, i))] };
+            ChartSeries line = findings.Series(a, values.Select(value => value + aside), means);
+            return line with { Band = [.. values.Select((_, i) => forecast.BandAt(a, i))] };
         }
 
         // Levels have no order, so a line or a band between them would mislead.

@@ -35,8 +35,8 @@ internal static class DiagnosticsSection
         {
             IReadOnlyList<LeftOut> errors = checks[a].Errors.Evenly(MostDotsEach);
             IEnumerable<double> predicted = errors.Select(each => findings.Rule.View.Mean(each.Value - each.Error));
-            return findings.Series(a, predicted, errors.Select(each => findings.Result.FromModel(each.Value)))
-                with { Scatter = true };
+            IEnumerable<double> observed = errors.Select(each => findings.Result.FromModel(each.Value));
+            return findings.Series(a, predicted, observed) with { Scatter = true };
         }
 
         ChartSeries[] dots = [.. findings.Featured.Select(Dots)];
