@@ -29,8 +29,9 @@ internal static class HoldOutCheck
     public static bool PredictsWorse(FitData data, ModelParameters joint, ModelParameters apart)
     {
         Trial[][] points = [.. data.Results.GroupBy(trial => new Site(0, trial.X)).Select(group => group.ToArray())];
-        IReadOnlyList<Trial[]> seen = points.Evenly((int)((long)MostRows * points.Length / data.AllCases.Sites.Count) + 1);
-        Trial[] Part(int fold, bool heldOut) => [.. seen.Where((_, i) => i % Folds == fold == heldOut).SelectMany(each => each)];
+        int most = (int)((long)MostRows * points.Length / data.AllCases.Sites.Count) + 1;
+        Trial[] Part(int fold, bool heldOut) =>
+            [.. points.Where((_, i) => i % Folds == fold == heldOut).ToArray().Evenly(most).SelectMany(each => each)];
         IEnumerable<Surprise> Errors(ModelParameters parameters) => Enumerable.Range(0, Folds).SelectMany(fold =>
             Surprises.Beyond(Belief.Of(parameters, Part(fold, false)), Part(fold, true).Evenly(MostRows)));
 
