@@ -22,7 +22,9 @@ internal static class HoldOutCheck
     /// <summary>The standard errors by which the joint model's predictions must be the worse.</summary>
     private const double Clearly = 2.5;
 
-    public static bool IsWorthwhile(FitData data, ModelParameters joint) => data.Results.Count >= FewestResults
+    /// <summary>A fit that finds mostly noise is checked only among many results, where it may have missed the signal.</summary>
+    public static bool IsWorthwhile(FitData data, ModelParameters joint, bool noisy) =>
+        data.Results.Count >= (noisy ? MostRows : FewestResults)
         && joint.Own.Any(own => own.Variance > Undoes * joint.Shared![joint.Form.Shared!.Processes[0].Start]);
 
     /// <summary>Holds out the results at some points at a time, and predicts them from the rest under each model.</summary>

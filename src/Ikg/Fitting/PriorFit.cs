@@ -57,18 +57,24 @@ internal static class PriorFit
         Fitted joint = together.Run(lastJoint, afresh);
 
         // Among few results, or ones that are mostly noise, sharing would not show, and borrowing strength pays most.
-        if (!afresh || data.Results.Count < FewestToJudge || new SharedNoise(form, joint.Parameters)
-            .Variances(data.Cases.Sites.Block).Average() > 0.5 * together.Hyperprior.ResultVariance)
+        if (!afresh || data.Results.Count < FewestToJudge)
         {
             return joint;
         }
 
+        bool noisy = new SharedNoise(form, joint.Parameters).Variances(data.Cases.Sites.Block).Average()
+            > 0.5 * together.Hyperprior.ResultVariance;
         Descent alone = data.Under(form, joint: false);
         var apart = new Lazy<Fitted>(() => alone.Run(lastApart, afresh));
-        if (HoldOutCheck.IsWorthwhile(data, joint.Parameters) && double.IsFinite(joint.Loss + apart.Value.Loss)
+        if (HoldOutCheck.IsWorthwhile(data, joint.Parameters, noisy) && double.IsFinite(joint.Loss + apart.Value.Loss)
             && HoldOutCheck.PredictsWorse(data, joint.Parameters, apart.Value.Parameters))
         {
             return apart.Value;
+        }
+
+        if (noisy)
+        {
+            return joint;
         }
 
         var likelihood = new JointLikelihood(form, data.Cases);
