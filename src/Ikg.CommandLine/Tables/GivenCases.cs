@@ -29,6 +29,14 @@ internal sealed class GivenCases
             IReadOnlyList<double> x = covariates.Indexes[0] < 0
                 ? problem.Population![number!.Value - 1]
                 : [.. problem.Covariates.Select((_, j) => covariates.Read(j))];
+            foreach ((int j, Covariate covariate) in problem.Covariates.Index())
+            {
+                if (covariates.Indexes[j] >= 0 && (x[j] < covariate.Min || x[j] > covariate.Max))
+                {
+                    table.WarnOnce(covariates.Indexes[j], "This is outside the range. Cancel its trial if it is no real case.");
+                }
+            }
+
             _cases.Add(new GivenCase(x) { Row = number, Source = table.Place() });
             _others.Add([.. others.Select(other => (table[other.Column].ToString(), table.KindOf(other.Column)))]);
         }

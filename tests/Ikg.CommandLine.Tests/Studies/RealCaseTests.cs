@@ -25,6 +25,18 @@ public sealed class RealCaseTests : StudyFixture
     }
 
     [Fact]
+    public async Task A_given_case_outside_the_ranges_is_pointed_out()
+    {
+        await NewAsync();
+        const string Cases = "id,loadShare,age\nP-7,0.5,60\nP-9,0.25,71\n";
+        Outcome plain = await Cli.SucceedAsync("ask", StudyPath, "--at", Cli.Write("a.csv", Cases));
+        Outcome summed = await Cli.SucceedAsync("ask", StudyPath, "--at", Cli.Write("b.csv", Cases + "Total,0.75,131\n"));
+
+        Assert.DoesNotContain("outside", plain.Error);
+        Assert.Matches(@"line 4, column 3 \(age\).*outside the range", summed.Error);
+    }
+
+    [Fact]
     public async Task A_sampled_population_gives_its_rows_number_and_columns_which_can_be_told_back()
     {
         Cli.Write("jobs.csv", Jobs);
