@@ -1,3 +1,4 @@
+using Ikg.Experiments;
 using MathNet.Numerics.Distributions;
 
 namespace Ikg.Yardstick;
@@ -18,6 +19,8 @@ internal abstract class Exercise : IOracle, IKnownTruth
 
     public virtual ValueTask<SampleResult> SampleAsync(SampleRequest request, CancellationToken cancellation) =>
         new(new SampleResult(Sample(request.Alternative, request.X.Span, request.CreateRandom())));
+
+    public virtual RuleScorer CreateScorer() => new(Problem, this);
 
     /// <summary>A stream that is independent between alternatives, even under one seed.</summary>
     protected static Random Apart(Random random, int alternative)

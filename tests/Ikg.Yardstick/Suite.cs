@@ -1,7 +1,9 @@
 using Ikg.Yardstick.Awkward;
 using Ikg.Yardstick.Development;
+using Ikg.Yardstick.Hard;
 using Ikg.Yardstick.HeldOut;
 using Ikg.Yardstick.Published;
+using Ikg.Yardstick.Simulated;
 
 namespace Ikg.Yardstick;
 
@@ -35,6 +37,8 @@ internal static class Suite
             new Threshold(), new CacheCliff(), new MemoryLimit(), new FlakyRig(), new Defects(), new BatchSizes(),
             new SortTimes(), new Glitch(),
         ],
+        ["simulated"] = [new Reorder(), new Depots()],
+        ["hard"] = [new Pilot(), new Markers(), new Outages(), new Complaints(), new Placebo(), new Queries()],
         ["held-out"] = HeldOutExercises.All,
     };
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using MathNet.Numerics.Statistics;
 using static System.FormattableString;
 
@@ -6,51 +7,66 @@ namespace Ikg.Yardstick.Running;
 /// <summary>Prints outcomes as a Markdown table, a row as soon as it is known.</summary>
 internal sealed class Table(TextWriter writer)
 {
-    private readonly List<Outcome> _all = [];
+    private static readonly string[] Headings =
+    [
+        "Problem", "Mean cost", "Random", "Plain", "Worst", "Estimate", "Over 3×", "Sure: right (stated)", "Warned", "Stops",
+        "Seconds", "Kernel",
+    ];
+
+    private readonly List<Row> _rows = [];
 
     public void Start(string set)
     {
         writer.WriteLine($"\n{set}\n");
-        Row("Problem", "Mean cost", "Worst", "Estimate", "Over 3×", "Sure and right", "Warned", "Stops", "Seconds", "Kernel");
-        writer.WriteLine("|---|---|---|---|---|---|---|---|---|---|");
+        Write(Headings);
+        writer.WriteLine($"|{string.Concat(Headings.Select(_ => "---|"))}");
     }
 
-    public void Add(string name, Outcome[] runs)
+    public void Add(Row row)
     {
-        double[] costs = [.. runs.Select(run => run.Cost)];
-        _all.AddRange(runs);
+        _rows.Add(row);
+        Outcome[] runs = row.Runs;
         (string kernel, int wins) = runs.CountBy(run => run.Kernel).MaxBy(each => each.Value);
-        Row(
-            name,
-            Invariant($"{Figure(costs.Mean(), 3)} ± {Figure(costs.StandardDeviation() / Math.Sqrt(runs.Length), 1)}"),
-            Figure(costs.Max(), 2),
+        Write(
+            row.Name,
+            Mean(row.Costs),
+            Mean(row.Rivals?.Random),
+            Mean(row.Rivals?.Plain),
+            Figure(row.Costs.Max(), 2),
             Figure(runs.Average(run => run.Estimate), 2),
             Invariant($"{runs.Count(run => run.IsOverconfident)} of {runs.Length}"),
-            SureChoices.Sum(runs.Select(run => run.Sure)).ToString(),
+            row.Sure.ToString(),
             Invariant($"{runs.Count(run => run.Warned)}"),
             Stops(runs),
             Invariant($"{runs.Average(run => run.Seconds):0.00}"),
             Invariant($"{kernel}, {wins}"));
     }
 
-    public void Finish()
+    /// <summary>Prints the totals and every row's faults, and returns how many those are.</summary>
+    public int Finish()
     {
-        int over = _all.Count(run => run.IsOverconfident);
+        Outcome[] all = [.. _rows.SelectMany(row => row.Runs)];
+        int over = all.Count(run => run.IsOverconfident);
         writer.WriteLine(
-            Invariant($"\n{over} of {_all.Count} runs ({(double)over / _all.Count:0.0%}) ended over 3× their estimate."));
-        writer.WriteLine($"Choices stated at 0.9 or more, right (and stated): {SureChoices.Sum(_all.Select(run => run.Sure))}.");
-        writer.WriteLine($"Runs that a tolerance stopped, truly under twice that: {Stops(_all)}.");
+            Invariant($"\n{over} of {all.Length} runs ({(double)over / all.Length:0.0%}) ended over 3× their estimate."));
+        writer.WriteLine($"Choices stated at 0.9 or more: right (stated) {SureChoices.Sum(all.Select(run => run.Sure))}.");
+        writer.WriteLine($"Runs that a tolerance stopped, truly under twice that: {Stops(all)}.");
+        string[] faults = [.. _rows.SelectMany(row => row.Faults())];
+        Array.ForEach(faults, writer.WriteLine);
+        return faults.Length;
     }
 
     private static string Stops(IReadOnlyList<Outcome> runs) =>
         Invariant($"{runs.Count(run => run.AtStop < 2)} of {runs.Count(run => run.AtStop is not null)}");
 
+    private static string Mean(double[]? costs) =>
+        costs is null ? "" : $"{Figure(costs.Mean(), 3)} ± {Figure(Row.ErrorOf(costs), 2)}";
+
     private static string Figure(double value, int digits) => value is > 0 and < double.PositiveInfinity
         ? value.ToString(
-            Invariant($"F{Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(value)))}"),
-            System.Globalization.CultureInfo.InvariantCulture)
+            Invariant($"F{Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(value)))}"), CultureInfo.InvariantCulture)
         : Invariant($"{value}");
 
-    private void Row(string name, string mean, params string[] rest) =>
-        writer.WriteLine($"| {name,-20} | {mean,-22} | {string.Join(" | ", rest.Select(cell => cell.PadRight(8)))} |");
+    private void Write(params string[] cells) =>
+        writer.WriteLine($"| {string.Join(" | ", cells.Select((cell, column) => cell.PadRight(column < 4 ? 20 : 8)))} |");
 }
