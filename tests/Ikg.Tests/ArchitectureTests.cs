@@ -10,9 +10,9 @@ public sealed class ArchitectureTests
     /// <summary>From the bottom up, as in docs/architecture.md.</summary>
     private static readonly string[] Layers =
     [
-        "Numerics", "Problems", "Composition", "Trials", "Priors", "Failures", "Likelihoods", "Posteriors", "Fitting",
-        "Diagnosis", "Acquisition", "Policies", "Specs", "Storage", "Rules", "Explanations", "Studies", "Experiments",
-        "Hosting",
+        "Tuning", "Numerics", "Problems", "Composition", "Trials", "Likelihoods", "Priors", "Failures", "Observations",
+        "Posteriors", "Fitting", "Diagnosis", "Acquisition", "Policies", "Specs", "Storage", "Rules", "Explanations", "Studies",
+        "Experiments", "Hosting",
     ];
 
     [Fact]

@@ -29,7 +29,7 @@ internal sealed class ExplainCommand : IkgCommand
     {
         string source = arguments.GetValue(_source)!;
         DecisionRule rule = RuleSource.Load(source, context, context.StudyOptions(threads: arguments.GetValue(_threads)));
-        if (rule.Alternatives.Select((_, a) => rule.Belief.PointsOf(a).Count).Sum() == 0)
+        if (rule.Alternatives.Select((_, a) => rule.Posterior.PointsOf(a).Count).Sum() == 0)
         {
             throw new IkgInputException($"'{source}' has no result yet, and so no rule to explain.");
         }

@@ -86,7 +86,7 @@ internal sealed class RowDoubts(DecisionRule rule)
         for (int a = 0; a < open.Length; a++)
         {
             if (open[a] && rule.Reach.FarIn(a, x) is int j
-                && ((rule.Covariates[j].Levels.Count == 0 && rule.Belief.PointsOf(a).Count >= FewestOfRival)
+                && ((rule.Covariates[j].Levels.Count == 0 && rule.Posterior.PointsOf(a).Count >= FewestOfRival)
                     || (chosen ??= rule.Choose(x)) == a))
             {
                 return (a, j);

@@ -16,7 +16,7 @@ internal sealed class RuleSurvey
     {
         (_rule, _points) = (rule, new PointList(rule.Covariates.Count));
         rule.Form.Space.Cover(new SeededRandom(0), Points, _points);
-        _means = rule.Belief.Means(_points.Block);
+        _means = rule.Posterior.Means(_points.Block);
         _best = new int[_points.Count];
         rule.Choose(_points.Block, _best);
     }

@@ -19,7 +19,7 @@ internal sealed class FixedNodes
     private readonly int _count, _threads;
     private readonly Chunk[] _chunks;
     private readonly KnowledgeGradient[] _spares;
-    private Posterior _posterior = null!;
+    private IndependentProcess _posterior = null!;
 
     public FixedNodes(ModelForm form, int count, int threads)
     {
@@ -29,7 +29,8 @@ internal sealed class FixedNodes
     }
 
     /// <summary>Draws new nodes from γ, and finds every alternative's Δ on them.</summary>
-    public void Draw(Posterior[] posteriors, ulong seed) => ForEachChunk(posteriors.Sum(each => each.Count), (_, index) =>
+    public void Draw(IndependentProcess[] posteriors, ulong seed) =>
+        ForEachChunk(posteriors.Sum(each => each.Count), (_, index) =>
     {
         Chunk chunk = _chunks[index];
         _form.Space.Draw(new SeededRandom(SeededRandom.Derive(seed, index)), chunk.Count, chunk.Nodes);
@@ -44,7 +45,7 @@ internal sealed class FixedNodes
     });
 
     /// <summary>Turns to the alternative that <see cref="Evaluate"/> will be asked about.</summary>
-    public void Select(Posterior posterior)
+    public void Select(IndependentProcess posterior)
     {
         _posterior = posterior;
         ForEachChunk(posterior.Count, (_, index) =>

@@ -1,7 +1,7 @@
 namespace Ikg.Acquisition;
 
 /// <summary>
-/// Finds the subset of a few results that gains most for its cost. With C their covariance and G as <see cref="Duels.Gains"/>
+/// Finds the subset of a few results that gains most for its cost. With C their covariance and G as <see cref="GapSample.Gains"/>
 /// gives it, a subset gains tr C⁻¹ G, which is summed by conditioning on one result after another.
 /// </summary>
 internal sealed class GroupChoice(double[] costs, double[] logFactors)

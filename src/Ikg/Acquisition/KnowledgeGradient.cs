@@ -10,7 +10,7 @@ internal sealed class KnowledgeGradient(int dimension)
 {
     private readonly AlignedBuffer _cross = new(), _perNode = new(), _adjoint = new();
     private readonly ProposedSample _sample = new(dimension);
-    private Posterior _posterior = null!;
+    private IndependentProcess _posterior = null!;
     private PointList _nodes = null!;
     private int _width;
 
@@ -22,7 +22,7 @@ internal sealed class KnowledgeGradient(int dimension)
 
     /// <summary>Computes k(V, nodes), which serves every x until the posterior or the nodes change.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Bind(Posterior posterior, PointList nodes)
+    public void Bind(IndependentProcess posterior, PointList nodes)
     {
         PointBlock padded = nodes.Padded();
         (_posterior, _nodes, _width) = (posterior, nodes, padded.Count);
@@ -34,11 +34,7 @@ internal sealed class KnowledgeGradient(int dimension)
     }
 
     /// <summary>The posterior means at the padded nodes, which cost little once k(V, nodes) is there.</summary>
-    public void Means(Span<double> result)
-    {
-        _posterior.PriorMeans(_nodes.PaddedBlock, result);
-        Dense.AddWeightedRows(_cross.Span, _posterior.Weights, result[.._width]);
-    }
+    public void Means(Span<double> result) => _posterior.Means(_nodes.PaddedBlock, _cross.Span, result[.._width]);
 
     /// <summary>Returns log IKG, or −∞ if a sample at <paramref name="x"/> would teach nothing.</summary>
     /// <param name="x">Where the sample would be taken.</param>
@@ -88,17 +84,17 @@ internal sealed class KnowledgeGradient(int dimension)
         double spreadPull,
         Span<double> gradient)
     {
-        Posterior posterior = _posterior;
+        IndependentProcess posterior = _posterior;
         IKernel kernel = posterior.Form.Kernel;
         ReadOnlySpan<double> parameters = posterior.Parameters.Kernel;
         Span<double> adjoint = _adjoint.Take(solved.Length);
         Dense.Multiply(_cross.Span, slopes, adjoint[..posterior.Count]);
-        posterior.Factor.SolveLower(adjoint);
-        posterior.Factor.SolveUpper(adjoint);
+        posterior.Block.Factor.SolveLower(adjoint);
+        posterior.Block.Factor.SolveUpper(adjoint);
 
         // kⁿ(x, x) moves in both arguments, and the kernel is symmetric.
         double both = 2 * spreadPull;
-        Dense.Combine(solved, both, adjoint, -1);
+        Dense.Combine(solved, both, adjoint, -posterior.Scale);
         kernel.AddGradient(parameters, x, _nodes.PaddedBlock, slopes, gradient);
         kernel.AddGradient(parameters, x, posterior.Locations.Block, adjoint[..posterior.Count], gradient);
         if (!kernel.IsRadial)

@@ -23,7 +23,7 @@ internal sealed class NodeBatch(ModelForm form)
     public KnowledgeGradient this[int alternative] => _gradients[alternative];
 
     /// <summary>Draws <paramref name="count"/> nodes from γ and prepares them.</summary>
-    public void Draw(Posterior[] posteriors, ulong seed, int count)
+    public void Draw(IndependentProcess[] posteriors, ulong seed, int count)
     {
         _random.Restart(seed);
         form.Space.Draw(_random, count, Nodes);
@@ -32,7 +32,7 @@ internal sealed class NodeBatch(ModelForm form)
 
     /// <summary>Prepares the current <see cref="Nodes"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Prepare(Posterior[] posteriors)
+    public void Prepare(IndependentProcess[] posteriors)
     {
         int count = Nodes.Count, width = AlignedBuffer.Pad(count);
         Span<double> means = _means.Take(posteriors.Length * width);

@@ -12,10 +12,10 @@ internal sealed class ProposedSample(int dimension)
 {
     private readonly AlignedBuffer _solved = new();
     private readonly double[] _x = new double[dimension];
-    private (Posterior? Posterior, int Version, bool IgnoresCost) _state;
+    private (IndependentProcess? Process, int Version, bool IgnoresCost) _state;
 
     /// <summary>−A⁻¹ k(V, x), padded, so that kⁿ(v, x) = k(v, x) + k(v, V) · this.</summary>
-    public Span<double> Solved => _solved.Span[.._state.Posterior!.Factor.PaddedCount];
+    public Span<double> Solved => _solved.Span[.._state.Process!.Block.Factor.PaddedCount];
 
     /// <summary>s(x)² / τ²: the variance of the sample's result.</summary>
     public double Spread { get; private set; }
@@ -27,30 +27,30 @@ internal sealed class ProposedSample(int dimension)
     public double[] CostGradient { get; } = new double[dimension];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void MoveTo(Posterior posterior, ReadOnlySpan<double> x, bool ignoreCost)
+    public void MoveTo(IndependentProcess posterior, ReadOnlySpan<double> x, bool ignoreCost)
     {
-        if (_state == (posterior, posterior.Version, ignoreCost) && x.SequenceEqual(_x))
+        if (_state == (posterior, posterior.Block.Version, ignoreCost) && x.SequenceEqual(_x))
         {
             return;
         }
 
         _state = default;
-        Span<double> solved = _solved.Take(posterior.Factor.PaddedCount);
+        Span<double> solved = _solved.Take(posterior.Block.Factor.PaddedCount);
         double diagonal = posterior.Covariances(x, solved);
-        posterior.Factor.SolveLower(solved);
-        double variance = diagonal - Dense.Dot(solved, solved);
+        posterior.Block.Factor.SolveLower(solved);
+        double variance = diagonal - (posterior.Scale * Dense.Dot(solved, solved));
         if (!(variance >= -1e-4 * diagonal && diagonal >= 0))
         {
             throw posterior.NotPositiveDefinite(x);
         }
 
-        posterior.Factor.SolveUpper(solved);
-        Dense.Scale(solved, -1);
+        posterior.Block.Factor.SolveUpper(solved);
+        Dense.Scale(solved, -posterior.Scale);
         double noise = posterior.Form.Noise.At(posterior.Parameters, posterior.Alternative, x, NoiseGradient);
-        Spread = Math.Max(variance, 0) + posterior.Nugget(noise, diagonal);
+        Spread = Math.Max(variance, 0) + CovarianceFactor.Floored(noise / posterior.Parameters.Variance, diagonal);
         Array.Clear(CostGradient);
         Cost = ignoreCost ? 1 : posterior.Form.Cost.At(posterior.Parameters, posterior.Alternative, x, CostGradient);
         x.CopyTo(_x);
-        _state = (posterior, posterior.Version, ignoreCost);
+        _state = (posterior, posterior.Block.Version, ignoreCost);
     }
 }

@@ -102,9 +102,16 @@ internal sealed class UnorderedLevelsKernel : IKernel, IComposite
         {
             (int covariate, int? level) = _axes[axis];
             ReadOnlySpan<double> column = points.Column(covariate);
+            Span<double> own = target.Slice(axis * column.Length, column.Length);
+            if (level is not int only)
+            {
+                column.CopyTo(own);
+                continue;
+            }
+
             for (int i = 0; i < column.Length; i++)
             {
-                target[(axis * column.Length) + i] = level is null ? column[i] : column[i] == level ? Arm : 0;
+                own[i] = Arm * (column[i] == only ? 1 : 0);
             }
         }
 

@@ -1,6 +1,8 @@
 using Ikg.Failures;
 using Ikg.Fitting;
+using Ikg.Likelihoods;
 using Ikg.Numerics;
+using Ikg.Observations;
 using Ikg.Posteriors;
 using Ikg.Priors;
 using static System.FormattableString;
@@ -18,39 +20,55 @@ internal static class Concerns
     private const int MostNamed = 5, Nodes = 1024;
 
     public static IEnumerable<string> Of(ModelFit fit, Availability availability, Jump[] jumps) =>
-        OfUnsampled(fit.Belief, availability)
-        .Concat(OfFixedPrior(fit.Belief))
+        OfFit(fit)
+            .Concat(OfUnsampled(fit.Posterior, availability))
+        .Concat(OfFixedPrior(fit.Posterior))
         .Concat(OfWildResults(fit))
         .Concat(ScaleAdvice.Of(fit.Data))
         .Concat(jumps.DistinctBy(jump => jump.Alternative).Select(jump => OfJump(jump, fit.Data.Form)))
         .Concat(OfMisfit(fit));
 
     /// <summary>An alternative that is open nowhere needs no result.</summary>
-    public static IEnumerable<string> OfUnsampled(Belief belief, Availability availability)
+    public static IEnumerable<string> OfUnsampled(Posterior posterior, Availability availability)
     {
-        var points = new PointList(belief.Form.Dimension);
-        belief.Form.Space.Cover(new SeededRandom(0), Nodes, points);
+        var points = new PointList(posterior.Form.Dimension);
+        posterior.Form.Space.Cover(new SeededRandom(0), Nodes, points);
         bool[] contested = availability.Contested(points.Block, points.Count);
-        return belief.Form.Problem.Alternatives
-            .Where((_, a) => belief.PointsOf(a).Count == 0
+        return posterior.Form.Problem.Alternatives
+            .Where((_, a) => posterior.PointsOf(a).Count == 0
                 && (contested is [] || contested.AsSpan(a * points.Count, points.Count).Contains(true)))
             .Select(name => $"Alternative '{name}' has no result yet, so its figures come from the prior "
-                + (belief.IsJoint ? "and the other alternatives." : "alone."));
+                + (posterior.IsJoint ? "and the other alternatives." : "alone."));
     }
 
     /// <summary>Names results that were set aside as wild.</summary>
     public static IEnumerable<string> OfWildResults(ModelFit fit)
     {
         ModelForm form = fit.Data.Form;
-        foreach ((Trial trial, double error, _) in Surprises.Beyond(fit.Belief, fit.SetAside))
+        foreach ((Trial trial, double error, _) in CrossValidation.Beyond(fit, fit.SetAside))
         {
-            double value = form.Problem.Result.FromModel(Surprises.ValueOf(trial));
-            double expected = form.Problem.Result.FromModel(Surprises.ValueOf(trial) - error);
+            double value = form.Problem.Result.FromModel(trial.Value);
+            double expected = form.Problem.Result.FromModel(trial.Value - error);
             string site =
                 $"'{form.Problem.Alternatives[trial.Alternative]}' at {form.Space.Describe(trial.X.AsSpan(), digits: 6)}";
             yield return Invariant($"The result of trial {trial.Number} ({site}) is an outlier: {value:G6}, where the others ")
                 + Invariant($"suggest {expected:G4}. The rule leaves it out. If it is a mistake, ")
                 + "replace or retract it; if such results do occur, the rule does not allow for them.";
+        }
+    }
+
+    /// <summary>A fit that failed, or that has learned nothing of the covariates.</summary>
+    private static IEnumerable<string> OfFit(ModelFit fit)
+    {
+        if (fit.Models[0].Failure is { } cause)
+        {
+            yield return Fitted.Failed(cause);
+        }
+        else if (fit.Data.Form.Problem.Prior.Fit && PredictiveSkill.IsLacking(fit))
+        {
+            yield return "The model predicts held-out results no better than a constant for each alternative. Either the "
+                + "covariates do not matter, or there are too few results to show how. Do not rely on a choice that "
+                + "depends on them.";
         }
     }
 
@@ -64,7 +82,7 @@ internal static class Concerns
     private static IEnumerable<string> OfMisfit(ModelFit fit)
     {
         Problem problem = fit.Data.Form.Problem;
-        foreach (IGrouping<string?, string> group in HeldOut.Of(fit.Belief, fit.LeftOut)
+        foreach (IGrouping<string?, string> group in HeldOut.Of(fit.Posterior, fit.LeftOut)
             .Zip(problem.Alternatives, (check, name) => (check.Overconfidence, Name: $"'{name}'"))
             .Where(each => each.Overconfidence is not null).GroupBy(each => each.Overconfidence, each => each.Name))
         {
@@ -72,8 +90,8 @@ internal static class Concerns
         }
 
         // A rare 1 among zeros is far from its prediction by nature.
-        string[] far = RateNoise.IsBinary(problem, fit.Data.Results) ? [] :
-            [.. fit.Scores.TakeWhile(each => each.Score > FromPrediction).Select(each => Invariant($"{each.Trial.Number}"))];
+        string[] far = Likelihood.IsBinary(problem, fit.Data.Results) ? [] :
+            [.. fit.Residuals.TakeWhile(each => each.Score > FromPrediction).Select(each => Invariant($"{each.Trial.Number}"))];
         if (far.Length > 0)
         {
             yield return $"The model cannot explain {(far.Length > 1 ? "trials" : "trial")} {List(far)}, far from what the other "
@@ -86,9 +104,9 @@ internal static class Concerns
             ", ", names.Take(MostNamed)) + (names.Length > MostNamed ? Invariant($" and {names.Length - MostNamed} more") : "");
 
     /// <summary>A fixed prior in the wrong units makes an alternative look settled after one sample, or none.</summary>
-    private static IEnumerable<string> OfFixedPrior(Belief belief)
+    private static IEnumerable<string> OfFixedPrior(Posterior posterior)
     {
-        double farthest = !belief.Form.Problem.Prior.Fit && belief is SeparateBelief apart ? apart.Posteriors.Max(Farthest) : 0;
+        double farthest = posterior.Form.Problem.Prior.Fit ? 0 : posterior.Blocks.Max(Farthest);
         if (farthest > FromPrior)
         {
             yield return Invariant($"A result lies {farthest:0} standard deviations from the fixed prior's mean, so the rule ")
@@ -97,17 +115,15 @@ internal static class Concerns
         }
     }
 
-    private static double Farthest(Posterior posterior)
+    private static double Farthest(PosteriorBlock block)
     {
-        double[] variances = new double[posterior.Count];
-        posterior.Form.Kernel.EvaluateDiagonal(posterior.Parameters.Kernel, posterior.Locations.Block, variances);
-        double farthest = 0;
-        for (int i = 0; i < variances.Length; i++)
-        {
-            double deviation = Math.Sqrt(posterior.Parameters.Variance * (variances[i] + posterior.Nuggets[i]));
-            farthest = Math.Max(farthest, Math.Abs(posterior.Residuals[i]) / deviation);
-        }
-
-        return farthest;
+        (var process, Readings readings) = (new IndependentProcess(block), block.Readings);
+        double[] variances = new double[block.Count], means = new double[block.Count];
+        process.Form.Kernel.EvaluateDiagonal(process.Parameters.Kernel, process.Locations.Block, variances);
+        process.PriorMeans(process.Locations.Block, means);
+        return readings.Blocks.SelectMany(errors => Enumerable.Range(errors.First, errors.Size).Select(i =>
+                Math.Abs(readings.Values[i] - means[i])
+                    / Math.Sqrt((process.Parameters.Variance * variances[i]) + errors[i, i] + 1e-100)))
+            .DefaultIfEmpty().Max();
     }
 }

@@ -1,3 +1,4 @@
+using Ikg.Fitting;
 using Ikg.Posteriors;
 using MathNet.Numerics.Distributions;
 
@@ -32,18 +33,18 @@ internal sealed record HeldOut(LeftOut[] Errors, bool FitsNoise)
     private double Below => ChiSquared.CDF(Count, Math.Min(Surprise * Surprise, 1e6) * Count);
 
     /// <summary>One for each alternative.</summary>
-    public static HeldOut[] Of(Belief belief, LeftOut[][] errors) =>
-        [.. errors.Select((own, a) => new HeldOut(own, HasFittedNoise(belief, a)))];
+    public static HeldOut[] Of(Posterior posterior, LeftOut[][] errors) =>
+        [.. errors.Select((own, a) => new HeldOut(own, HasFittedNoise(posterior, a)))];
 
     /// <summary>Under a stated noise that is too low, one of the processes shortens until it can follow the scatter.</summary>
-    private static bool HasFittedNoise(Belief belief, int alternative)
+    private static bool HasFittedNoise(Posterior posterior, int alternative)
     {
-        bool IsTooShort(double[] kernel) => belief.Form.KernelParameters.Zip(kernel).Any(each =>
+        bool IsTooShort(double[] kernel) => posterior.Form.KernelParameters.Zip(kernel).Any(each =>
             (each.First.LengthScaleOf ?? each.First.LengthOf) is int j
-            && each.Second < ShortestLengthScale * belief.Form.Space[j].Extent);
+            && each.Second < ShortestLengthScale * posterior.Form.Space[j].Extent);
 
-        return belief.Form.Problem is { Noise: not null, Prior.Fit: true }
-            && (IsTooShort([.. belief.Parameters.Own[alternative].Kernel])
-                || (belief is JointBelief joint && joint.Prior.Processes.Any(process => IsTooShort(process.Kernel))));
+        return posterior.Form.Problem is { Noise: not null, Prior.Fit: true }
+            && (IsTooShort([.. posterior.Prior.Own[alternative].Kernel])
+                || posterior.Prior.Processes.Any(process => IsTooShort(process.Kernel)));
     }
 }

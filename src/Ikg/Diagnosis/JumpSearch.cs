@@ -1,6 +1,6 @@
 using Ikg.Fitting;
+using Ikg.Likelihoods;
 using Ikg.Numerics;
-using Ikg.Posteriors;
 using Ikg.Priors;
 
 namespace Ikg.Diagnosis;
@@ -22,7 +22,8 @@ internal static class JumpSearch
     private const double Misfit = 2, OfHeight = 0.08;
 
     public static Jump[] Of(ModelFit fit) =>
-        !fit.Data.Form.Problem.Prior.Fit || RateNoise.IsBinary(fit.Data.Form.Problem, fit.Data.Results)
+        !fit.Data.Form.Problem.Prior.Fit || !fit.Parameters.Likelihood.IsGaussian
+            || Likelihood.IsBinary(fit.Data.Form.Problem, fit.Data.Results)
         ? []
         : [.. fit.LeftOut.SelectMany((rows, a) => Of(fit.Parameters.Own[a], a, rows.Evenly(MostPoints)))];
 

@@ -36,17 +36,18 @@ internal static class ScaleAdvice
             Prior = new Prior { Kernel = new Plugins.Standard.Matern32(), Sharing = false },
         };
         double needed = Gain + (GainEach * results.Count);
-        Trial[] bare = [.. results.Select(trial => With(trial, Surprises.ValueOf(trial)))];
+        Trial[] bare = [.. results.Select(trial => With(trial, trial.Value))];
         var loss = new Lazy<double>(() => LossOf(plain, bare));
-        if (problem.Result.Scale == Scale.Linear && Spans(bare.Select(Surprises.ValueOf), ResultRatio))
+        if (problem.Result.Scale == Scale.Linear && Spans(bare.Select(trial => trial.Value), ResultRatio))
         {
-            Trial[] logs = [.. bare.Select(trial => With(trial, Math.Log(Surprises.ValueOf(trial))))];
+            Trial[] logs = [.. bare.Select(trial => With(trial, Math.Log(trial.Value)))];
             double ofLogs = LossOf(plain, logs);
-            if (ofLogs + logs.Sum(Surprises.ValueOf) + (2 * needed) < loss.Value)
+            if (ofLogs + logs.Sum(trial => trial.Value) + (2 * needed) < loss.Value)
             {
                 (bare, loss) = (logs, new(ofLogs));
-                yield return Invariant($"The results run from {results.Min(Surprises.ValueOf):G3} to ")
-                    + Invariant($"{results.Max(Surprises.ValueOf):G3}, and their logarithms fit far better, so choices between ")
+                yield return Invariant($"The results run from {results.Min(trial => trial.Value):G3} to ")
+                    + Invariant(
+                        $"{results.Max(trial => trial.Value):G3}, and their logarithms fit far better, so choices between ")
                     + "small ones may be wrong. If ratios are what matters, set \"result\": { \"scale\": \"log\" }.";
             }
         }
@@ -70,7 +71,8 @@ internal static class ScaleAdvice
 
     private static double LossOf(Problem problem, Trial[] results)
     {
-        var form = new ModelForm(problem);
-        return new FitData(form, results, threads: 1).Under(form, joint: false).Run(null, afresh: true).Loss;
+        var data = new FitData(new ModelForm(problem, independent: true), results, threads: 1);
+        return -FisherScoring.Run(data.Objective(independent: true), new Hyperprior(data, Structure.Simplest(data)).Prior, null)
+            .LogEvidence;
     }
 }

@@ -1,4 +1,6 @@
 using Ikg.Likelihoods;
+using Ikg.Numerics;
+using Ikg.Observations;
 using Ikg.Plugins.Standard;
 using Ikg.Posteriors;
 using Ikg.Priors;
@@ -14,7 +16,7 @@ internal sealed class KrigedVariance : IVariance
     /// <summary>The floor, as a share of an alternative's mean sample variance.</summary>
     private const double FloorShare = 0.1;
 
-    private readonly Posterior[] _surfaces;
+    private readonly IndependentProcess[] _surfaces;
     private readonly double[] _floors;
 
     /// <param name="problem">Gives the kernel and its stated length scales.</param>
@@ -25,25 +27,27 @@ internal sealed class KrigedVariance : IVariance
         var form = new ModelForm(
             problem with { Prior = problem.Prior with { Mean = null }, Noise = new ConstantVariance { Value = 0 } });
         _floors = [.. variances.Select(measured => FloorShare * measured.Average())];
-        _surfaces = [.. variances.Select((_, alternative) => new Posterior(form, alternative))];
-        foreach (Posterior surface in _surfaces)
+        Readings Measured(double[] values, int alternative)
         {
-            var measured = new PooledResults(form.Dimension);
-            foreach ((double[] point, double variance) in points.Zip(variances[surface.Alternative]))
-            {
-                measured.Add(point, Replicates.Of(new SampleResult(variance)));
-            }
-
-            surface.Condition(form.StatedParameters(), measured);
+            var sites = new SiteList(form.Dimension);
+            Array.ForEach(points, point => sites.Add(alternative, point));
+            return new Readings(sites, values, [.. values.Select((_, row) => new ErrorBlock(row, 1, [0]))]);
         }
+
+        var prior = PriorCovariance.Independent([.. variances.Select(_ => form.StatedParameters())], InputTransform.Identity);
+        _surfaces = IndependentProcess.Of(new Posterior(prior, Likelihood.Gaussian, [.. variances.Select(Measured)]));
     }
 
     public PluginReference Describe() => new("kriged");
 
     public IReadOnlyList<FormulaParameter> GetParameters(int dimension) => [];
 
-    public double EvaluateAsWritten(int alternative, ReadOnlySpan<double> x) =>
-        Math.Max(_surfaces[alternative].Mean(x), _floors[alternative]);
+    public double EvaluateAsWritten(int alternative, ReadOnlySpan<double> x)
+    {
+        double value = 0;
+        Evaluate([], alternative, new PointBlock(x), new Span<double>(ref value));
+        return value;
+    }
 
     public void Evaluate(ReadOnlySpan<double> parameters, int alternative, PointBlock points, Span<double> result)
     {
@@ -57,12 +61,14 @@ internal sealed class KrigedVariance : IVariance
     public double EvaluateWithGradient(
         ReadOnlySpan<double> parameters, int alternative, ReadOnlySpan<double> x, Span<double> gradient)
     {
-        Posterior surface = _surfaces[alternative];
+        IndependentProcess surface = _surfaces[alternative];
         double value = EvaluateAsWritten(alternative, x);
         gradient.Clear();
         if (value > _floors[alternative])
         {
-            surface.Form.Kernel.AddGradient(surface.Parameters.Kernel, x, surface.Locations.Block, surface.Weights, gradient);
+            using var weights = new Scratch(surface.Count);
+            surface.Weights(weights.Span);
+            surface.Form.Kernel.AddGradient(surface.Parameters.Kernel, x, surface.Locations.Block, weights.Span, gradient);
         }
 
         return value;

@@ -8,7 +8,7 @@ namespace Ikg.Experiments;
 /// The choices of rules that share a kernel, each built on the first few of the last one's samples. A sample's kernel row
 /// is then computed once for all of them, and a rule adds only a weighted sum of rows.
 /// </summary>
-internal sealed class NestedRules(IReadOnlyList<SeparateBelief> rules)
+internal sealed class NestedRules(IReadOnlyList<IndependentProcess[]> rules)
 {
     /// <summary>The most points at a time; few, so that the rows stay in cache.</summary>
     public const int Width = 128;
@@ -20,11 +20,10 @@ internal sealed class NestedRules(IReadOnlyList<SeparateBelief> rules)
     /// <summary>Null unless the rules are nested.</summary>
     public static NestedRules? Of(IReadOnlyList<DecisionRule> rules)
     {
-        SeparateBelief[] beliefs = [.. rules.Select(rule => rule.Belief).OfType<SeparateBelief>()];
-        return beliefs.Length == rules.Count
-            && rules.All(rule => rule.Availability.IsEverywhere && rule.Form == rules[^1].Form)
-            && beliefs.All(belief => belief.Posteriors.Zip(beliefs[^1].Posteriors, Precedes).All(precedes => precedes))
-            ? new NestedRules(beliefs)
+        IndependentProcess[][] processes = [.. rules.Select(rule => IndependentProcess.Of(rule.Posterior))];
+        return rules.All(rule => rule.Form.KeepsToPaper && rule.Availability.IsEverywhere && rule.Form == rules[^1].Form)
+            && processes.All(each => each.Zip(processes[^1], Precedes).All(precedes => precedes))
+            ? new NestedRules(processes)
             : null;
     }
 
@@ -36,23 +35,21 @@ internal sealed class NestedRules(IReadOnlyList<SeparateBelief> rules)
     {
         _leading.AsSpan().Fill(double.NegativeInfinity);
         Span<double> means = _means.Take(points.Count);
-        foreach (Posterior last in rules[^1].Posteriors)
+        foreach (IndependentProcess last in rules[^1])
         {
             (int alternative, double sign) = (last.Alternative, last.Form.Sign);
             Span<double> rows = _rows.Take(last.Count * points.Count);
             last.Form.Kernel.Evaluate(last.Parameters.Kernel, last.Locations.Block, points, rows, points.Count);
             for (int r = 0; r < rules.Count; r++)
             {
-                Posterior posterior = rules[r].Posteriors[alternative];
-                posterior.PriorMeans(points, means);
-                Dense.AddWeightedRows(rows, posterior.Weights, means);
+                rules[r][alternative].Means(points, rows, means);
                 DecisionRule.Overtake(
                     alternative, sign, means, _leading.AsSpan(r * Width), _choices.AsSpan(r * Width, points.Count));
             }
         }
     }
 
-    private static bool Precedes(Posterior earlier, Posterior later) =>
+    private static bool Precedes(IndependentProcess earlier, IndependentProcess later) =>
         earlier.Parameters.Kernel.SequenceEqual(later.Parameters.Kernel)
         && Enumerable.Range(0, later.Form.Dimension).All(j => later.Locations.Column(j).StartsWith(earlier.Locations.Column(j)));
 }

@@ -14,7 +14,8 @@ internal sealed class Regrets
     public Regrets(DecisionRule rule, PointList points)
     {
         Points = [.. Enumerable.Range(0, points.Count).Select(points.PointAt)];
-        (Means, Best) = (rule.Belief.Means(points.Block), new int[Count]);
+        Means = Latents = rule.Posterior.Means(points.Block);
+        Best = new int[Count];
         (_losses, _standings, Alternatives) = (new double[Count][], new Standing[Count][], Means.Length);
         if (rule.View.Scale == Scale.Linear)
         {
@@ -43,6 +44,9 @@ internal sealed class Regrets
 
     /// <summary>By alternative and then by case, on the losses' scale.</summary>
     public double[][] Means { get; }
+
+    /// <summary>The same on the scale of the Gaussian process.</summary>
+    public double[][] Latents { get; }
 
     /// <summary>The rule's choice in each case; −1 where nothing is allowed.</summary>
     public int[] Best { get; }

@@ -12,7 +12,7 @@ internal sealed class ResultWords(DecisionRule rule)
 
     public bool IsLog => _result.Scale == Scale.Log;
 
-    public bool IsRate => rule.View.Margin > 0;
+    public bool IsRate => rule.View.IsRate;
 
     private string Name => OneLine(_result.Name ?? "result");
 

@@ -41,10 +41,11 @@ internal sealed class TreeScore
         }
 
         double weight = (double)changed.Length / counted.Length / kept.Count;
-        double[] weights = [.. kept.SelectMany(_ => new[] { weight, -weight })];
-        double variance = changed is [] ? 0 : rule.Trust.Doubt.Value * rule.Belief.VarianceOfSum(sites.Block, weights);
+        double Weight(int alternative, int i) => weight * rule.Posterior.Likelihood.Slope(cases.Latents[alternative][i], 0);
+        double[] weights = [.. kept.SelectMany(i => new[] { Weight(choices[i], i), -Weight(rivals[i], i) })];
+        double variance = changed is [] ? 0 : rule.Trust.Doubt.Value * rule.Posterior.VarianceOfSum(sites.Block, weights);
         double gain = changed.Sum(i => cases.Loss(i, rivals[i]) - cases.Loss(i, choices[i])) / counted.Length;
-        double most = rule.View.Margin > 0 ? 1 : double.PositiveInfinity, margin = Band * Math.Sqrt(variance);
+        double most = rule.View.IsRate ? 1 : double.PositiveInfinity, margin = Band * Math.Sqrt(variance);
         Gain = new TreeGain(baseline[0], gain, Math.Max(-most, gain - margin), Math.Min(most, gain + margin));
     }
 

@@ -49,7 +49,7 @@ internal static class FailureShapes
                 failed, [(ones, -2, columns is [] ? OfFlat : spread), .. columns.Select(column => (column, 0.0, spread))]);
             double[] coefficients = new double[terms.Length];
             Entrywise.Scatter(fit.Coefficients.AsSpan(1), shape.Terms, coefficients);
-            Bump[] bumps =
+            RadialBasis[] bumps =
                 [.. shape.Bumps.Select((bump, b) => bump with { Height = fit.Coefficients[1 + shape.Terms.Length + b] })];
             return (new FailureSurface(fit.Coefficients[0], coefficients, bumps, fit.Deviation), fit.LogEvidence + Math.Log(
                 prior));
@@ -71,20 +71,20 @@ internal static class FailureShapes
         foreach (double share in (double[])[0.2, 0.07])
         {
             double radius = share * Math.Sqrt(form.Dimension);
-            List<Bump> bumps = [];
+            List<RadialBasis> bumps = [];
             foreach (Trial failure in trials.Where(trial => trial.Result is null))
             {
                 bool covered =
                     bumps.Exists(bump => form.Space.SquaredDistance(bump.Centre, failure.X.AsSpan()) < radius * radius);
-                bumps.AddRange(covered ? [] : [new Bump([.. failure.X], radius, 1)]);
+                bumps.AddRange(covered ? [] : [new RadialBasis([.. failure.X], radius, 1)]);
             }
 
             // The centres were picked from the data, which Laplace's evidence knows nothing of, so each is charged for.
-            IReadOnlyList<Bump> kept = bumps.Evenly(MostBumps);
+            IReadOnlyList<RadialBasis> kept = bumps.Evenly(MostBumps);
             yield return new Shape([], [.. kept], Math.Pow(share / 2, Math.Min(form.Dimension, 3) * kept.Count * 0.5));
         }
     }
 
     /// <summary>Terms and bumps to fit, and their part of the prior chance that failures have a shape.</summary>
-    private sealed record Shape(int[] Terms, Bump[] Bumps, double Share);
+    private sealed record Shape(int[] Terms, RadialBasis[] Bumps, double Share);
 }

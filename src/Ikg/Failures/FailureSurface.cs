@@ -8,7 +8,7 @@ namespace Ikg.Failures;
 /// <param name="Terms">The coefficients of <see cref="ModelForm.Quadratic"/>.</param>
 /// <param name="Bumps">Pockets that a quadratic cannot draw.</param>
 /// <param name="Deviation">How uncertain the log odds are where they matter.</param>
-internal sealed record FailureSurface(double Level, double[] Terms, Bump[] Bumps, double Deviation)
+internal sealed record FailureSurface(double Level, double[] Terms, RadialBasis[] Bumps, double Deviation)
 {
     /// <summary>Whether the chance is the same at every point.</summary>
     public bool IsFlat => Bumps is [] && !Terms.AsSpan().ContainsAnyExcept(0);
@@ -17,7 +17,7 @@ internal sealed record FailureSurface(double Level, double[] Terms, Bump[] Bumps
     {
         double sum = Level;
         form.Quadratic.AddValues(Terms, new PointBlock(x), new Span<double>(ref sum));
-        foreach (Bump bump in Bumps)
+        foreach (RadialBasis bump in Bumps)
         {
             sum += bump.At(form.Space, x);
         }

@@ -1,37 +1,67 @@
 using Ikg.Likelihoods;
+using Ikg.Observations;
+using Ikg.Posteriors;
 using Ikg.Priors;
+using Ikg.Tuning;
 
 namespace Ikg.Fitting;
 
-/// <summary>Some results, pooled once for every fit that is made to them.</summary>
-internal sealed class FitData(ModelForm form, IReadOnlyList<Trial> results, int threads)
+/// <summary>A study's evidence, less any that is set aside, prepared once for every model that is fitted to it.</summary>
+internal sealed class FitData(ModelForm form, IReadOnlyList<Trial> evidence, int threads, int[]? setAside = null)
 {
-    /// <summary>The rows that a joint fit sees at most, which bounds its cubic cost.</summary>
-    private const int MostRows = 640;
+    /// <summary>Alternatives with fewer rows than this share a batch, since each batch has a fixed cost.</summary>
+    private const int SmallBlock = 64;
 
-    private readonly Lazy<double[][]?> _rateNoise = new(() => RateNoise.Fit(form, results));
+    private readonly Dictionary<bool, PooledCases[]> _blocks = [];
+    private readonly Dictionary<bool, MarginalLikelihood> _objectives = [];
 
     public ModelForm Form => form;
 
     public int Threads => threads;
 
-    public IReadOnlyList<Trial> Results => results;
+    public IReadOnlyList<Trial> Results { get; } =
+        setAside is null or [] ? evidence : [.. evidence.Where(trial => !setAside.Contains(trial.Number))];
 
-    public PooledResults[] Pools { get; } = PooledResults.Of(form, results);
+    public ResultScale Scale => field ??= ResultScale.Of(form, Blocks(!form.MayShare));
 
-    public PooledCases AllCases => field ??= PooledCases.Of(form, results);
+    public InputTransform Ranks => field ??= InputTransform.Ranks(form.Space, [.. Results.Select(trial => trial.X)]);
 
-    /// <summary>Those that a joint fit sees.</summary>
-    public PooledCases Cases => field ??= AllCases.Thin(MostRows);
+    /// <summary>The likelihoods that could explain the results.</summary>
+    public ILikelihood[] Likelihoods => field ??=
+        form.KeepsToPaper || form.Problem is not { Noise: null, Prior: { Mean: null, Variance: null } } ? [Likelihood.Gaussian]
+        : Likelihood.IsBinary(form.Problem, Results) ? [Likelihood.Bernoulli]
+        : Likelihood.AreCounts(form.Problem, Results) ? [Likelihood.Gaussian, Likelihood.Poisson]
+        : [Likelihood.Gaussian];
 
-    /// <summary>Sets up the fit of one model under one of the problem's kernels.</summary>
-    public Descent Under(ModelForm candidate, bool joint)
+    public PooledCases[] Blocks(bool independent) =>
+        _blocks.TryGetValue(independent, out PooledCases[]? known) ? known : _blocks[independent] =
+            PooledCases.InBlocks(form, evidence, independent, setAside);
+
+    /// <summary>
+    /// The likelihood of the results, or of an even part of many, in batches that suit joint or independent alternatives.
+    /// </summary>
+    public MarginalLikelihood Objective(bool independent) =>
+        _objectives.TryGetValue(independent, out MarginalLikelihood? known) ? known
+        : _objectives[independent] = new([.. Batches(Blocks(independent)).Select(cases => new Batch(form, cases))], threads);
+
+    private IEnumerable<PooledCases> Batches(PooledCases[] blocks)
     {
-        var hyperprior = new Hyperprior(candidate, Pools, joint, _rateNoise.Value);
-        return new Descent(
-            hyperprior,
-            joint
-                ? new JointLikelihood(candidate, Cases).Evaluate
-                : SeparateLikelihood.Of(candidate, Pools, hyperprior.ResultVariance, threads));
+        List<Cell> small = [];
+        double share = Math.Min(1, (double)Heuristics.MostFitRows / blocks.Sum(block => block.Sites.Count));
+        foreach (PooledCases cluster in blocks.SelectMany(block =>
+            block.Thin((int)Math.Ceiling(share * block.Sites.Count)).Cluster(Heuristics.BatchRows)))
+        {
+            small.AddRange(cluster.Cells);
+            if (small.Sum(cell => cell.Size) >= SmallBlock)
+            {
+                yield return new PooledCases(form, small);
+                small.Clear();
+            }
+        }
+
+        if (small.Count > 0)
+        {
+            yield return new PooledCases(form, small);
+        }
     }
 }

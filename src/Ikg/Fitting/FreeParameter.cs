@@ -1,5 +1,3 @@
-using Ikg.Priors;
-
 namespace Ikg.Fitting;
 
 /// <summary>Maps one bounded parameter onto the whole line, in units of order 1, with its first guess at 0.</summary>
@@ -11,20 +9,14 @@ internal sealed class FreeParameter
     private readonly double _centre, _unit, _min, _max;
     private readonly bool _logarithmic;
 
-    /// <param name="index">Its place in <see cref="Hyperparameters.Values"/>.</param>
-    /// <param name="guess">Its first guess.</param>
-    /// <param name="min">Its lower bound, or −∞.</param>
-    /// <param name="max">Its upper bound, or ∞.</param>
-    /// <param name="unit">A typical change, for a parameter with no bounds.</param>
-    public FreeParameter(int index, double guess, double min, double max, double unit = 1)
+    public FreeParameter(double guess, Bounds bounds)
     {
-        (Index, Min, Max, _unit) = (index, min, max, unit);
+        (double min, double max, _unit) = bounds;
+        (Min, Max) = (min, max);
         _logarithmic = min > 0 && double.IsFinite(max);
         (_min, _max) = _logarithmic ? (Math.Log(min), Math.Log(max)) : (min, max);
         _centre = Unbounded(guess, margin: 0.02);
     }
-
-    public int Index { get; }
 
     private double Min { get; }
 

@@ -1,143 +1,204 @@
 using Ikg.Likelihoods;
+using Ikg.Numerics;
 using Ikg.Priors;
+using Ikg.Tuning;
+using static Ikg.Tuning.PriorSettings;
 
 namespace Ikg.Fitting;
 
 /// <summary>
-/// First guesses for the parameters, and how far each may stray. Both are relative to the ranges and to the spread of the
-/// results, so a change of units changes nothing. docs/method.md has them as a table.
+/// First guesses for a structure's parameters, and how far each may stray. Both are relative to the ranges and to the spread of
+/// the results, so a change of units changes nothing. An elaboration that the structure lacks has deviations of 0.
 /// </summary>
 internal sealed class Hyperprior
 {
-    private const double Infinity = double.PositiveInfinity;
-
+    private readonly Structure _structure;
     private readonly ModelForm _form;
-    private readonly RowPrior _own;
-    private readonly RowPrior? _shared;
-    private readonly double[][]? _rateNoise;
+    private readonly ModelParameters _guess;
+    private readonly ResultScale _scale;
 
-    /// <param name="form">The problem's model.</param>
-    /// <param name="results">Each alternative's results.</param>
-    /// <param name="joint">Whether it is for the joint model, or for independent alternatives.</param>
-    /// <param name="rateNoise">Each alternative's noise, if that follows a rate and is not to be fitted.</param>
-    public Hyperprior(ModelForm form, PooledResults[] results, bool joint, double[][]? rateNoise = null)
+    /// <summary>What the ranges and the results suggest for a slot, whatever the problem states.</summary>
+    private readonly Dictionary<int, double> _natural = [];
+
+    /// <summary>The slots of the kernel's own hyperparameters, which have no natural value.</summary>
+    private readonly Dictionary<int, Bounds> _declared = [];
+
+    public Hyperprior(FitData data, Structure structure)
     {
-        Prior prior = form.Problem.Prior;
-        Hyperparameters guess = form.StatedParameters();
-        (double mean, ResultVariance) = ResultScale.Of(form, guess, results);
-        (_form, _own, _rateNoise) = (form, new RowPrior(form, guess.Values), rateNoise);
-        _shared = joint ? new RowPrior(form, new double[form.Shared!.Count]) : null;
-        bool learnsNoise = form.Problem.Noise is null && rateNoise is null;
-        if (rateNoise is not null)
+        (_structure, _form, ILikelihood likelihood) = (structure, structure.Form, structure.Likelihood);
+        _scale = likelihood.IsGaussian
+            ? data.Scale
+            : new ResultScale(likelihood.Link(data.Scale.Mean, data.Results.Count + 1), LatentVariance, LatentVariance, null);
+        Hyperparameters stated = _form.StatedParameters();
+        stated.Offset = _form.Problem.Prior is { Fit: true, Mean: null } ? _scale.Mean : 0;
+        _guess = new ModelParameters([.. _form.Problem.Alternatives.Select(_ => stated.Copy())], new double[_form.Layout.Count])
         {
-            ResultVariance = Math.Max(ResultVariance, rateNoise.Average(surface => Math.Exp(surface[0])));
-        }
-        else if (learnsNoise)
+            Elaborations = structure.Elaborations,
+            Likelihood = likelihood,
+            Inputs = structure.Has(Elaborations.Ranks) ? data.Ranks : InputTransform.Identity,
+        };
+        _guess.Shared.AsSpan(_form.Layout.OwnNoise).Fill(1);
+        _guess.Shared[SharedLayout.Unit] =
+            _form.Problem.Prior.Fit ? _scale.Variance + Math.Pow(_scale.Mean - stated.Offset, 2) : stated.Variance;
+        Prior = new ParameterPrior(_guess);
+        if (likelihood.IsGaussian && _form.Problem.Noise is null)
         {
-            AddNoise(guess, (joint ? 0.03 : 0.1) * (prior.Fit ? ResultVariance : guess.Variance));
-        }
-
-        if (!prior.Fit)
-        {
-            return;
-        }
-
-        guess.Offset = prior.Mean is null ? mean : 0;
-        double meanSquare = ResultVariance + Math.Pow(mean - guess.Offset, 2);
-        if (_shared is null)
-        {
-            _own.Add(new([new(Hyperparameters.OffsetIndex, guess.Offset, -Infinity, Infinity, Math.Sqrt(meanSquare))], 1, 0.25));
-        }
-        else
-        {
-            AddShared(_shared, form.Shared!, meanSquare, learnsNoise, results.Sum(pool => pool.Rows.Sum(row => row.Count)));
+            AddUnknownNoise();
         }
 
-        _own.AddProcess(Hyperparameters.VarianceIndex, joint ? ProcessPrior.Own : ProcessPrior.Whole, ResultVariance);
-        _own.Add(form.Mean, individual: 1);
-        if (form.Problem.Noise is not null)
+        if (_form.Problem.Prior.Fit)
         {
-            _own.Add(form.Noise, individual: 0.5);
+            AddPlugin(_form.Problem.Noise is null ? null : _form.Noise, If(Elaborations.OwnNoise, Narrow));
+            AddPlugin(_form.Mean, Moderate);
+            (structure.IsIndependent ? AddIndependentMeans : (Action)AddJointMeans)();
         }
     }
 
-    public ModelForm Form => _form;
-
-    public ModelParameters Guess => Build(row => [.. row.Guess]);
-
-    public IReadOnlyList<ParameterGroup> OwnGroups => _own.Groups;
-
-    public IReadOnlyList<ParameterGroup> SharedGroups => _shared?.Groups ?? [];
-
-    /// <summary>The squared unit of the results; always positive.</summary>
-    public double ResultVariance { get; }
-
-    /// <summary>
-    /// A <see cref="PositiveSurface"/> has a loose level, and a shape that stays flat until data say otherwise.
-    /// </summary>
-    public static ParameterGroup[] SurfaceGroups(CheckedFunction surface, Hyperparameters guess)
-    {
-        int level = surface.Range.Start.Value;
-        FreeParameter Free(int index) => new(index, guess.Values[index], -Infinity, Infinity);
-        return
-        [
-            new([Free(level)], PerMember: 2.5, Individual: 0.7),
-            new([.. Enumerable.Range(level + 1, surface.Parameters.Count - 1).Select(Free)], PerMember: 0.7, Individual: 0.3),
-        ];
-    }
+    public ParameterPrior Prior { get; }
 
     /// <summary>
     /// Where else a fresh fit should start. Around a guess in the wrong units the likelihood is flat, so these are the natural
     /// guess, and points well above and below a kernel's own hyperparameters.
     /// </summary>
-    public IEnumerable<ModelParameters> OtherStarts() =>
-        new[] { Build(row => row.Natural()), Build(row => row.Displaced(3)), Build(row => row.Displaced(-3)) }
-            .Where(start => !start.Values.SequenceEqual(Guess.Values));
-
-    private ModelParameters Build(Func<RowPrior, double[]> row)
+    public IEnumerable<ModelParameters> OtherStarts()
     {
-        Hyperparameters[] own = [.. Enumerable.Range(0, _form.Alternatives).Select(_ => new Hyperparameters(_form, row(_own)))];
-        foreach ((Hyperparameters each, double[] noise) in own.Zip(_rateNoise ?? []))
+        ModelParameters With(IEnumerable<(int Slot, double Value)> values)
         {
-            noise.CopyTo(each.Values.AsSpan(_form.Noise.Range));
+            ModelParameters start = _guess.Copy();
+            values.ToList().ForEach(each => start[each.Slot] = each.Value);
+            return start;
         }
 
-        return new(own, _shared is null ? null : row(_shared));
+        ModelParameters Displaced(double distance) => With(
+            _declared.Select(each => (each.Key, new FreeParameter(_guess[each.Key], each.Value).FromFree(distance).Value)));
+        return new[] { With(_natural.Select(each => (each.Key, each.Value))), Displaced(2 * Wide), Displaced(-2 * Wide) }
+            .Where(start => !start.ToNumbers().SequenceEqual(_guess.ToNumbers()));
     }
 
-    private void AddNoise(Hyperparameters guess, double variance)
+    private double If(Elaborations any, double deviation) => (_structure.Elaborations & any) != 0 ? deviation : 0;
+
+    private void AddShared(Range range, double guess, double deviation, Bounds bounds)
     {
-        guess.Values[_form.Noise.Range.Start] = Math.Log(variance);
-        ParameterGroup[] groups = SurfaceGroups(_form.Noise, guess);
-
-        // Where noise is shared, each alternative's own noise parameters can soak up its differences, so many get less room.
-        // Attributes carry the level's trend, and without them it keeps all of its room.
-        double room = _shared is null ? 1 : Math.Pow(Math.Min(1, 4.0 / _form.Alternatives), 1.5);
-        _own.Add(groups[0] with { Individual = groups[0].Individual * (_form.Shared?.Attributes is null ? 1 : room) });
-        _own.Add(groups[1] with { Individual = groups[1].Individual * room });
-    }
-
-    private void AddShared(RowPrior row, SharedForm layout, double meanSquare, bool learnsNoise, int count)
-    {
-        static Range One(int index) => index..(index + 1);
-
-        (row.Guess[SharedForm.Unit], row.Guess[SharedForm.Coupling]) = (meanSquare, 0.7);
-
-        // Equal results of 0 or 1 would look like equal levels and wholly shared noise. The next pair may still differ.
-        double levels = ProcessPrior.Own.Share * meanSquare;
-        double shared = _rateNoise is null ? 0.9999 : Math.Max(0.05, 1 - (2 / (ResultVariance * (count + 4))));
-        row.Add(One(SharedForm.LevelVariance), levels, _rateNoise is null ? 0 : levels / 2, Infinity, deviation: 2);
-        row.Add(
-            SharedForm.SeedCorrelation..(SharedForm.RowCorrelation + 1), Math.Min(0.7, 0.8 * shared), 0, shared, deviation: 2);
-        row.AddProcess(layout.Processes[0].Start.Value, ProcessPrior.Common, ResultVariance);
-        if (layout.Attributes is { } attributes)
+        _guess.Shared.AsSpan(range).Fill(guess);
+        for (int index = range.Start.Value; index < range.End.Value; index++)
         {
-            double length = 1.8 * Math.Sqrt(attributes.Names.Count);
-            row.AddProcess(layout.Processes[1].Start.Value, ProcessPrior.OverAttributes, ResultVariance);
-            row.Add(layout.AttributeLengths, length, 0, Infinity, deviation: 1);
-            row.Add(layout.NoiseLengths, length, 0, Infinity, deviation: 1);
-            row.Add(One(SharedForm.FadingShare), 0.3, 0, 1, deviation: 2);
-            row.Add(learnsNoise ? layout.NoiseSlopes : default, 0, -Infinity, Infinity, deviation: 1);
+            Prior.Add(deviation, bounds, _guess.SharedSlot(index));
+        }
+    }
+
+    private void AddShared(int index, double guess, double deviation, Bounds bounds) =>
+        AddShared(index..(index + 1), guess, deviation, bounds);
+
+    private void AddPlugin(CheckedFunction? function, double own)
+    {
+        bool hasRoom = _form.Alternatives * function?.Parameters.Count <= Heuristics.MostEffects;
+        foreach ((int i, FormulaParameter parameter) in function?.Parameters.Index() ?? [])
+        {
+            Prior.AddPooled(_guess.OwnSlots(function!.Range.Start.Value + i), Bounds.Of(parameter), Wide, hasRoom ? own : 0);
+        }
+    }
+
+    /// <summary>
+    /// An alternative's own noise scales only the part that it shares with no other. Were shared noise to reach alternatives
+    /// unequally, it could pass for their true differences, and the fit would write those off.
+    /// </summary>
+    private void AddUnknownNoise()
+    {
+        double unit = _form.Problem.Prior.Fit ? Math.Sqrt(_scale.Variance) * Math.Sqrt(_scale.Contrast) : _guess.Unit;
+        int[] levels = _guess.OwnSlots(_form.Noise.Range.Start.Value);
+        double guess = Math.Log(Math.Max(_scale.Report ?? (SmallShare * unit), CholeskyFactor.PivotFloor * unit));
+        Array.ForEach(levels, slot => _guess[slot] = guess);
+        (double own, bool whole) = (If(Elaborations.OwnNoise, Moderate), _structure.IsIndependent || _scale.Report is not null);
+        Prior.AddPooled(levels, Bounds.None, Vague, whole ? own : 0);
+        AddShared(_form.Layout.OwnNoise, 1, whole ? 0 : own, Bounds.Positive);
+        for (int t = 0; t < _form.Layout.Attributes?.Names.Count; t++)
+        {
+            Prior.Add(levels.Select((slot, a) => (slot, Bounds.None, own * _form.Layout.Attributes.Points[a, t])));
+        }
+
+        double slope = If(Elaborations.VaryingNoise, NoiseSlope / Math.Sqrt(_form.Dimension));
+        for (int t = 1; t <= _form.Shape.Count; t++)
+        {
+            Prior.Add(t <= _form.Shape.LinearCount ? slope : slope / 2, Bounds.None, levels.Select(level => level + t));
+        }
+
+        if (_scale.Report is not null)
+        {
+            AddShared(SharedLayout.ReportShrinkage, SmallShare, Vague, Bounds.Share);
+        }
+    }
+
+    private void AddIndependentMeans()
+    {
+        Bounds offset = Bounds.None with { Unit = Math.Sqrt(_guess.Unit) };
+        Prior.AddPooled(_guess.OwnSlots(Hyperparameters.OffsetIndex), offset, Moderate, Slight);
+        AddProcess(_guess.OwnSlots(Hyperparameters.VarianceIndex), share: 1, OwnStretch);
+    }
+
+    /// <summary>
+    /// What sets alternatives apart is guessed from the differences within a case, and f from the whole spread.
+    /// </summary>
+    private void AddJointMeans()
+    {
+        (SharedLayout layout, double contrast) = (_form.Layout, _scale.Contrast / _scale.Variance);
+        double own = (layout.Attributes is null ? 1 : SmallShare) * contrast / 2;
+        AddProcess(_guess.OwnSlots(Hyperparameters.VarianceIndex), own, OwnStretch);
+        AddProcess([_guess.SharedSlot(layout.Processes[0].Start.Value)], share: 1, SharedStretch);
+        AddShared(SharedLayout.LevelVariance, own * _scale.Variance, Wide, Bounds.Positive);
+        var correlation = new Bounds(0, _structure.Likelihood.IsGaussian ? MostCorrelation : MostDiscreteCorrelation);
+        AddShared(SharedLayout.SeedCorrelation..(SharedLayout.RowCorrelation + 1), correlation.Max / 2, Vague, correlation);
+        Range slopes = layout.Amplitude.Start..(layout.Amplitude.Start.Value + _form.Shape.LinearCount);
+        AddShared(slopes, 0, If(Elaborations.VaryingAmplitude, AmplitudeSlope / Math.Sqrt(_form.Dimension)), Bounds.None);
+        if (layout.Attributes is { Names.Count: int attributes })
+        {
+            // Attributes span 2, so this length is their whole range.
+            AddProcess([_guess.SharedSlot(layout.Processes[1].Start.Value)], contrast, SharedStretch);
+            AddShared(
+                layout.NoiseLengths.Start..layout.AttributeLengths.End, 2 * Math.Sqrt(attributes), Moderate, Bounds.Positive);
+            AddShared(SharedLayout.FadingShare, 0.5, Vague, Bounds.Share);
+        }
+    }
+
+    /// <summary>Adds one process, or a like one for each alternative.</summary>
+    /// <param name="firsts">The slot of each one's variance, which the kernel's parameters follow.</param>
+    /// <param name="share">The first guess of its variance, as a share of the results'.</param>
+    /// <param name="stretch">Those of its lengths, as a multiple of what the ranges suggest.</param>
+    private void AddProcess(int[] firsts, double share, double stretch)
+    {
+        IReadOnlyList<FormulaParameter> parameters = _form.KernelParameters;
+        double?[] natural = [.. parameters.Select(parameter => _form.NaturalValue(parameter, stretch))];
+        double[] kernel = [.. parameters.Select((parameter, p) => (_form.GivenValue(parameter) ?? natural[p])!.Value)];
+        double variance = share * _scale.Variance / ResultScale.TypicalKernelDiagonal(_form, kernel);
+        double ownScale = firsts.Length > 1 ? If(Elaborations.OwnScale | Elaborations.OwnLengths, 1) : 0;
+        double ownLength = firsts.Length > 1 ? If(Elaborations.OwnLengths, Narrow) : 0;
+        Add(0, (share * _form.Problem.Prior.Variance) ?? variance, variance, Bounds.Positive, Wide, ownScale * Moderate);
+        foreach ((int p, FormulaParameter parameter) in parameters.Index())
+        {
+            Add(1 + p, kernel[p], natural[p], Bounds.Of(parameter), natural[p] is null ? Wide : EachLength, ownLength);
+        }
+
+        // Lengths also move together, and so do rates, of which the ranges say less.
+        foreach (IGrouping<bool, int> alike in Enumerable.Range(0, kernel.Length).Where(p => natural[p] is not null)
+            .GroupBy(p => parameters[p].RateOf is null))
+        {
+            void AddTogether(int[] some, double deviation) =>
+                Prior.Add(some.SelectMany(first => alike.Select(p => (first + 1 + p, Bounds.Of(parameters[p]), deviation))));
+            AddTogether(firsts, alike.Key ? Narrow : Moderate);
+            Array.ForEach(firsts, first => AddTogether([first], ownScale * Slight));
+        }
+
+        void Add(int index, double guess, double? suggested, Bounds bounds, double common, double own)
+        {
+            int[] slots = [.. firsts.Select(first => first + index)];
+            foreach (int slot in slots)
+            {
+                _guess[slot] = guess;
+                _ = suggested is double value ? _natural.TryAdd(slot, value) : _declared.TryAdd(slot, bounds);
+            }
+
+            // A stated guess far from the natural one gets a prior that spans both.
+            double gap = Math.Abs(new FreeParameter(guess, bounds).ToFree(suggested ?? guess));
+            Prior.AddPooled(slots, bounds, Math.Max(common, gap / 2), own);
         }
     }
 }

@@ -1,6 +1,7 @@
-using Ikg.Likelihoods;
+using Ikg.Observations;
 using Ikg.Posteriors;
 using Ikg.Priors;
+using Ikg.Tuning;
 
 namespace Ikg.Fitting;
 
@@ -12,9 +13,9 @@ internal sealed class ModelFit
     private ModelFit(ModelForm form, IReadOnlyList<Trial> evidence, Trial[] setAside, int threads, Func<FitData, Fitted[]> fit)
     {
         SetAside = setAside;
-        Data = new FitData(form, setAside is [] ? evidence : [.. evidence.Except(setAside)], threads);
-        Kernels = fit(Data);
-        Parameters = form.Problem.Cost is null ? CostFit.Fit(evidence, Kernels[0].Parameters) : Kernels[0].Parameters;
+        Data = new FitData(form, evidence, threads, [.. setAside.Select(trial => trial.Number)]);
+        Models = fit(Data);
+        Parameters = form.Problem.Cost is null ? CostFit.Fit(evidence, Models[0].Parameters) : Models[0].Parameters;
     }
 
     /// <summary>The results that it was fitted to.</summary>
@@ -23,35 +24,44 @@ internal sealed class ModelFit
     /// <summary>The wild ones that it was not, in order of number.</summary>
     public Trial[] SetAside { get; }
 
-    /// <summary>The fit in use, and then those under any other kernels that were tried.</summary>
-    public Fitted[] Kernels { get; }
+    /// <summary>The fit in use, and then any others that were compared with it.</summary>
+    public Fitted[] Models { get; }
 
     public ModelParameters Parameters { get; }
 
-    public Belief Belief => field ??= Belief.Of(Parameters, Data.Results, Data.Threads, Summaries);
+    public Posterior Posterior => field ??= Posterior.Of(Parameters, Blocks, Heuristics.MostExactRows, Data.Threads, Summaries);
 
-    public LeftOut[][] LeftOut => field ??= Belief.IsSparse ? Surprises.Residuals(Belief, Data.Pools) : Belief.LeaveOneOut();
+    /// <summary>See <see cref="CrossValidation.LeaveOut"/>.</summary>
+    public LeftOut[][] LeftOut => field ??= CrossValidation.LeaveOut(Parameters, Blocks, Data.Threads);
 
-    /// <summary>See <see cref="Surprises.Within"/>.</summary>
-    public Surprise[] Scores => field ??= Surprises.Within(Belief, LeftOut, Data.Results);
+    /// <summary>See <see cref="CrossValidation.Residuals"/>.</summary>
+    public Residual[] Residuals => field ??= CrossValidation.Residuals(LeftOut);
 
-    private IReadOnlyList<Readings?>? Summaries { get; init; }
+    private PooledCases[] Blocks => Data.Blocks(Parameters.IsIndependent);
+
+    private Readings?[]? Summaries { get; init; }
 
     /// <summary>A fit that was made before, to the same evidence.</summary>
+    /// <param name="form">The problem's model.</param>
+    /// <param name="evidence">The results, on the model's scale.</param>
+    /// <param name="setAside">The numbers of the outliers.</param>
+    /// <param name="parameters">What was fitted.</param>
+    /// <param name="summaries">The summary that each block of the posterior rested on, if any.</param>
+    /// <param name="threads">The most threads to use.</param>
     public static ModelFit Restore(
-        ModelForm form, IReadOnlyList<Trial> evidence, int[] setAside, Fitted[] kernels, IReadOnlyList<Readings?> summaries) =>
-        new(form, evidence, [.. evidence.Where(each => setAside.Contains(each.Number)).OrderBy(each => each.Number)], 1, _ =>
-            kernels)
-        {
-            Summaries = summaries,
-        };
+        ModelForm form, IReadOnlyList<Trial> evidence, int[] setAside, ModelParameters parameters, Readings?[] summaries,
+        int threads)
+    {
+        Trial[] outliers = [.. evidence.Where(each => setAside.Contains(each.Number)).OrderBy(each => each.Number)];
+        return new(form, evidence, outliers, threads, _ => [new Fitted(parameters, 0)]) { Summaries = summaries };
+    }
 
     /// <summary>Fits the evidence but for any wild results.</summary>
     /// <param name="form">The problem's model.</param>
     /// <param name="evidence">The results, on the model's scale.</param>
     /// <param name="previous">The epoch to start from, if any.</param>
     /// <param name="threads">The most threads to use.</param>
-    /// <param name="forRule">See <see cref="PriorFit.Fit"/>.</param>
+    /// <param name="forRule">See <see cref="ModelSelection.Run"/>.</param>
     public static ModelFit Of(ModelForm form, IReadOnlyList<Trial> evidence, ModelEpoch? previous, int threads, bool forRule)
     {
         List<ModelFit> made = [];
@@ -60,14 +70,15 @@ internal sealed class ModelFit
             Trial[] setAside = [.. trials.OrderBy(trial => trial.Number)];
             if (made.Find(fit => fit.SetAside.SequenceEqual(setAside)) is not { } found)
             {
-                made.Add(found = new ModelFit(form, evidence, setAside, threads, data => PriorFit.Fit(data, previous, forRule)));
+                made.Add(
+                    found = new ModelFit(form, evidence, setAside, threads, data => ModelSelection.Run(data, previous, forRule)));
             }
 
             return found;
         }
 
-        return WildResults.CanBeAmong(form.Problem, evidence)
-            ? WildResults.Screen(Without(evidence.Where(trial => previous?.SetAside.Contains(trial.Number) == true)), Without)
+        return Outliers.CanBeAmong(form.Problem, evidence)
+            ? Outliers.Screen(Without(evidence.Where(trial => previous?.SetAside.Contains(trial.Number) == true)), Without)
             : Without([]);
     }
 }

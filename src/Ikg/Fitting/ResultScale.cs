@@ -1,35 +1,38 @@
-using Ikg.Likelihoods;
 using Ikg.Numerics;
+using Ikg.Observations;
 using Ikg.Priors;
+using MathNet.Numerics.Statistics;
 
 namespace Ikg.Fitting;
 
-/// <summary>Finds the units that the results come in.</summary>
-internal static class ResultScale
+/// <summary>The units that the results come in, about the stated prior mean. First guesses are relative to these.</summary>
+/// <param name="Mean">The results' mean.</param>
+/// <param name="Variance">Their variance; always positive.</param>
+/// <param name="Contrast">Their variance within a case, or the whole variance if no case has two results.</param>
+/// <param name="Report">The mean reported variance, if any is reported.</param>
+internal sealed record ResultScale(double Mean, double Variance, double Contrast, double? Report)
 {
-    /// <summary>The results' mean and a positive variance, about the given prior mean and over all alternatives.</summary>
-    public static (double Mean, double Variance) Of(ModelForm form, Hyperparameters stated, PooledResults[] results)
-    {
-        Replicates? all = null;
-        double within = 0;
-        foreach ((int alternative, PooledResults pool) in results.Index())
-        {
-            double[] means = new double[pool.Rows.Count];
-            form.PriorMeans(stated, alternative, pool.Locations.Block, means);
-            foreach ((Replicates row, double priorMean) in pool.Rows.Zip(means))
-            {
-                var residual = new SampleResult(row.Mean - priorMean);
-                all = all?.With(residual) ?? Replicates.Of(residual);
-                within += row.SampleVariance;
-            }
-        }
+    private const double Tiny = 1e-250;
 
+    public static ResultScale Of(ModelForm form, PooledCases[] blocks)
+    {
+        Hyperparameters stated = form.StatedParameters();
+        Cell[] cells = [.. blocks.SelectMany(block => block.Cells)];
+        double[][] residuals =
+        [
+            .. cells.SelectMany(cell => cell.Results).Select(trials => trials.Select(trial =>
+                trial.Value - (form.Problem.Prior.Mean is null ? 0 : form.Mean.At(stated, trial.Alternative, trial.X.AsSpan())))
+                    .ToArray()),
+        ];
+        (double mean, double spread) = residuals.SelectMany(each => each).DefaultIfEmpty().MeanVariance();
+        double? report = cells.SelectMany(cell => cell.Reports).Average();
         double noise = form.Problem.Noise is null ? 0 : form.Noise.At(stated, 0, form.Space.Centre());
-        (double mean, double variance) =
-            all is { } pooled ? (pooled.Mean, Math.Max(pooled.SampleVariance, within / pooled.Count)) : (0, 0);
-        double[] candidates =
-            [variance > 0 ? Math.Max(variance, noise) : 0, form.Problem.Prior.Variance ?? 0, 100 * noise, mean * mean, 1];
-        return (mean, candidates.First(candidate => candidate > 1e-250));
+        spread = Math.Max(spread > 0 ? spread : 0, report ?? 0);
+        double variance =
+            new[] { spread > 0 ? Math.Max(spread, noise) : 0, form.Problem.Prior.Variance ?? 0, 100 * noise, mean * mean, 1 }
+            .First(candidate => candidate > Tiny);
+        double contrast = residuals.Where(each => each.Length > 1).Select(each => each.Variance()).DefaultIfEmpty().Average();
+        return new ResultScale(mean, variance, contrast > 1e-12 * variance ? contrast : variance, report);
     }
 
     /// <summary>The mean of k(x, x), which for a general kernel can have any size.</summary>

@@ -18,6 +18,38 @@ internal sealed class CholeskyFactor
 
     public int PaddedCount => AlignedBuffer.Pad(Count);
 
+    /// <summary>The factor of I + H, given the lower triangle of a positive semidefinite H by rows.</summary>
+    /// <exception cref="IkgInputException">H is not finite.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static CholeskyFactor OfIdentityPlus(double[] matrix, int size)
+    {
+        const int Width = Tile.Width;
+        var factor = new CholeskyFactor();
+        factor.Reserve(size);
+        using var scratch = new Scratch((size + Width) * Width);
+        for (int first = 0; first < size; first += Width)
+        {
+            Span<double> tile = scratch.Span[..((first + Width) * Width)];
+            tile.Clear();
+            int count = Math.Min(Width, size - first);
+            for (int c = 0; c < count; c++)
+            {
+                for (int row = 0; row <= first + c; row++)
+                {
+                    tile[(row * Width) + c] = matrix[((first + c) * size) + row] + (row == first + c ? 1 : 0);
+                }
+            }
+
+            if (!factor.TryAppend(tile, count, out int _))
+            {
+                throw new IkgInputException(
+                    "The likelihood's curvature is not finite; check the kernel and the prior's settings.");
+            }
+        }
+
+        return factor;
+    }
+
     public double LogDeterminant()
     {
         double sum = 0;
@@ -70,8 +102,9 @@ internal sealed class CholeskyFactor
     /// <param name="tile">A's new columns, with <see cref="Count"/> + <see cref="Tile.Width"/> finite rows; overwritten.</param>
     /// <param name="count">The number of new columns.</param>
     /// <param name="failed">On failure, the row at which A stopped being positive definite.</param>
+    /// <param name="solved">The rows of the tile that L⁻¹ has been applied to already.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool TryAppend(Span<double> tile, int count, out int failed)
+    public bool TryAppend(Span<double> tile, int count, out int failed, int solved = 0)
     {
         const int Width = Tile.Width;
         int n = Count;
@@ -81,7 +114,7 @@ internal sealed class CholeskyFactor
             diagonal[c] = tile[((n + c) * Width) + c];
         }
 
-        SolveLower(tile, 0);
+        SolveLower(tile, 0, solved);
         for (int c = 0; c < count; c++)
         {
             int row = n + c, group = row & -Tile.Group;
@@ -91,8 +124,8 @@ internal sealed class CholeskyFactor
                 Tile.Eliminate(tile[c..], 1, Width, tile[..(row * Width)], target);
             }
 
-            Span<double> solved = tile[(group * Width)..(row * Width)];
-            Tile.Substitute(tile[((group * Width) + c)..], Width, solved, 1, target);
+            Span<double> above = tile[(group * Width)..(row * Width)];
+            Tile.Substitute(tile[((group * Width) + c)..], Width, above, 1, target);
             if (!TryPivot(target[c], diagonal[c], out double pivot))
             {
                 failed = row;
@@ -134,14 +167,17 @@ internal sealed class CholeskyFactor
     /// <summary>Replaces <paramref name="vector"/> with L⁻ᵀ times it.</summary>
     public void SolveUpper(Span<double> vector) => Solve(vector, transposed: true);
 
-    /// <summary>Replaces a tile with L⁻¹ times it. Rows above <paramref name="first"/>, a panel's first, count as zero.</summary>
+    /// <summary>
+    /// Replaces a tile with L⁻¹ times it. Rows above <paramref name="first"/>, a panel's first, count as zero, and those above
+    /// <paramref name="solved"/> are done already.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void SolveLower(Span<double> tile, int first)
+    public void SolveLower(Span<double> tile, int first, int solved = 0)
     {
         const int Width = Tile.Width;
         tile[(Count * Width)..(PaddedCount * Width)].Clear();
         ReadOnlySpan<double> lower = _lower.Span;
-        for (int group = first; group < Count; group += Tile.Group)
+        for (int group = Math.Max(first, solved); group < Count; group += Tile.Group)
         {
             Span<double> target = tile[(group * Width)..];
             Tile.Eliminate(

@@ -1,28 +1,30 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace Ikg.Numerics;
 
-/// <summary>Parts of A⁻¹, a tile at a time, so that no n × n inverse is stored.</summary>
+/// <summary>A⁻¹ from its factor, a tile at a time.</summary>
 internal static class InverseTiles
 {
     private const int Width = Tile.Width;
 
-    /// <summary>
-    /// Fills the rows from <paramref name="first"/> on with the columns from there of W = ½ (A⁻¹ − α αᵀ / scale). A normal
-    /// density's derivative in anything that A depends on is Σ W ∘ ∂A. Rows below the diagonal block are doubled, since
-    /// they also stand for their mirror images.
-    /// </summary>
+    /// <summary>Fills a square matrix with A⁻¹, by rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void FillSlopes(CholeskyFactor factor, ReadOnlySpan<double> weights, double scale, int first, Span<double> tile)
+    public static void Fill(CholeskyFactor factor, Span<double> inverse)
     {
-        int count = SolveIdentity(factor, first, tile);
-        Span<double> columnWeights = stackalloc double[Width];
-        factor.SolveUpper(tile, first);
-        TensorPrimitives.Divide(weights.Slice(first, count), scale, columnWeights);
-        for (int i = first; i < factor.Count; i++)
+        using var scratch = new Scratch(factor.PaddedCount * Width);
+        for (int first = 0, n = factor.Count; first < n; first += Width)
         {
-            Tile.Substitute(weights[i..], 0, columnWeights, i < first + count ? 0.5 : 1, tile[(i * Width)..]);
+            int count = SolveIdentity(factor, first, scratch.Span);
+            factor.SolveUpper(scratch.Span, first);
+            for (int i = first; i < n; i++)
+            {
+                ReadOnlySpan<double> row = scratch.Span.Slice(i * Width, count);
+                row.CopyTo(inverse[((i * n) + first)..]);
+                for (int c = 0; c < row.Length; c++)
+                {
+                    inverse[((first + c) * n) + i] = row[c];
+                }
+            }
         }
     }
 

@@ -28,9 +28,9 @@ internal static class Workers
         }
 
         var job = new Job(count, threads, body);
-        Crew.OfThisThread.Offer(job.Work, Math.Min(threads, count));
+        WorkerPool.OfThisThread.Offer(job.Work, Math.Min(threads, count));
         job.Work(0);
-        Crew.OfThisThread.Withdraw();
+        WorkerPool.OfThisThread.Withdraw();
         job.Wait();
     }
 

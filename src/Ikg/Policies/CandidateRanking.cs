@@ -21,15 +21,15 @@ internal sealed class CandidateRanking(ModelForm form, int threads)
     /// <param name="ignoreCost">Whether to take every cost as 1.</param>
     public Suggestion Choose(PolicyContext context, double[][] candidates, bool ignoreCost = false)
     {
-        SeparateModel model = context.Model;
+        IndependentProcess[] processes = context.Processes;
         int nodes = 500 * form.Dimension * form.Dimension, chunks = (nodes + Chunk - 1) / Chunk;
         ulong seed = (ulong)context.Random.NextInt64();
         Array.ForEach(candidates, candidate => form.Space.Snap(candidate));
         double[][] parts = [.. candidates.Select(_ => new double[chunks])];
-        Workers.For(chunks, Workers.Worthwhile(threads, (double)nodes * model.LocationCount), (worker, chunk) =>
+        Workers.For(chunks, Workers.Worthwhile(threads, (double)nodes * context.Posterior.Count), (worker, chunk) =>
         {
             int count = Math.Min(Chunk, nodes - (chunk * Chunk));
-            Batches[worker].Draw(model.Posteriors, SeededRandom.Derive(seed, chunk), count);
+            Batches[worker].Draw(processes, SeededRandom.Derive(seed, chunk), count);
             for (int a = 0; a < candidates.Length; a++)
             {
                 parts[a][chunk] = Batches[worker][a].Evaluate(candidates[a], [], ignoreCost) + Math.Log(count);
@@ -37,7 +37,7 @@ internal sealed class CandidateRanking(ModelForm form, int threads)
         });
 
         int best = Enumerable.Range(0, candidates.Length).MaxBy(
-            a => LogSumExp(parts[a]) + context.Avoidance.LogFactor(a, candidates[a]));
+            a => LogSumExp(parts[a]) + context.Penalty.LogFactor(a, candidates[a]));
         return new Suggestion(best, candidates[best]);
     }
 

@@ -24,13 +24,12 @@ internal static class CaseChoice
         {
             double[] nearest = Exploration.Distances(context, x.AsSpan());
             scores =
-                [.. allowed.Select(a => Math.Log(nearest[a] + 1e-12) + context.Avoidance.LogFactor(a, x.AsSpan(), caution: 1))];
+                [.. allowed.Select(a => Math.Log(nearest[a] + 1e-12) + context.Penalty.LogFactor(a, x.AsSpan(), caution: 1))];
         }
 
         return allowed[scores.Index().MaxBy(score => score.Item).Index];
     }
 
-    private static double[] Gains(PolicyContext context, ImmutableArray<double> x, int[] allowed) => context.Epoch.IsJoint
-        ? context.Workspace(form => new GroupSearch(form)).Score(context, [.. allowed.Select(a => new Proposal(x, [a]))])
-        : context.Workspace(form => new CandidateSearch(form, context.Threads)).Score(context, x, allowed);
+    private static double[] Gains(PolicyContext context, ImmutableArray<double> x, int[] allowed) =>
+        context.Workspace(form => new GroupSearch(form)).Score(context, [.. allowed.Select(a => new Proposal(x, [a]))]);
 }

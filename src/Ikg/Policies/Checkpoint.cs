@@ -10,11 +10,11 @@ namespace Ikg.Sampling;
 /// and loses only the promise of the very same trials.
 /// </summary>
 /// <param name="Epoch">The model's epoch; null until a policy has needed a model.</param>
-/// <param name="Memory">The notes of the search that suits that epoch.</param>
+/// <param name="Memory">The best proposals of the last search.</param>
 /// <param name="Group">The trials that the last search left to be asked for.</param>
 internal sealed record Checkpoint(ModelEpoch? Epoch, double[] Memory, Group? Group = null)
 {
-    private const double Version = 2;
+    private const double Version = 3;
 
     public static Checkpoint None { get; } = new(null, []);
 
@@ -22,19 +22,17 @@ internal sealed record Checkpoint(ModelEpoch? Epoch, double[] Memory, Group? Gro
     public static Checkpoint Read(ReadOnlySpan<byte> bytes, ModelForm problem, TrialHistory history)
     {
         List<double[]>? sections = Sections(MemoryMarshal.Cast<byte, double>(bytes));
-        if (sections is not [var epoch, var own, var shared, var memory, var group]
-            || epoch is not [double builtAt, double fittedAt, double kernel, double failures, double revision, .. var setAside]
-            || problem.Candidates.ElementAtOrDefault((int)kernel) is not { } form
-            || own.Length != form.Alternatives * form.ParameterCount
-            || (shared.Length > 0 && shared.Length != form.Shared?.Count)
+        if (sections is not [var epoch, var numbers, var memory, var group]
+            || epoch is not [double builtAt, double fittedAt, double failures, double revision, .. var setAside]
+            || ModelParameters.FromNumbers(numbers, problem) is not { } parameters
+            || (!problem.MayShare && !parameters.IsIndependent)
+            || (problem.KeepsToPaper && (!parameters.Likelihood.IsGaussian || parameters.Has(Elaborations.Ranks)))
             || !(fittedAt >= 0 && fittedAt <= builtAt && builtAt <= history.Evidence.Count && failures >= 0)
-            || !group.Skip(1).All(alternative => alternative >= 0 && alternative < form.Alternatives))
+            || !group.Skip(1).All(alternative => alternative >= 0 && alternative < problem.Alternatives))
         {
             return None;
         }
 
-        var parameters = new ModelParameters(
-            [.. own.Chunk(form.ParameterCount).Select(row => new Hyperparameters(form, row))], shared is [] ? null : shared);
         return new Checkpoint(
             new ModelEpoch((int)builtAt, (int)fittedAt, parameters)
             {
@@ -46,9 +44,6 @@ internal sealed record Checkpoint(ModelEpoch? Epoch, double[] Memory, Group? Gro
             group is [] ? null : new Group((int)group[0], [.. group[1..].Select(alternative => (int)alternative)]));
     }
 
-    /// <summary>The checkpoint under another epoch. One model's search cannot read the other's notes.</summary>
-    public Checkpoint At(ModelEpoch epoch) => this with { Epoch = epoch, Memory = epoch.IsJoint == Epoch?.IsJoint ? Memory : [] };
-
     public byte[] ToBytes()
     {
         if (Epoch is null)
@@ -59,9 +54,8 @@ internal sealed record Checkpoint(ModelEpoch? Epoch, double[] Memory, Group? Gro
         List<double> values = [Version];
         double[][] sections =
         [
-            [Epoch.BuiltAt, Epoch.FittedAt, Epoch.Parameters.Form.Place, Epoch.Failures, Epoch.Revision, .. Epoch.SetAside],
-            [.. Epoch.Parameters.Own.SelectMany(own => own.Values)],
-            Epoch.Parameters.Shared ?? [],
+            [Epoch.BuiltAt, Epoch.FittedAt, Epoch.Failures, Epoch.Revision, .. Epoch.SetAside],
+            Epoch.Parameters.ToNumbers(),
             Memory,
             Group is null ? [] : [Group.First, .. Group.Waiting],
         ];

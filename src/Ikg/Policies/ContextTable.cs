@@ -20,7 +20,7 @@ internal sealed class ContextTable
     private readonly ModelForm _form;
     private readonly Site[] _sites;
     private readonly Dictionary<Site, int> _places;
-    private readonly int[] _versions;
+    private readonly (IndependentProcess?, int)[] _seen;
 
     public ContextTable(ModelForm form)
     {
@@ -35,7 +35,7 @@ internal sealed class ContextTable
 
         (_form, _sites, Weights) = (form, [.. counts.Select(each => each.Key)], [.. counts.Select(each => (double)each.Value)]);
         _places = _sites.Index().ToDictionary(each => each.Item, each => each.Index);
-        _versions = [.. form.Problem.Alternatives.Select(_ => -1)];
+        _seen = new (IndependentProcess?, int)[form.Alternatives];
         Points = PointList.Of(form.Dimension, _sites.Select(site => site.X.AsEnumerable()));
         (Scores, Variances, Samples) = (Table<double>(), Table<double>(), Table<int>());
         (Contends, IsFree, Leaders) = (Table<bool>(), Table<bool>(), new int[Count]);
@@ -72,12 +72,13 @@ internal sealed class ContextTable
 
     public void Update(PolicyContext decision)
     {
-        foreach (Posterior posterior in decision.Model.Posteriors.Where(each => each.Version != _versions[each.Alternative]))
+        foreach (IndependentProcess posterior in decision.Processes.Where(
+            each => (each, each.Block.Version) != _seen[each.Alternative]))
         {
             int a = posterior.Alternative;
             posterior.Predict(Points.Block, Scores[a], Variances[a]);
             TensorPrimitives.Multiply(Scores[a], _form.Sign, Scores[a]);
-            _versions[a] = posterior.Version;
+            _seen[a] = (posterior, posterior.Block.Version);
         }
 
         int[][] failures = Table<int>();

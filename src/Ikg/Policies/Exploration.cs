@@ -1,6 +1,7 @@
 using Ikg.Acquisition;
 using Ikg.Numerics;
 using Ikg.Priors;
+using Ikg.Tuning;
 
 namespace Ikg.Sampling;
 
@@ -12,9 +13,10 @@ internal static class Exploration
 {
     private const int Candidates = 16;
 
-    /// <summary>Whether the joint model has too few trials for its fit to be trusted.</summary>
+    /// <summary>Whether a model that may share has had fewer than d + 2 groups, too few for its fit to be trusted.</summary>
     public static bool IsOpening(PolicyContext context) =>
-        context.Epoch.IsJoint && context.History.StandingCount < 3 * (context.Form.Dimension + 2);
+        context.Form.MayShare && context.History.StandingCount < Math.Min(context.Form.Alternatives, Heuristics.LargestGroup)
+            * (context.Form.Dimension + 2);
 
     /// <summary>Whether the next trial is one: a third of n^¾ of the first n are.</summary>
     public static bool IsDue(int trials) => Due(trials + 1) > Due(trials);
@@ -41,7 +43,7 @@ internal static class Exploration
                 double score = Math.Log(nearest[a] / context.CostOf(a, x));
                 if (best is null || score > best.Score)
                 {
-                    score += context.Avoidance.LogFactor(a, x, caution: 1);
+                    score += context.Penalty.LogFactor(a, x, caution: 1);
                     best = best is null || score > best.Score ? new Proposal([.. x], [a]) { Chosen = [a], Score = score } : best;
                 }
             }

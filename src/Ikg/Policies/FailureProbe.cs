@@ -1,5 +1,4 @@
 using Ikg.Numerics;
-using Ikg.Posteriors;
 using Ikg.Priors;
 
 namespace Ikg.Sampling;
@@ -46,7 +45,7 @@ internal static class FailureProbe
             if (context.Availability.ChanceOfFailure(a, failure.X.AsSpan()) < 0.5
                 && !context.History.Evidence.Concat(context.History.Pending)
                     .Any(trial => trial.Alternative == a && Distance(trial.X.AsSpan()) <= reach)
-                && nearest.FirstOrDefault(x => double.IsFinite(context.Avoidance.LogFactor(a, x))) is { } beside)
+                && nearest.FirstOrDefault(x => double.IsFinite(context.Penalty.LogFactor(a, x))) is { } beside)
             {
                 return new Suggestion(a, beside);
             }
@@ -73,7 +72,7 @@ internal static class FailureProbe
                     double rival = scores.Where((_, other) => other != a && open[other]).DefaultIfEmpty(scores[a]).Max();
                     double room = Math.Sqrt(Exploration.Distances(context, x)[a]);
                     double worth = Math.Log(doubt * room * (scores[a] - rival) / context.CostOf(a, x))
-                        + context.Avoidance.LogFactor(a, x, caution: 0.5);
+                        + context.Penalty.LogFactor(a, x, caution: 0.5);
                     (best, most) = worth > most ? (new Suggestion(a, x), worth) : (best, most);
                 }
             }
@@ -83,19 +82,7 @@ internal static class FailureProbe
     }
 
     /// <summary>The means, signed so that large is good.</summary>
-    private static double[] Scores(PolicyContext context, double[] x)
-    {
-        double[] means = new double[context.Form.Alternatives];
-        if (context.Epoch.IsJoint)
-        {
-            JointPredictions.Predict(
-                context.JointModel.Posterior, new PointBlock(x), means, new double[means.Length * means.Length]);
-        }
-        else
-        {
-            means = [.. context.UpdateModel(withPool: true).Posteriors.Select(posterior => posterior.Mean(x))];
-        }
-
-        return [.. means.Select(mean => context.Form.Sign * mean)];
-    }
+    private static double[] Scores(PolicyContext context, double[] x) =>
+        [.. context.Posterior.Means(new PointBlock(x))
+            .Select(means => context.Form.Sign * context.Posterior.Likelihood.Mean(means[0]))];
 }

@@ -2,23 +2,19 @@ using System.Collections.Immutable;
 using Ikg.Acquisition;
 using Ikg.Posteriors;
 using Ikg.Priors;
+using Ikg.Tuning;
 using MathNet.Numerics.Distributions;
 
 namespace Ikg.Sampling;
 
 /// <summary>
-/// The default policy's search under the joint model. It scores the points that did best last time and new ones where the
+/// The default policy's search. It scores the points that did best last time and new ones where the
 /// choice is close, and then tries variations of the best.
 /// </summary>
 internal sealed class GroupSearch(ModelForm form)
 {
-    private const int Remembered = 4, FirstRound = 16, Variations = 8;
-
-    /// <summary>Every subset of a proposal's alternatives is scored, so it has few.</summary>
-    private const int LargestGroup = 4;
-
-    private readonly Duels _duels = new(form);
-    private readonly int _size = Math.Min(form.Alternatives, LargestGroup);
+    private readonly GapSample _gaps = new(form);
+    private readonly int _size = Math.Min(form.Alternatives, Heuristics.LargestGroup);
 
     /// <summary>The best proposal; none of its alternatives is chosen if no sample would teach anything.</summary>
     public Proposal Choose(PolicyContext context)
@@ -29,16 +25,16 @@ internal sealed class GroupSearch(ModelForm form)
         }
 
         List<Proposal> first = [.. Recall(context.Checkpoint.Memory)];
-        first.AddRange(Enumerable.Range(0, FirstRound - first.Count).Select(i => Invent(context, i)));
+        first.AddRange(Enumerable.Range(0, Heuristics.FirstRound - first.Count).Select(i => Invent(context, i)));
         Proposal[] ranked = Rank(scorer.Score(first));
 
         // Half of the variations are of the best, and the rest of the next two.
         Proposal[] varied =
-            [.. Enumerable.Range(0, Variations).Select(i => Vary(ranked[Math.Max(0, (i % 4) - 1)], context.Random))];
+            [.. Enumerable.Range(0, Heuristics.Variations).Select(i => Vary(ranked[Math.Max(0, (i % 4) - 1)], context.Random))];
         ranked = Rank([.. ranked, .. scorer.Score(varied)]);
         double[] memory =
         [
-            .. ranked.Take(Remembered)
+            .. ranked.Take(Heuristics.Remembered)
                 .SelectMany(proposal => proposal.X.Concat(proposal.Alternatives.Select(a => (double)a))),
         ];
         context.Checkpoint = context.Checkpoint with { Memory = memory };
@@ -54,25 +50,24 @@ internal sealed class GroupSearch(ModelForm form)
 
     private ProposalScorer? Scorer(PolicyContext context)
     {
-        JointModel model = context.JointModel;
-        if (model.Pool.Nodes is [])
+        OnlinePosterior model = context.OnlineWithPool();
+        if (model.Pool!.Nodes is [])
         {
             return null;
         }
 
-        _duels.Draw(model, context.Random.NextDouble());
-        return new ProposalScorer(model, _duels, context.Avoidance, context.Threads);
+        _gaps.Draw(model.Posterior, model.Pool, context.Random.NextDouble());
+        return new ProposalScorer(model, _gaps, context.Penalty, context.Threads);
     }
 
     private IEnumerable<Proposal> Recall(double[] memory) => memory.Chunk(form.Dimension + _size)
         .Select(row => new Proposal([.. row[..form.Dimension]], [.. row[form.Dimension..].Select(a => (int)a)]));
 
-    /// <summary>Three of four are at a duel's node, and the rest anywhere.</summary>
+    /// <summary>Three of four are at a close gap's node, and the rest anywhere.</summary>
     private Proposal Invent(PolicyContext context, int index)
     {
-        int duel = context.Random.Next(_duels.Count);
-        double[] x = index % 4 == 3 ? context.DrawUniform() : _duels.Leaders.PointAt(duel);
-        return new Proposal(Snapped(x), Filled([_duels.Leaders.Block.Alternatives[duel], _duels.Rivals[duel]], context.Random));
+        (double[] x, int leader, int rival) = _gaps[context.Random.Next(_gaps.Count)];
+        return new Proposal(Snapped(index % 4 == 3 ? context.DrawUniform() : [.. x]), Filled([leader, rival], context.Random));
     }
 
     /// <summary>Moves some covariates, often to an end of the range, and redraws the alternatives that were not chosen.</summary>

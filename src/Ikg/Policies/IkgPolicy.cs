@@ -1,4 +1,5 @@
 using Ikg.Acquisition;
+using Ikg.Tuning;
 
 namespace Ikg.Sampling;
 
@@ -9,7 +10,7 @@ internal sealed class IkgPolicy : IPolicy
 
     public Suggestion Choose(PolicyContext context)
     {
-        bool joint = context.Epoch.IsJoint, opening = Exploration.IsOpening(context);
+        bool opening = Exploration.IsOpening(context);
         if (!opening && Exploration.IsDue(context.Trials.Count))
         {
             Proposal far = Exploration.Choose(context);
@@ -27,8 +28,7 @@ internal sealed class IkgPolicy : IPolicy
             return new Suggestion(partner, first.X.AsMemory()) { SameSeedAs = first };
         }
 
-        return !joint ? context.Workspace(form => new CandidateSearch(form, context.Threads)).Choose(context)
-            : Start(opening ? Open(context) : context.Workspace(form => new GroupSearch(form)).Choose(context), context);
+        return Start(opening ? Open(context) : context.Workspace(form => new GroupSearch(form)).Choose(context), context);
     }
 
     /// <summary>A wild result may be a discovery, so its site is tried once more.</summary>
@@ -36,7 +36,7 @@ internal sealed class IkgPolicy : IPolicy
         .Select(number => context.Trials.ElementAtOrDefault(number - 1)).OfType<Trial>()
         .Where(wild => context.History.Standing.Count(trial => trial.Site.Equals(wild.Site)) == 1
             && wild.Seed != 0 && context.Form.Space.CanSample(wild.X.AsSpan())
-            && double.IsFinite(context.Avoidance.LogFactor(wild.Alternative, wild.X.AsSpan())))
+            && double.IsFinite(context.Penalty.LogFactor(wild.Alternative, wild.X.AsSpan())))
         .Select(wild => (Suggestion?)new Suggestion(wild.Alternative, wild.X.AsMemory()))
         .FirstOrDefault();
 
@@ -49,15 +49,16 @@ internal sealed class IkgPolicy : IPolicy
             ? FailureProbe.Choose(context)
             : null;
 
-    /// <summary>Before there is a fit to trust, groups of three at points far apart show what the alternatives share.</summary>
+    /// <summary>Before there is a fit to trust, whole groups at points far apart show what the alternatives share.</summary>
     private static Proposal Open(PolicyContext context)
     {
         Proposal far = Exploration.Choose(context);
         int[] others = [.. Enumerable.Range(0, context.Form.Alternatives).Except(far.Chosen)];
-        others = [.. others.Where(a => double.IsFinite(context.Avoidance.LogFactor(a, far.X.AsSpan())))];
+        others = [.. others.Where(a => double.IsFinite(context.Penalty.LogFactor(a, far.X.AsSpan())))];
         context.Random.Shuffle(others);
         IEnumerable<int> leastTried =
-            others.OrderBy(a => context.History.Standing.Count(trial => trial.Alternative == a)).Take(2);
+            others.OrderBy(a => context.History.Standing.Count(trial => trial.Alternative == a))
+                .Take(Heuristics.LargestGroup - 1);
         return far with { Chosen = [.. far.Chosen, .. leastTried] };
     }
 

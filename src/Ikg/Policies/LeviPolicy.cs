@@ -18,7 +18,7 @@ internal sealed class LeviPolicy : FiniteContextPolicy
         double[] Row() => new double[AlignedBuffer.Pad(table.Count)];
         double[] noise = Row(), steps = Row(), gaps = Row(), weights = Row(), terms = Row(), slopes = Row();
         (Suggestion? best, double most) = (null, double.NegativeInfinity);
-        foreach (Posterior posterior in context.Model.Posteriors)
+        foreach (IndependentProcess posterior in context.Processes)
         {
             int a = posterior.Alternative;
             posterior.Form.Noise.At(posterior.Parameters, a, table.Points.Block, noise);

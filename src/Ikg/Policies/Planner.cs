@@ -12,7 +12,7 @@ internal sealed class Planner(ModelForm form, TrialHistory history, IPolicy poli
     private readonly Hyperparameters _stated = form.StatedParameters();
     private readonly TrialSeeds _seeds = new(form, history, seed);
     private readonly Admission _admission = new(form, history);
-    private Workbench? _workbench;
+    private ModelCache? _cache;
     private ((int, int, int) Key, Availability Value)? _availability;
 
     public ModelForm Form => form;
@@ -46,9 +46,9 @@ internal sealed class Planner(ModelForm form, TrialHistory history, IPolicy poli
 
     public double StatedCost(int alternative, ReadOnlySpan<double> x) => form.Cost.At(_stated, alternative, x);
 
-    public Workbench WorkbenchOf(ModelEpoch epoch) => _workbench?.Form == epoch.Parameters.Form
-        ? _workbench
-        : _workbench = new Workbench(epoch.Parameters.Form, _seeds.OfPool, threads);
+    public ModelCache CacheOf(ModelEpoch epoch) => _cache?.Form == epoch.Parameters.Form
+        ? _cache
+        : _cache = new ModelCache(epoch.Parameters.Form, _seeds.OfPool, threads);
 
     /// <summary>What may be chosen where, by the trials that an epoch was built on.</summary>
     public Availability AvailabilityOf(ModelEpoch epoch)

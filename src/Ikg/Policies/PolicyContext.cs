@@ -14,7 +14,6 @@ public sealed class PolicyContext
 {
     private readonly Planner _planner;
     private ModelEpoch? _epoch;
-    private SeparateModel? _model;
     private NodeBatch? _nodes;
 
     internal PolicyContext(Planner planner, Checkpoint checkpoint, double? budget, Random random) =>
@@ -41,19 +40,19 @@ public sealed class PolicyContext
 
     internal Availability Availability => _planner.AvailabilityOf(Epoch);
 
-    internal Avoidance Avoidance => field ??= new Avoidance(Form, History, Availability);
+    internal AcquisitionPenalty Penalty => field ??= new AcquisitionPenalty(Form, History, Availability);
 
     /// <summary>What is stored with the trial, if it is issued.</summary>
     internal Checkpoint Checkpoint { get; set; }
 
     /// <summary>Refitted on first use, so that a policy that ignores the posterior does not pay for it.</summary>
     internal ModelEpoch Epoch =>
-        _epoch ??= (Checkpoint = Checkpoint.At(Epochs.Advance(Form, Checkpoint.Epoch, History, Threads))).Epoch!;
+        _epoch ??= (Checkpoint = Checkpoint with { Epoch = Epochs.Advance(Form, Checkpoint.Epoch, History, Threads) }).Epoch!;
 
-    /// <summary>The model of an epoch that is not joint. Only the default policy ever meets one that is.</summary>
-    internal SeparateModel Model => _model ?? UpdateModel(withPool: false);
+    internal Posterior Posterior => field ??= Updated(_planner.CacheOf(Epoch).Online).Posterior;
 
-    internal JointModel JointModel => Updated(_planner.WorkbenchOf(Epoch).Joint);
+    /// <summary>Each alternative's posterior, for the policies that keep to the paper's model.</summary>
+    internal IndependentProcess[] Processes => field ??= Posterior.IsJoint ? [] : _planner.CacheOf(Epoch).Processes;
 
     /// <summary>An object that lives as long as this study does in this process, such as a cache.</summary>
     /// <param name="create">Makes the object the first time that its type is asked for.</param>
@@ -101,7 +100,7 @@ public sealed class PolicyContext
         if (_nodes is null)
         {
             _nodes = Workspace(form => new NodeBatch(form));
-            _nodes.Draw(Model.Posteriors, (ulong)Random.NextInt64(), 2048);
+            _nodes.Draw(Processes, (ulong)Random.NextInt64(), 2048);
         }
 
         return _nodes[alternative].Evaluate(x, gradient);
@@ -109,33 +108,27 @@ public sealed class PolicyContext
 
     /// <summary>An object that lives as long as the study keeps its kernel, made for that kernel's form.</summary>
     internal T Workspace<T>(Func<ModelForm, T> create)
-        where T : class => _planner.WorkbenchOf(Epoch).Workspaces.Get(() => create(Epoch.Parameters.Form));
+        where T : class => _planner.CacheOf(Epoch).Workspaces.Get(() => create(Epoch.Parameters.Form));
 
-    internal SeparateModel UpdateModel(bool withPool)
+    internal OnlinePosterior OnlineWithPool()
     {
-        SeparateModel model = _planner.WorkbenchOf(Epoch).Separate;
-        if (withPool)
-        {
-            model.RequirePool();
-        }
-
-        return _model = Updated(model);
+        _planner.CacheOf(Epoch).Online.RequirePool();
+        return Updated(_planner.CacheOf(Epoch).Online);
     }
 
     internal double CostOf(int alternative, ReadOnlySpan<double> x) =>
         Epoch.Parameters.Form.Cost.At(Epoch.Parameters.Own[alternative], alternative, x);
 
-    private T Updated<T>(T model)
-        where T : LiveModel
+    private OnlinePosterior Updated(OnlinePosterior model)
     {
         model.Update(Epoch, History.Evidence, History.Pending, Availability);
         return model;
     }
 
-    private Posterior PosteriorAt(int alternative, ReadOnlySpan<double> x)
+    private IndependentProcess PosteriorAt(int alternative, ReadOnlySpan<double> x)
     {
         int index = Checked(alternative, x);
-        return Model.Posteriors[index];
+        return Processes[index];
     }
 
     private int Checked(int alternative, ReadOnlySpan<double> x)

@@ -1,5 +1,5 @@
 using Ikg.Acquisition;
-using Ikg.Fitting;
+using Ikg.Numerics;
 using Ikg.Posteriors;
 using Ikg.Problems;
 
@@ -22,15 +22,15 @@ internal sealed class SampleAveragePolicy : IPolicy
     {
         int count = NodeCounts[Math.Min(context.Form.Dimension, NodeCounts.Length) - 1];
         FixedNodes nodes = context.Workspace(form => new FixedNodes(form, count, context.Threads));
-        nodes.Draw(context.Model.Posteriors, (ulong)context.Random.NextInt64());
-        double[][] candidates = [.. context.Model.Posteriors.Select(posterior => Climb(nodes, posterior, context.Random))];
+        nodes.Draw(context.Processes, (ulong)context.Random.NextInt64());
+        double[][] candidates = [.. context.Processes.Select(posterior => Climb(nodes, posterior, context.Random))];
         return context.Workspace(form => new CandidateRanking(form, context.Threads)).Choose(context, candidates);
     }
 
     /// <summary>
     /// Searches over angles z with x = min + width (1 + sin z) / 2, which keeps x in the box and reaches its faces.
     /// </summary>
-    private static double[] Climb(FixedNodes nodes, Posterior posterior, Random random)
+    private static double[] Climb(FixedNodes nodes, IndependentProcess posterior, Random random)
     {
         CovariateSpace space = posterior.Form.Space;
         double[] x = new double[space.Dimension];

@@ -21,7 +21,7 @@ internal sealed class StochasticAscent
     private const double Plateau = 1e-7;
 
     private readonly ModelForm _form;
-    private readonly SeparateModel _model;
+    private readonly IndependentProcess[] _processes;
     private readonly NodeBatch[] _batches;
     private readonly bool _ignoreCost;
     private readonly ulong _seed;
@@ -34,22 +34,22 @@ internal sealed class StochasticAscent
 
     public StochasticAscent(PolicyContext context, NodeBatch[] batches, bool ignoreCost)
     {
-        (_form, _model, _batches, _ignoreCost) = (context.Model.Form, context.Model, batches, ignoreCost);
+        (_form, _processes, _batches, _ignoreCost) = (context.Posterior.Form, context.Processes, batches, ignoreCost);
         _seed = (ulong)context.Random.NextInt64();
         _steps = 100 * _form.Dimension;
         _firstAveraged = _steps / 4;
-        _points = [.. _model.Posteriors.Select(_ => context.DrawUniform())];
+        _points = [.. _processes.Select(_ => context.DrawUniform())];
         _averages = [.. _points.Select(point => new double[point.Length])];
         _stepsDone = new int[_points.Length];
 
         // The paper tuned its step to ranges of 10, a prior variance of 1 and costs around 1.
         double[] centre = _form.Space.Centre();
-        double unit = Math.Exp(_model.Posteriors.Average(posterior =>
+        double unit = Math.Exp(_processes.Average(posterior =>
             (ignoreCost ? 0 : Math.Log(_form.Cost.At(posterior.Parameters, posterior.Alternative, centre)))
             - (0.5 * Math.Log(posterior.Parameters.Variance))));
         unit /= _form.Kernel.IsRadial
             ? 1
-            : Math.Sqrt(ResultScale.TypicalKernelDiagonal(_form, _model.Posteriors[0].Parameters.Kernel));
+            : Math.Sqrt(ResultScale.TypicalKernelDiagonal(_form, _processes[0].Parameters.Kernel));
         _stepUnits =
         [
             .. _form.Problem.Covariates.Select(covariate =>
@@ -61,7 +61,7 @@ internal sealed class StochasticAscent
     /// <summary>Returns each alternative's candidate.</summary>
     public double[][] Run()
     {
-        double work = 20.0 * _form.Dimension * _steps * _model.LocationCount;
+        double work = 20.0 * _form.Dimension * _steps * _processes.Sum(process => process.Count);
         Workers.For(_steps, Workers.Worthwhile(_batches.Length, work / 4), Step);
         return _averages;
     }
@@ -72,7 +72,7 @@ internal sealed class StochasticAscent
         try
         {
             NodeBatch batch = _batches[worker];
-            batch.Draw(_model.Posteriors, SeededRandom.Derive(_seed, step), 20 * _form.Dimension);
+            batch.Draw(_processes, SeededRandom.Derive(_seed, step), 20 * _form.Dimension);
             double size = 200 * _form.Dimension / Math.Pow(step + 1, 0.7);
             for (int a = 0; a < _points.Length && AwaitTurn(a, step); a++)
             {

@@ -19,7 +19,7 @@ internal sealed class TrialSeeds(ModelForm form, TrialHistory history, int seed)
     public int OfTrial(int number, int alternative, int? row, Trial? partner)
     {
         bool shares = form.Problem.CommonRandomNumbers;
-        if (row is null || !shares || form.Shared is null)
+        if (row is null || !shares || !form.MayShare)
         {
             return shares && partner is not null ? partner.Seed : ToSeed(Derive(SampleStream, number));
         }

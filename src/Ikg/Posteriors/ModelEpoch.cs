@@ -20,12 +20,10 @@ internal sealed record ModelEpoch(int BuiltAt, int FittedAt, ModelParameters Par
     /// <summary>The numbers of the trials whose wild results are left out.</summary>
     public int[] SetAside { get; init; } = [];
 
-    public bool IsJoint => Parameters.Shared is not null;
-
     public bool IsSameAs(ModelEpoch? other) =>
         ReferenceEquals(this, other)
         || (other is not null
             && (BuiltAt, Failures, Revision) == (other.BuiltAt, other.Failures, other.Revision)
             && SetAside.SequenceEqual(other.SetAside)
-            && Parameters.Values.SequenceEqual(other.Parameters.Values));
+            && Parameters.ToNumbers().SequenceEqual(other.Parameters.ToNumbers()));
 }

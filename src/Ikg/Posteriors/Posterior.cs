@@ -1,158 +1,214 @@
-using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
 using Ikg.Likelihoods;
 using Ikg.Numerics;
+using Ikg.Observations;
 using Ikg.Priors;
+using Ikg.Tuning;
 
 namespace Ikg.Posteriors;
 
 /// <summary>
-/// The Gaussian-process belief about one alternative's mean. It factors A = k(V, V) + diag(λ) / τ², which is free of the
-/// results' units. Queries may run on many threads at once, and do not allocate.
+/// What is known of every alternative's latent mean. It has one block for all the alternatives or, if they are independent,
+/// one for each. Any number of threads may query it, and neither means nor predictions allocate.
 /// </summary>
-internal sealed partial class Posterior(ModelForm form, int alternative)
+internal sealed class Posterior
 {
-    private readonly AlignedBuffer _weights = new(), _residuals = new(), _nuggets = new(), _work = new();
+    private const int Width = Tile.Width;
 
-    public ModelForm Form => form;
-
-    public int Alternative => alternative;
-
-    public Hyperparameters Parameters { get; private set; } = new(form);
-
-    /// <summary>The points V that it is conditioned on.</summary>
-    public PointList Locations { get; } = new(form.Dimension);
-
-    public CholeskyFactor Factor { get; } = new();
-
-    public int Count => Locations.Count;
-
-    /// <summary>Changes whenever the belief does.</summary>
-    public int Version { get; private set; }
-
-    /// <summary>α = A⁻¹ (y − m(V)), so that μ(x) = m(x) + k(x, V) α.</summary>
-    public ReadOnlySpan<double> Weights => _weights.Span[..Count];
-
-    /// <summary>y − m(V) for the results given to <see cref="Condition"/>.</summary>
-    public ReadOnlySpan<double> Residuals => _residuals.Span;
-
-    /// <summary>What was added to A's diagonal for the results given to <see cref="Condition"/>.</summary>
-    public ReadOnlySpan<double> Nuggets => _nuggets.Span;
-
-    /// <summary>Noise as a share of τ², with a floor that keeps A positive definite when results are exact.</summary>
-    public double Nugget(double noiseVariance, double kernelDiagonal) =>
-        Math.Max(noiseVariance / Parameters.Variance, Math.Max(CholeskyFactor.PivotFloor * kernelDiagonal, 1e-100));
-
-    /// <summary>Starts again from the prior and conditions on <paramref name="results"/>, in O(n³).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Condition(Hyperparameters parameters, PooledResults results)
+    /// <summary>Conditions a prior on one set of readings for each block.</summary>
+    public Posterior(PriorCovariance prior, ILikelihood likelihood, IReadOnlyList<Readings> readings, int threads = 1)
     {
-        (Parameters, Version) = (parameters, Version + 1);
-        int n = results.Rows.Count;
-        Locations.Resize(n);
-        for (int j = 0; j < form.Dimension; j++)
+        (Prior, Likelihood) = (prior, likelihood);
+        Blocks =
+        [
+            .. Enumerable.Range(0, Form.Alternatives).Chunk(prior.IsIndependent ? 1 : Form.Alternatives)
+                .Select(alternatives => new PosteriorBlock(Form.Dimension, alternatives)),
+        ];
+        Workers.For(
+            Blocks.Length,
+            Workers.Worthwhile(threads, readings.Sum(each => Math.Pow(each.Values.Length, 2))),
+            (_, b) => Blocks[b].Condition(prior, readings[b], IsJoint ? threads : 1));
+    }
+
+    public PriorCovariance Prior { get; }
+
+    public ILikelihood Likelihood { get; }
+
+    public PosteriorBlock[] Blocks { get; }
+
+    public ModelForm Form => Prior.Form;
+
+    /// <summary>Whether the alternatives' means are correlated.</summary>
+    public bool IsJoint => !Prior.IsIndependent;
+
+    /// <summary>The variance that a spread is a multiple of.</summary>
+    public double Unit => Prior.Unit;
+
+    /// <summary>How many numbers give the spread at a point: the covariance matrix of each block in turn, by rows.</summary>
+    public int SpreadLength => Form.Alternatives * Blocks[0].Alternatives.Length;
+
+    public int Count => Blocks.Sum(block => block.Count);
+
+    /// <summary>The rows of a tile for <see cref="Solve"/>: each block's in turn, padded.</summary>
+    public int PaddedCount => FirstRowOf(Blocks.Length);
+
+    /// <summary>The posterior that some results support under these parameters, without any that are set aside.</summary>
+    public static Posterior Of(ModelParameters parameters, IEnumerable<Trial> results, int threads = 1, int[]? setAside = null) =>
+        Of(
+            parameters,
+            PooledCases.InBlocks(parameters.Form, results, parameters.IsIndependent, setAside),
+            Heuristics.MostExactRows,
+            threads);
+
+    /// <summary>The same for pooled results.</summary>
+    /// <param name="parameters">The parameters.</param>
+    /// <param name="blocks">Each block's results.</param>
+    /// <param name="mostExact">The rows beyond which it is sparse.</param>
+    /// <param name="threads">The most threads to use.</param>
+    /// <param name="summaries">Any blocks' summaries that are at hand.</param>
+    public static Posterior Of(
+        ModelParameters parameters, PooledCases[] blocks, int mostExact, int threads, Readings?[]? summaries = null)
+    {
+        PriorCovariance prior = parameters.Covariance();
+        Readings[] readings =
+            [.. blocks.Select((cases, b) => summaries?[b] ?? ExpectationPropagation.Read(parameters, cases, threads))];
+        return new Posterior(prior, parameters.Likelihood, summaries is null
+            ? Sparse.IfMany(prior, readings, mostExact, threads)
+            : readings, threads);
+    }
+
+    public int IndexOfBlock(int alternative) => IsJoint ? 0 : alternative;
+
+    public int FirstRowOf(int block)
+    {
+        int rows = 0;
+        for (int b = 0; b < block; b++)
         {
-            results.Locations.Column(j).CopyTo(Locations.Column(j));
+            rows += Blocks[b].Factor.PaddedCount;
         }
 
-        Span<double> residuals = _residuals.Take(n), nuggets = _nuggets.Take(n), weights = _weights.Take(AlignedBuffer.Pad(n));
-        PriorMeans(Locations.Block, residuals);
-        form.Noise.At(parameters, alternative, Locations.Block, nuggets);
-        form.Kernel.EvaluateDiagonal(parameters.Kernel, Locations.Block, weights);
-        for (int i = 0; i < n; i++)
+        return rows;
+    }
+
+    /// <summary>The points at which an alternative has readings.</summary>
+    public PointList PointsOf(int alternative)
+    {
+        SiteList sites = Blocks[IndexOfBlock(alternative)].Readings.Sites;
+        return PointList.Of(
+            Form.Dimension,
+            Enumerable.Range(0, sites.Count).Where(i => sites.Block.Alternatives[i] == alternative).Select(sites.PointAt));
+    }
+
+    /// <summary>The covariance of two alternatives' means, from the spread at one point.</summary>
+    public double Covariance(ReadOnlySpan<double> spread, int first, int second) =>
+        Unit * (IsJoint ? spread[(first * Form.Alternatives) + second] : first == second ? spread[first] : 0);
+
+    /// <summary>The variance of the difference between them.</summary>
+    public double GapVariance(ReadOnlySpan<double> spread, int first, int second) => Math.Max(
+        0, Covariance(spread, first, first) + Covariance(spread, second, second) - (2 * Covariance(spread, first, second)));
+
+    /// <summary>Fills one row of posterior means for each alternative, each as long as the block of points.</summary>
+    public void Means(PointBlock points, Span<double> means)
+    {
+        using InputTransform.Transformed inputs = Prior.Inputs.Apply(points);
+        foreach (PosteriorBlock block in Blocks)
         {
-            Replicates row = results.Rows[i];
-            nuggets[i] = Nugget(row.VarianceOfMean ?? (nuggets[i] / row.Count), weights[i]);
-            weights[i] = residuals[i] = row.Mean - residuals[i];
+            block.Means(inputs.Points, means);
         }
-
-        Factorise(nuggets, results.Summary?.Blocks[0]);
-        Factor.SolveLower(weights);
-        Factor.SolveUpper(weights);
     }
 
-    /// <summary>
-    /// Conditions on one more sample, in O(n²). A sample with no value yet shrinks the variance and keeps the mean.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public PosteriorUpdate Add(ReadOnlySpan<double> x, double? value, double noiseVariance)
+    /// <summary>The posterior means, by alternative and then by point.</summary>
+    public double[][] Means(PointBlock points)
     {
-        int n = Count;
-        Span<double> direction = _work.Take(AlignedBuffer.Pad(n + 1));
-        double diagonal = Covariances(x, direction), priorMean = 0;
-        PriorMeans(new PointBlock(x), new Span<double>(ref priorMean));
-        double surprise = (value - priorMean - Dense.Dot(Weights, direction)) ?? 0;
-        if (!Factor.TryAppend(direction, diagonal + Nugget(noiseVariance, diagonal), out double pivot))
+        double[] means = new double[Form.Alternatives * points.Count];
+        Means(points, means);
+        return [.. means.Chunk(points.Count)];
+    }
+
+    /// <summary>Gives each point in turn the mean of every alternative, and their spread, without sampling noise.</summary>
+    public void Predict(PointBlock points, Span<double> means, Span<double> spreads)
+    {
+        using InputTransform.Transformed inputs = Prior.Inputs.Apply(points);
+        foreach (PosteriorBlock block in Blocks)
         {
-            throw NotPositiveDefinite(x);
+            int first = block.Alternatives[0];
+            PointPredictions.Predict(block, inputs.Points, means[first..], Form.Alternatives, spreads[first..], SpreadLength);
         }
-
-        // With the new row in place, L⁻ᵀ (0, …, 0, √pivot) is (−A⁻¹ k(V, x), 1).
-        direction.Clear();
-        direction[n] = Math.Sqrt(pivot);
-        Factor.SolveUpper(direction);
-        Locations.Add(x);
-        Version++;
-        Span<double> weights = _weights.Take(n + 1);
-        weights[n] = 0;
-        TensorPrimitives.MultiplyAdd(direction[..(n + 1)], surprise / pivot, weights, weights);
-        return new PosteriorUpdate(_work, surprise / pivot, Parameters.Variance / pivot);
     }
 
-    /// <summary>Forgets the samples from <paramref name="count"/> on, none of which may have had a value.</summary>
-    public void ForgetPending(int count)
+    /// <summary>The same, as a row of means and a spread for each point.</summary>
+    public (double[] Means, double[] Spread)[] Predict(PointBlock points)
     {
-        Locations.Resize(count);
-        Factor.Truncate(count);
-        Version++;
+        double[] means = new double[points.Count * Form.Alternatives], spreads = new double[points.Count * SpreadLength];
+        Predict(points, means, spreads);
+        return [.. means.Chunk(Form.Alternatives).Zip(spreads.Chunk(SpreadLength))];
     }
 
-    /// <summary>Fills in k(V, x) and returns k(x, x).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Covariances(ReadOnlySpan<double> x, Span<double> result)
+    /// <summary>The mean and variance of one alternative at one point.</summary>
+    public (double Mean, double Variance) Predict(int alternative, ReadOnlySpan<double> x)
     {
-        var point = new PointBlock(x);
-        double diagonal = 0;
-        form.Kernel.Evaluate(Parameters.Kernel, point, Locations.Block, result, Count);
-        form.Kernel.EvaluateDiagonal(Parameters.Kernel, point, new Span<double>(ref diagonal));
-        return diagonal;
+        using InputTransform.Transformed input = Prior.Inputs.Apply(new PointBlock(x));
+        (double mean, double variance) = Blocks[IndexOfBlock(alternative)].Predict(new SiteBlock(input.Points, [alternative]));
+        return (mean, Unit * Math.Max(0, variance));
     }
 
-    public void PriorMeans(PointBlock points, Span<double> result) => form.PriorMeans(Parameters, alternative, points, result);
-
-    public IkgInputException NotPositiveDefinite(ReadOnlySpan<double> x) => form.NotPositiveDefinite(alternative, x);
-
-    private void Factorise(ReadOnlySpan<double> nuggets, ErrorBlock? errors)
+    /// <summary>Fills a tile with L⁻¹ k(readings, columns), for up to a tile's width of inputs.</summary>
+    public void Solve(SiteBlock columns, Span<double> tile)
     {
-        const int Width = Tile.Width;
-        Factor.Truncate(0);
-        Factor.Reserve(Count + (Count / 4));
-        _work.Take((Count + Width) * Width);
-        for (int first = 0; first < Count; first += Width)
+        foreach (PosteriorBlock block in Blocks)
         {
-            int count = Math.Min(Width, Count - first);
-            Span<double> tile = _work.Take((first + Width) * Width);
-            if (count < Width)
+            if (IsJoint || columns.Alternatives.Contains(block.Alternatives[0]))
             {
-                tile.Clear();
+                block.Solve(columns, tile);
+            }
+            else
+            {
+                tile[..block.TileLength].Clear();
             }
 
-            PointBlock points = Locations.Block;
-            form.Kernel.Evaluate(Parameters.Kernel, points.Slice(0, first + count), points.Slice(first, count), tile, Width);
-            for (int c = 0; c < count; c++)
-            {
-                tile[((first + c) * Width) + c] += nuggets[first + c];
-                for (int row = 0; errors is { } block && row < first + count; row++)
-                {
-                    tile[(row * Width) + c] += row == first + c ? 0 : block[row, first + c] / Parameters.Variance;
-                }
-            }
+            tile = tile[block.TileLength..];
+        }
+    }
 
-            if (!Factor.TryAppend(tile, count, out int failed))
+    /// <summary>The posterior means at some inputs, given their solved tile.</summary>
+    public void Means(SiteBlock columns, ReadOnlySpan<double> tile, Span<double> means)
+    {
+        Prior.Means(columns, means);
+        foreach (PosteriorBlock block in Blocks)
+        {
+            block.AddShifts(tile, means);
+            tile = tile[block.TileLength..];
+        }
+    }
+
+    /// <summary>The posterior variance of Σᵢ weights[i] η(sites[i]), in time quadratic in the sites.</summary>
+    public double VarianceOfSum(SiteBlock sites, ReadOnlySpan<double> weights)
+    {
+        using InputTransform.Transformed transformed = Prior.Inputs.Apply(sites.Points);
+        SiteBlock inputs = sites.At(transformed.Points);
+        double variance = Dense.Dot(weights[..sites.Count], CovarianceWithSum(inputs, inputs, weights));
+        foreach (PosteriorBlock block in Blocks)
+        {
+            double[] explained = CovarianceWithSum(block.Inputs.Block, inputs, weights);
+            block.Factor.SolveLower(explained);
+            variance -= Dense.Dot(explained, explained);
+        }
+
+        return Unit * Math.Max(0, variance);
+    }
+
+    private double[] CovarianceWithSum(SiteBlock rows, SiteBlock sites, ReadOnlySpan<double> weights)
+    {
+        double[] block = new double[Width * sites.Count], result = new double[AlignedBuffer.Pad(rows.Count)];
+        for (int first = 0; first < rows.Count && sites.Count > 0; first += Width)
+        {
+            SiteBlock part = rows.Slice(first, Math.Min(Width, rows.Count - first));
+            Prior.Evaluate(part, sites, block, sites.Count);
+            for (int i = 0; i < part.Count; i++)
             {
-                points.CopyPoint(failed, tile);
-                throw NotPositiveDefinite(tile[..form.Dimension]);
+                result[first + i] = Dense.Dot(block.AsSpan(i * sites.Count, sites.Count), weights);
             }
         }
+
+        return result;
     }
 }

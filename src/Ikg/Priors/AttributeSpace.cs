@@ -51,11 +51,6 @@ internal sealed class AttributeSpace
         return Masked(correlations);
     }
 
-    /// <summary>Adds the gradient in the length scales of Σ weights ∘ <see cref="Correlations"/>.</summary>
-    public void AddGradient(
-        IKernel kernel, ReadOnlySpan<double> lengthScales, IEnumerable<double> weights, Span<double> gradient) =>
-        kernel.AddParameterGradient(lengthScales, Points, Points, Masked(weights), Points.Count, gradient);
-
     private static IEnumerable<(string Name, double[] Values)> Columns(Problem problem)
     {
         if (problem.Attributes is not { } stated)

@@ -35,7 +35,7 @@ internal sealed class ModelForm
             problem.Prior.Mean ?? new ConstantMean { Value = 0 }, FunctionRole.Mean, KernelRange.End.Value, this);
         Noise = new CheckedFunction(problem.Noise ?? Surface(), FunctionRole.Noise, Mean.Range.End.Value, this);
         Cost = new CheckedFunction(problem.Cost ?? Surface(), FunctionRole.Cost, Noise.Range.End.Value, this);
-        Shared = problem.Prior is { Fit: true, Sharing: true } && !independent ? new SharedForm(this) : null;
+        (Layout, KeepsToPaper) = (new SharedLayout(this), independent || !problem.Prior.Fit);
 
         ICovariateFunction Surface() => new PositiveSurface(Shape);
     }
@@ -65,6 +65,8 @@ internal sealed class ModelForm
 
     public IReadOnlyList<FormulaParameter> KernelParameters { get; }
 
+    public bool HasOnlyLengthScales => KernelParameters.All(parameter => parameter.LengthScaleOf is not null);
+
     public Range KernelRange { get; }
 
     public CheckedFunction Mean { get; }
@@ -79,8 +81,14 @@ internal sealed class ModelForm
     /// <summary>The terms of the odds of failure, and of <see cref="Hyperparameters.Trend"/>.</summary>
     public QuadraticBasis Quadratic { get; }
 
-    /// <summary>Null if the alternatives must stay independent.</summary>
-    public SharedForm? Shared { get; }
+    public SharedLayout Layout { get; }
+
+    /// <summary>
+    /// Whether the model must be the paper's: independent alternatives, normal noise, and the covariates' values.
+    /// </summary>
+    public bool KeepsToPaper { get; }
+
+    public bool MayShare => !KeepsToPaper && Problem.Prior.Sharing;
 
     public int ParameterCount => Cost.Range.End.Value;
 
@@ -112,6 +120,13 @@ internal sealed class ModelForm
         }
 
         Quadratic.AddValues(parameters.Trend, points, result);
+    }
+
+    public IkgInputException NotPositiveDefinite(SiteBlock site)
+    {
+        double[] x = new double[Dimension];
+        site.Points.CopyPoint(0, x);
+        return NotPositiveDefinite(site.Alternatives[0], x);
     }
 
     public IkgInputException NotPositiveDefinite(int alternative, ReadOnlySpan<double> x) => new(

@@ -9,5 +9,8 @@ internal readonly ref struct SiteBlock(PointBlock points, ReadOnlySpan<int> alte
 
     public int Count => Points.Count;
 
+    /// <summary>The same alternatives at other points, such as these as the kernel sees them.</summary>
+    public SiteBlock At(PointBlock others) => new(others, Alternatives);
+
     public SiteBlock Slice(int start, int count) => new(Points.Slice(start, count), Alternatives[start..]);
 }

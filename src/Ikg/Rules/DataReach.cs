@@ -3,16 +3,16 @@ using Ikg.Posteriors;
 namespace Ikg.Rules;
 
 /// <summary>Where each alternative has results, covariate by covariate.</summary>
-internal sealed class DataReach(Belief belief)
+internal sealed class DataReach(Posterior posterior)
 {
     /// <summary>The share of a range that results reach across: at least this, and more while they are few.</summary>
     private const double Least = 0.12, OverCount = 3;
 
     private readonly double[][][] _positions =
     [
-        .. belief.Form.Problem.Alternatives.Select((_, a) => belief.Form.Problem.Covariates
+        .. posterior.Form.Problem.Alternatives.Select((_, a) => posterior.Form.Problem.Covariates
             .Select((covariate, j) =>
-            belief.PointsOf(a).Column(j).ToArray().Select(covariate.Position).Order().ToArray()).ToArray()),
+            posterior.PointsOf(a).Column(j).ToArray().Select(covariate.Position).Order().ToArray()).ToArray()),
     ];
 
     /// <summary>
@@ -22,7 +22,7 @@ internal sealed class DataReach(Belief belief)
     {
         for (int j = 0; j < x.Length; j++)
         {
-            (Covariate covariate, double[] seen) = (belief.Form.Space[j], _positions[alternative][j]);
+            (Covariate covariate, double[] seen) = (posterior.Form.Space[j], _positions[alternative][j]);
             double position = covariate.Position(x[j]);
             if (seen.Length > 0 && covariate.Width > 0 && Array.BinarySearch(seen, position) is < 0 and int miss)
             {

@@ -1,4 +1,5 @@
 using Ikg.Diagnosis;
+using Ikg.Failures;
 using Ikg.Numerics;
 using Ikg.Posteriors;
 using Ikg.Problems;
@@ -31,7 +32,7 @@ public sealed partial class DecisionRule
     /// <summary>The estimated opportunity cost, if it was kept with the fit.</summary>
     internal double? KnownCost { get; init; }
 
-    internal DataReach Reach => field ??= new DataReach(Belief);
+    internal DataReach Reach => field ??= new DataReach(Posterior);
 
     /// <summary>The chance that a trial of an alternative fails at a point, as the study's failures suggest.</summary>
     /// <exception cref="IkgInputException">There is no such alternative or point.</exception>
@@ -56,7 +57,7 @@ public sealed partial class DecisionRule
     internal double Assess(
         PointBlock points, Span<double> means, Span<double> deviations, Span<double> probabilities, Span<int> best)
     {
-        (int count, int length, double doubt) = (Form.Alternatives, Belief.SpreadLength, Trust.Doubt.Value);
+        (int count, int length, double doubt) = (Form.Alternatives, Posterior.SpreadLength, Trust.Doubt.Value);
         int step = Math.Clamp(Space / length, 1, Math.Max(1, points.Count));
         using var spreads = new Scratch(step * length);
         Span<double> x = stackalloc double[points.Dimension];
@@ -65,7 +66,7 @@ public sealed partial class DecisionRule
         {
             if (i % step == 0)
             {
-                Belief.Predict(points.Slice(i, Math.Min(step, points.Count - i)), means[(i * count)..], spreads.Span);
+                Posterior.Predict(points.Slice(i, Math.Min(step, points.Count - i)), means[(i * count)..], spreads.Span);
             }
 
             Range place = (i * count)..((i + 1) * count);
@@ -81,11 +82,12 @@ public sealed partial class DecisionRule
 
             for (int a = 0; a < count; a++)
             {
-                spread[Belief.IsJoint ? a * (count + 1) : a] += deviation[a] / (doubt * Belief.Unit);
-                deviation[a] = Math.Sqrt(doubt * Math.Max(0, Belief.Covariance(spread, a, a)));
+                spread[Posterior.IsJoint ? a * (count + 1) : a] += deviation[a] / (doubt * Posterior.Unit);
+                deviation[a] = Math.Sqrt(doubt * Math.Max(0, Posterior.Covariance(spread, a, a)));
             }
 
-            shortfall += Judge(x, mean, deviation, spread, probabilities[place], out best[i]);
+            double latent = Judge(x, mean, deviation, spread, probabilities[place], out best[i]);
+            shortfall += best[i] < 0 ? 0 : latent * Posterior.Likelihood.Slope(mean[best[i]], deviation[best[i]]);
             for (int a = 0; a < count; a++)
             {
                 (mean[a], deviation[a]) = (View.Mean(mean[a]), View.Deviation(mean[a], deviation[a]));
@@ -143,10 +145,10 @@ public sealed partial class DecisionRule
         best = Best(x, contenders, misjudged);
         probabilities.Clear();
         return best < 0 ? 0
-            : Belief.IsJoint
-                ? JointContest.Resolve(
-                    contenders, spread, best, Form.Sign * Math.Sqrt(Belief.Unit * Trust.Doubt.Value), probabilities)
-            : Contest.Resolve(contenders, deviations, best, Form.Sign, probabilities);
+            : Posterior.IsJoint
+                ? CorrelatedProbabilityOfBest.Resolve(
+                    contenders, spread, best, Form.Sign * Math.Sqrt(Posterior.Unit * Trust.Doubt.Value), probabilities)
+            : ProbabilityOfBest.Resolve(contenders, deviations, best, Form.Sign, probabilities);
     }
 
     private int Checked(int alternative, ReadOnlySpan<double> x)

@@ -19,13 +19,14 @@ public sealed partial class DecisionRule
     /// <summary>About the most doubles of scratch space that a block of points takes at a time.</summary>
     private const int Space = 1 << 16;
 
-    /// <summary>A rule that takes a belief at its word, and knows of no failure.</summary>
-    internal DecisionRule(Belief belief)
+    /// <summary>A rule that takes a posterior at its word, and knows of no failure.</summary>
+    internal DecisionRule(Posterior posterior)
     {
-        (Belief, Availability, View) =
-            (belief, new Availability(belief.Form), new ResultView(belief.Form.Problem.Result.Scale, 0));
-        Trust = new Trust(new(1.0), new([]), new(() => [.. Concerns.OfUnsampled(belief, Availability)]));
-        Kernels = [new KernelEvidence(belief.Form.Kernel.Describe().Name, 0)];
+        (Posterior, Availability, View) =
+            (posterior, new Availability(posterior.Form),
+                new ResultView(posterior.Form.Problem.Result.Scale, posterior.Likelihood));
+        Trust = new Trust(new(1.0), new([]), new(() => [.. Concerns.OfUnsampled(posterior, Availability)]));
+        Kernels = [new KernelEvidence(posterior.Form.Kernel.Describe().Name, 0)];
     }
 
     /// <summary>The alternatives' names, by index.</summary>
@@ -37,9 +38,9 @@ public sealed partial class DecisionRule
     /// <summary>Whether large or small means are good.</summary>
     public Goal Goal => Form.Problem.Goal;
 
-    internal Belief Belief { get; }
+    internal Posterior Posterior { get; }
 
-    internal ModelForm Form => Belief.Form;
+    internal ModelForm Form => Posterior.Form;
 
     internal Availability Availability { get; init; }
 
@@ -59,7 +60,7 @@ public sealed partial class DecisionRule
     {
         ProblemCheck.Point(Covariates, x);
         Span<double> means = stackalloc double[Form.Alternatives];
-        Belief.Means(new PointBlock(x), means);
+        Posterior.Means(new PointBlock(x), means);
         return Best(x, means);
     }
 
@@ -82,7 +83,7 @@ public sealed partial class DecisionRule
             Span<int> leader = best.Slice(first, chunk.Count);
             leading.Fill(double.NegativeInfinity);
             leader.Clear();
-            Belief.Means(chunk, means);
+            Posterior.Means(chunk, means);
             for (int a = 0; a < Form.Alternatives; a++)
             {
                 Overtake(a, sign, means[(a * chunk.Count)..], leading, leader);

@@ -62,10 +62,10 @@ internal static class FailureSection
             fields.Required("deviation").Positive());
     }
 
-    private static Bump ReadBump(SpecValue json, ModelForm form)
+    private static RadialBasis ReadBump(SpecValue json, ModelForm form)
     {
         var fields = new SpecObject(json, RuleFormat.BumpKeys);
-        return new Bump(
+        return new RadialBasis(
             ReadPoint(json, fields.Required("x"), form), fields.Required("radius").Positive(), fields.Required(
                 "height").Number());
     }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Ikg.Likelihoods;
+using Ikg.Observations;
 using Ikg.Posteriors;
 using Ikg.Priors;
 using Ikg.Problems;
@@ -11,9 +12,10 @@ namespace Ikg.Rules;
 /// <summary>The part of a rule's file that ties the alternatives together, with the results that they share.</summary>
 internal static class JointSection
 {
-    public static void Write(Utf8JsonWriter writer, JointBelief belief)
+    public static void Write(Utf8JsonWriter writer, Posterior posterior)
     {
-        (ModelForm form, JointCovariance prior, Readings readings) = (belief.Form, belief.Prior, belief.Readings);
+        (ModelForm form, PriorCovariance prior, Readings readings) =
+            (posterior.Form, posterior.Prior, posterior.Blocks[0].Readings);
         writer.WriteStartObject("joint");
         writer.WriteNumber("unit", prior.Unit);
         WriteNamed(writer, "amplitude", form.Shape.Coefficients, prior.Amplitude);
@@ -32,19 +34,19 @@ internal static class JointSection
         writer.WriteEndObject();
     }
 
-    public static JointBelief Read(SpecValue json, ModelForm form, Hyperparameters[] own)
+    public static Posterior Read(SpecValue json, Hyperparameters[] own, InputTransform inputs, ILikelihood likelihood)
     {
-        var fields = new SpecObject(json, RuleFormat.JointKeys);
-        var prior = new JointCovariance(
-            form,
-            own,
-            fields.Required("unit").Positive(),
-            ReadCovariance(fields.Required("levels"), form.Alternatives),
-            [.. fields.Required("processes").Items().Select(item => ReadProcess(item, form))],
-            ReadNamed(fields.Required("amplitude"), form.Shape.Coefficients));
+        (var fields, ModelForm form) = (new SpecObject(json, RuleFormat.JointKeys), own[0].Form);
+        var prior = new PriorCovariance(own, fields.Required("unit").Positive())
+        {
+            Inputs = inputs,
+            Levels = ReadCovariance(fields.Required("levels"), form.Alternatives),
+            Processes = [.. fields.Required("processes").Items().Select(item => ReadProcess(item, form))],
+            Amplitude = ReadNamed(fields.Required("amplitude"), form.Shape.Coefficients),
+        };
         Readings readings =
             fields["summary"] is { } summary ? SummarySection.Read(summary, form) : ReadCases(fields.Required("cases"), form);
-        return new JointBelief(new ModelParameters(own), prior, readings);
+        return new Posterior(prior, likelihood, [readings], Environment.ProcessorCount);
     }
 
     private static void WriteCases(Utf8JsonWriter writer, Readings readings)

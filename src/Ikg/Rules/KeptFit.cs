@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Security.Cryptography;
 using System.Text.Json;
 using Ikg.Fitting;
-using Ikg.Likelihoods;
+using Ikg.Observations;
 using Ikg.Priors;
 using Ikg.Specs;
 
@@ -15,9 +15,9 @@ namespace Ikg.Rules;
 internal static class KeptFit
 {
     /// <summary>Raise it when the layout or the way of fitting changes.</summary>
-    private const int Edition = 1;
+    private const int Edition = 2;
 
-    private static readonly string[] Keys = [.. RuleFormat.RootKeys, "fits", "setAside", "summaries", "cost"];
+    private static readonly string[] Keys = [.. RuleFormat.RootKeys, "parameters", "setAside", "summaries", "cost"];
 
     public static byte[] Write(DecisionRule rule, string state)
     {
@@ -28,18 +28,14 @@ internal static class KeptFit
             TrustSection.Write(writer, rule);
             writer.WriteNumber("cost", rule.EstimateOpportunityCost());
             RuleFields.WriteNumbers(writer, "setAside", rule.Fit!.SetAside.Select(trial => (double)trial.Number));
-            OptionalFields.WriteList(writer, "fits", rule.Fit.Kernels.Where(fit => double.IsFinite(fit.Loss)), fit =>
-            {
-                writer.WriteStartArray();
-                Array.ForEach([fit.Parameters.Form.Place, fit.Loss, .. fit.Parameters.Values], writer.WriteNumberValue);
-                writer.WriteEndArray();
-            });
-            OptionalFields.WriteList(writer, "summaries", rule.Belief.Summaries, summary =>
+            RuleFields.WriteNumbers(writer, "parameters", rule.Fit.Parameters.ToNumbers());
+            Readings[] blocks = [.. rule.Posterior.Blocks.Select(block => block.Readings)];
+            OptionalFields.WriteList(writer, "summaries", blocks, readings =>
             {
                 writer.WriteStartObject();
-                if (summary is not null)
+                if (readings.IsSummary)
                 {
-                    SummarySection.Write(writer, summary);
+                    SummarySection.Write(writer, readings);
                 }
 
                 writer.WriteEndObject();
@@ -54,7 +50,8 @@ internal static class KeptFit
     /// <param name="state">Names the study's state now.</param>
     /// <param name="form">The problem's model.</param>
     /// <param name="evidence">The results, on the model's scale.</param>
-    public static DecisionRule? Read(byte[] kept, string state, ModelForm form, Trial[] evidence)
+    /// <param name="threads">The most threads to use.</param>
+    public static DecisionRule? Read(byte[] kept, string state, ModelForm form, Trial[] evidence, int threads)
     {
         const int Start = SHA256.HashSizeInBytes;
         if (kept.Length < Start || !kept.AsSpan(0, Start).SequenceEqual(Hash(state, kept.AsSpan(Start))))
@@ -71,10 +68,11 @@ internal static class KeptFit
             form,
             evidence,
             [.. Numbers(root.Required("setAside")).Select(number => (int)number)],
-            [.. root.Required("fits").Items().Select(item => ToFitted(Numbers(item), form))],
-            [.. root.Required("summaries").Items().Select(Summary)]);
-        DecisionRule stored = TrustSection.Read(root, fit.Belief);
-        return new DecisionRule(fit.Belief)
+            ModelParameters.FromNumbers(Numbers(root.Required("parameters")), form)!,
+            [.. root.Required("summaries").Items().Select(Summary)],
+            threads);
+        DecisionRule stored = TrustSection.Read(root, fit.Posterior);
+        return new DecisionRule(fit.Posterior)
         {
             Fit = fit,
             Availability = stored.Availability,
@@ -83,14 +81,6 @@ internal static class KeptFit
             Kernels = stored.Kernels,
             KnownCost = root.Required("cost").Number(),
         };
-    }
-
-    private static Fitted ToFitted(double[] numbers, ModelForm problem)
-    {
-        ModelForm form = problem.Candidates[(int)numbers[0]];
-        int end = 2 + (form.Alternatives * form.ParameterCount);
-        Hyperparameters[] own = [.. numbers[2..end].Chunk(form.ParameterCount).Select(row => new Hyperparameters(form, row))];
-        return new Fitted(new ModelParameters(own, end < numbers.Length ? numbers[end..] : null), numbers[1]);
     }
 
     private static byte[] Hash(string state, ReadOnlySpan<byte> json) => HMACSHA256.HashData(

@@ -8,7 +8,7 @@ internal static class RemainingCost
     private const int FewestNodes = 256, MostNodes = 4096;
 
     /// <summary>
-    /// A joint belief pays a solve with all the results for each site, so it gets fewer nodes for many alternatives.
+    /// A joint posterior pays a solve with all the results for each site, so it gets fewer nodes for many alternatives.
     /// </summary>
     private const int JointSites = 16_384;
 
@@ -18,7 +18,7 @@ internal static class RemainingCost
     {
         int alternatives = rule.Form.Alternatives;
         var points = new PointList(rule.Form.Dimension);
-        int nodes = rule.Belief.IsJoint ? Math.Clamp(JointSites / alternatives, FewestNodes, MostNodes) : MostNodes;
+        int nodes = rule.Posterior.IsJoint ? Math.Clamp(JointSites / alternatives, FewestNodes, MostNodes) : MostNodes;
         rule.Form.Space.Cover(new SeededRandom(0), Math.Max(FewestNodes, nodes / thinning), points);
         int length = points.Count * alternatives;
         return rule.Assess(points.Block, new double[length], new double[length], new double[length], new int[points.Count])

@@ -1,6 +1,7 @@
 using Ikg.Diagnosis;
 using Ikg.Failures;
 using Ikg.Fitting;
+using Ikg.Likelihoods;
 using Ikg.Posteriors;
 using Ikg.Priors;
 
@@ -18,20 +19,24 @@ internal static class RuleFit
     {
         var fit = ModelFit.Of(form, evidence, latest, threads, forRule: true);
         var availability = new Availability(form, FailureModel.Fit(form, evidence, failures));
-        bool isRate =
-            (form.Problem.Prior.Fit || form.Problem.Result.Binary == true) && RateNoise.IsBinary(form.Problem, evidence);
+        bool isRate = fit.Parameters.Likelihood.IsGaussian
+            && (form.Problem.Prior.Fit || form.Problem.Result.Binary == true) && Likelihood.IsBinary(form.Problem, evidence);
         var jumps = new Lazy<Jump[]>(() => JumpSearch.Of(fit));
-        return new DecisionRule(fit.Belief)
+        return new DecisionRule(fit.Posterior)
         {
             Fit = fit,
             Availability = availability,
-            View = new ResultView(form.Problem.Result.Scale, isRate ? 1.0 / (evidence.Length + 4) : 0),
+            View = new ResultView(form.Problem.Result.Scale, fit.Parameters.Likelihood, isRate ? 1.0 / (evidence.Length + 4) : 0),
             Trust = new Trust(
-                new(() => ModelDoubt.Of(fit, availability)), jumps, new(() => [.. Concerns.Of(fit, availability, jumps.Value)])),
+                new(() => VarianceInflation.Of(fit, availability)), jumps,
+                new(() => [.. Concerns.Of(fit, availability, jumps.Value)])),
             Kernels =
             [
-                .. fit.Kernels.Where((each, k) => k == 0 || double.IsFinite(each.Loss)).Select((each, k) => new KernelEvidence(
-                    each.Parameters.Form.Kernel.Describe().Name, k == 0 ? 0 : each.Loss - fit.Kernels[0].Loss)),
+                .. fit.Models.Where((model, k) => k == 0 || double.IsFinite(model.LogEvidence))
+                    .DistinctBy(model => model.Parameters.Form)
+                    .Select((model, k) => new KernelEvidence(
+                        model.Parameters.Form.Kernel.Describe().Name,
+                        k == 0 ? 0 : fit.Models[0].LogEvidence - model.LogEvidence)),
             ],
         };
     }

@@ -4,13 +4,13 @@ namespace Ikg.Rules;
 internal static class RuleFormat
 {
     public const string Name = "ikg-rule";
-    public const int Version = 2;
+    public const int Version = 3;
     public const long MostBytes = 512L << 20;
 
     public static IReadOnlyList<string> RootKeys { get; } =
     [
         "format", "version", "problem", "posteriors", "joint", "failures", "doubt", "jumps", "rateMargin", "kernels", "warnings",
-        "quantiles",
+        "quantiles", "likelihood", "ranks",
     ];
 
     public static IReadOnlyList<string> PosteriorKeys { get; } =

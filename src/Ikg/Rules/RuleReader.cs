@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using Ikg.Likelihoods;
+using Ikg.Observations;
 using Ikg.Posteriors;
 using Ikg.Priors;
 using Ikg.Problems;
@@ -27,16 +28,19 @@ internal static class RuleReader
 
             SpecObject[] fields = [.. posteriors.Select(posterior => new SpecObject(posterior, RuleFormat.PosteriorKeys))];
             Hyperparameters[] own = [.. fields.Select((posterior, alternative) => ReadParameters(posterior, form, alternative))];
+            InputTransform inputs = root["ranks"] is { } ranks ? ReadRanks(ranks, form) : InputTransform.Identity;
+            ILikelihood likelihood = root["likelihood"] is { } name ? ReadLikelihood(name, form) : Likelihood.Gaussian;
             if (root["joint"] is not { } joint)
             {
+                var prior = PriorCovariance.Independent(own, inputs);
                 return TrustSection.Read(
-                    root, new SeparateBelief(form, own, [.. fields.Select(each => ReadResults(each, form))]));
+                    root, new Posterior(prior, likelihood, [.. fields.Select((each, a) => ReadResults(each, form, a))]));
             }
 
             return fields.Select(each => each["points"] ?? each["summary"]).FirstOrDefault(points =>
                 points is not null) is { } stray
                 ? throw stray.Error("A joint rule keeps its results in $.joint.cases, and none here.")
-                : TrustSection.Read(root, JointSection.Read(joint, form, own));
+                : TrustSection.Read(root, JointSection.Read(joint, own, inputs, likelihood));
         }
         catch (Exception error) when (error is IkgInputException or InvalidOperationException)
         {
@@ -103,24 +107,42 @@ internal static class RuleReader
         return parameters;
     }
 
-    private static PooledResults ReadResults(SpecObject fields, ModelForm form) => fields["summary"] is { } summary
-        ? PooledResults.Of(form, SummarySection.Read(summary, form))
-        : ReadPoints(fields.Required("points"), form);
+    private static InputTransform ReadRanks(SpecValue json, ModelForm form)
+    {
+        double[][] lists = [.. json.Items().Select(list => list.Items().Select(item => item.Number()).ToArray())];
+        return lists.Length == form.Dimension
+            && lists.All(list => list.Length == lists[0].Length && list.SequenceEqual(list.Order()))
+            ? InputTransform.FromQuantiles(form.Space, [.. lists.SelectMany(list => list)])
+            : throw json.Expected("equally many quantiles of each covariate, in rising order");
+    }
 
-    private static PooledResults ReadPoints(SpecValue json, ModelForm form)
+    private static ILikelihood ReadLikelihood(SpecValue json, ModelForm form) =>
+        Likelihood.All.FirstOrDefault(
+            each => each.Name == json.Name() && (each.IsGaussian || form.Problem.Result.Scale == Scale.Linear))
+        ?? throw json.Expected("'normal' or, for a result on a linear scale, 'bernoulli' or 'poisson'");
+
+    private static Readings ReadResults(SpecObject fields, ModelForm form, int alternative) =>
+        fields["summary"] is not { } summary ? ReadPoints(fields.Required("points"), form, alternative)
+        : SummarySection.Read(summary, form) is var readings && !readings.Sites.Block.Alternatives.ContainsAnyExcept(alternative)
+        ? readings
+        : throw summary.Expected("the results of its own alternative alone");
+
+    private static Readings ReadPoints(SpecValue json, ModelForm form, int alternative)
     {
         const int Most = Limits.RuleRows;
-        SpecValue[] points = json.Items();
-        PooledResults results = points.Length <= Most ? new(form.Dimension) : throw json.Expected($"at most {Most} points");
+        SpecValue[] points = json.Items() is { Length: <= Most } items ? items : throw json.Expected($"at most {Most} points");
+        (var sites, List<double> values, List<ErrorBlock> errors) = (new SiteList(form.Dimension), [], []);
         foreach (SpecValue point in points)
         {
             var fields = new SpecObject(point, RuleFormat.PointKeys);
             double[] x = RuleFields.ReadPoint(point, fields.Required("x"), form);
             SpecValue noise = fields.Required("noiseVariance");
             double variance = noise.Number() >= 0 ? noise.Number() : throw noise.Expected("a variance, which cannot be negative");
-            results.Add(x, Replicates.Of(new SampleResult(fields.Required("value").Number(), variance)));
+            errors.Add(new ErrorBlock(sites.Count, 1, [variance]));
+            values.Add(fields.Required("value").Number());
+            sites.Add(alternative, x);
         }
 
-        return results;
+        return new Readings(sites, [.. values], errors);
     }
 }

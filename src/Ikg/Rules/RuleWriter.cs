@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Ikg.Composition;
-using Ikg.Likelihoods;
+using Ikg.Observations;
 using Ikg.Posteriors;
 using Ikg.Priors;
 using Ikg.Problems;
@@ -24,7 +24,7 @@ internal static class RuleWriter
         writer.WriteStartArray("posteriors");
         for (int alternative = 0; alternative < rule.Form.Alternatives; alternative++)
         {
-            WritePosterior(writer, rule.Belief, alternative);
+            WritePosterior(writer, rule.Posterior, alternative);
             writer.Flush();
             if (writer.BytesCommitted >= RuleFormat.MostBytes - 16)
             {
@@ -33,9 +33,20 @@ internal static class RuleWriter
         }
 
         writer.WriteEndArray();
-        if (rule.Belief is JointBelief joint)
+        writer.WriteString("likelihood", rule.Posterior.Likelihood.Name);
+        if (rule.Posterior.Prior.Inputs.Quantiles is [_, ..] quantiles)
         {
-            JointSection.Write(writer, joint);
+            OptionalFields.WriteList(writer, "ranks", quantiles.Chunk(quantiles.Length / rule.Form.Dimension), own =>
+            {
+                writer.WriteStartArray();
+                Array.ForEach(own, writer.WriteNumberValue);
+                writer.WriteEndArray();
+            });
+        }
+
+        if (rule.Posterior.IsJoint)
+        {
+            JointSection.Write(writer, rule.Posterior);
         }
 
         TrustSection.Write(writer, rule);
@@ -69,9 +80,9 @@ internal static class RuleWriter
         return Probes.AddTo(spec, new ModelForm(problem));
     }
 
-    private static void WritePosterior(Utf8JsonWriter writer, Belief belief, int alternative)
+    private static void WritePosterior(Utf8JsonWriter writer, Posterior posterior, int alternative)
     {
-        (ModelForm form, Hyperparameters parameters) = (belief.Form, belief.Parameters.Own[alternative]);
+        (ModelForm form, Hyperparameters parameters) = (posterior.Form, posterior.Prior.Own[alternative]);
         writer.WriteStartObject();
         writer.WriteString("alternative", form.Problem.Alternatives[alternative]);
         writer.WriteNumber("offset", parameters.Offset);
@@ -83,32 +94,23 @@ internal static class RuleWriter
             RuleFields.WriteNamed(writer, "trend", form.Quadratic.Coefficients, parameters.Trend);
         }
 
-        if (!belief.IsJoint && belief.Summaries[alternative] is { } summary)
+        if (!posterior.IsJoint && posterior.Blocks[alternative].Readings is var readings)
         {
-            SummarySection.Write(writer, summary);
-        }
-        else if (belief is SeparateBelief separate)
-        {
-            PooledResults results = separate.Results[alternative];
-            double[] noise = new double[results.Rows.Count];
-            form.Noise.At(parameters, alternative, results.Locations.Block, noise);
-            WritePoints(writer, results, noise);
+            (readings.IsSummary ? SummarySection.Write : (Action<Utf8JsonWriter, Readings>)WritePoints)(writer, readings);
         }
 
         writer.WriteEndObject();
     }
 
-    private static void WritePoints(Utf8JsonWriter writer, PooledResults results, double[] noise)
+    private static void WritePoints(Utf8JsonWriter writer, Readings readings)
     {
-        double[] x = new double[results.Locations.Block.Dimension];
         writer.WriteStartArray("points");
-        foreach ((int i, Replicates row) in results.Rows.Index())
+        foreach ((int row, _, double[] noise) in readings.Blocks)
         {
-            results.Locations.Block.CopyPoint(i, x);
             writer.WriteStartObject();
-            RuleFields.WriteNumbers(writer, "x", x);
-            writer.WriteNumber("value", row.Mean);
-            writer.WriteNumber("noiseVariance", row.VarianceOfMean ?? (noise[i] / row.Count));
+            RuleFields.WriteNumbers(writer, "x", readings.Sites.PointAt(row));
+            writer.WriteNumber("value", readings.Values[row]);
+            writer.WriteNumber("noiseVariance", noise[0]);
             writer.WriteEndObject();
         }
 

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 using System.Text.Json;
-using Ikg.Likelihoods;
+using Ikg.Observations;
 using Ikg.Priors;
 using Ikg.Specs;
 using static Ikg.Rules.RuleFields;

@@ -8,7 +8,7 @@ using static Ikg.Specs.OptionalFields;
 
 namespace Ikg.Rules;
 
-/// <summary>What a rule's file holds besides its belief. Every key is optional, and format 1 has none of them.</summary>
+/// <summary>What a rule's file holds besides its posterior. Every key is optional, and format 1 has none of them.</summary>
 internal static class TrustSection
 {
     public static void Write(Utf8JsonWriter writer, DecisionRule rule)
@@ -41,19 +41,19 @@ internal static class TrustSection
         rule.Mix.Write(writer);
     }
 
-    public static DecisionRule Read(SpecObject root, Belief belief)
+    public static DecisionRule Read(SpecObject root, Posterior posterior)
     {
-        var plain = new DecisionRule(belief);
+        var plain = new DecisionRule(posterior);
         string[]? warnings = root["warnings"]?.Names();
-        return new DecisionRule(belief)
+        return new DecisionRule(posterior)
         {
             Availability =
-                new Availability(belief.Form, root["failures"] is { } json ? FailureSection.Read(json, belief.Form) : null),
-            Mix = CaseMix.Read(root["quantiles"], belief.Form.Problem),
+                new Availability(posterior.Form, root["failures"] is { } json ? FailureSection.Read(json, posterior.Form) : null),
+            Mix = CaseMix.Read(root["quantiles"], posterior.Form.Problem),
             View = plain.View with { Margin = root["rateMargin"]?.Positive() ?? 0 },
             Trust = new Trust(
                 new(root["doubt"]?.Positive() ?? 1),
-                new([.. root["jumps"]?.Items().Select(jump => ReadJump(jump, belief.Form)) ?? []]),
+                new([.. root["jumps"]?.Items().Select(jump => ReadJump(jump, posterior.Form)) ?? []]),
                 warnings is null ? plain.Trust.Warnings : new(warnings)),
             Kernels = root["kernels"]?.Items() is [_, ..] kernels ? [.. kernels.Select(ReadKernel)] : plain.Kernels,
         };

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Ikg.Diagnosis;
 using Ikg.Posteriors;
 using Ikg.Rules;
 using Ikg.Storage;
@@ -50,11 +49,9 @@ public sealed partial class Study
 
     /// <summary>The same under the parameters that sampling now uses, which costs no fit; null if there are none.</summary>
     internal DecisionRule? GetRoughRule(int count) => Read(history => _log.Checkpoint.Epoch is not { } epoch ? null
-        : new DecisionRule(Belief.Of(
-            epoch.Parameters, history.Evidence.Take(count).Where(trial => !epoch.SetAside.Contains(trial.Number))))
+        : new DecisionRule(Posterior.Of(epoch.Parameters, history.Evidence.Take(count), _planner.Threads, epoch.SetAside))
         {
             Availability = _planner.AvailabilityOf(epoch),
-            Trust = new Trust(new(Problem.Prior.Fit ? ModelDoubt.OfForm : 1), new([]), new([])),
         });
 
     /// <summary>Whether <see cref="GetRule"/> would have to fit.</summary>
@@ -67,7 +64,7 @@ public sealed partial class Study
         {
             if (_options.Store is IFitKeeper keeper && _rule is (string state, { Fit: { } fit } rule, IsKept: false)
                 && fit.Data.Results.Count >= FewestWorthKeeping
-                && double.IsFinite(fit.Kernels[0].Loss + rule.EstimateOpportunityCost()))
+                && double.IsFinite(fit.Models[0].LogEvidence + rule.EstimateOpportunityCost()))
             {
                 keeper.TryKeepFit(KeptFit.Write(rule, state));
                 _rule = (state, rule, IsKept: true);
@@ -75,14 +72,17 @@ public sealed partial class Study
         }
     }
 
+    /// <summary>A rule's fit starts from the one that sampling uses, and so depends on it a little.</summary>
+    private int? FitStart => _log.Checkpoint.Epoch?.FittedAt;
+
     private string StateOf(TrialHistory history) => FormattableString.Invariant(
-        $"{history.Evidence.Count} {history.Failures.Count} {history.Revision} {Form.Shared is null}");
+        $"{history.Evidence.Count} {history.Failures.Count} {history.Revision} {Form.KeepsToPaper} {FitStart}");
 
     private DecisionRule? KnownRule(TrialHistory history)
     {
         string state = StateOf(history);
         if (_rule?.State != state && history.Evidence.Count >= FewestWorthKeeping && _options.Store is IFitKeeper keeper
-            && KeptFit.Read(keeper.ReadFit(), state, Form, [.. history.Evidence]) is { } kept)
+            && KeptFit.Read(keeper.ReadFit(), state, Form, [.. history.Evidence], _planner.Threads) is { } kept)
         {
             _rule = (state, kept, IsKept: true);
         }

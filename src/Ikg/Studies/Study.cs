@@ -154,7 +154,7 @@ public sealed partial class Study
     {
         StartChecks.WarnOfSlowBuilds(form);
         _log = new StudyLog(form, _options.Store!, specs);
-        _planner = new Planner(form, _log.History, _options.Policy, Seed, Math.Min(_options.Threads, Crew.MostThreads));
+        _planner = new Planner(form, _log.History, _options.Policy, Seed, Math.Min(_options.Threads, WorkerPool.MostThreads));
         _log.CatchUp();
     }
 
@@ -187,7 +187,7 @@ public sealed partial class Study
                 // After losing a race to another process, keep the fit: redoing it could lose every race.
                 _log.CatchUp();
                 Checkpoint stored = _log.Checkpoint;
-                Checkpoint from = fitted?.FittedAt > (stored.Epoch?.FittedAt ?? -1) ? stored.At(fitted) : stored;
+                Checkpoint from = fitted?.FittedAt > (stored.Epoch?.FittedAt ?? -1) ? stored with { Epoch = fitted } : stored;
                 long start = Stopwatch.GetTimestamp();
                 (Trial? trial, Checkpoint next) = plan(from);
                 Telemetry.Decided(CountPolicyTime(start));

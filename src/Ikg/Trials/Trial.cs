@@ -46,6 +46,9 @@ public sealed record Trial
     /// <summary>How many earlier results at its site were retracted, each of which leaves a gap in the order of cases.</summary>
     internal int Gaps { get; init; }
 
+    /// <summary>The value of its result, which it must have.</summary>
+    internal double Value => Result!.Value.Value;
+
     internal bool IsWithdrawn => Withdrawal is not null;
 
     internal bool IsOldData => Seed == 0;

@@ -14,6 +14,8 @@ internal sealed class TrialHistory(Problem problem)
     /// <summary>Rows of a population that failed without noise, and so would again.</summary>
     private readonly HashSet<Site> _failedExactly = [];
 
+    /// <summary>Whether any result of an alternative has noise. If so, a reported variance of 0 is only an estimate.</summary>
+    private readonly bool[] _noisy = new bool[problem.Alternatives.Count];
     private readonly int[] _locations = new int[problem.Alternatives.Count];
 
     /// <summary>Trial numbers in the order that outcomes arrived, and each trial's latest place there.</summary>
@@ -82,7 +84,8 @@ internal sealed class TrialHistory(Problem problem)
     public bool HasResultAt(Site site) => _exactAt.ContainsKey(site);
 
     /// <summary>Whether an outcome there was free of noise, so that another would add nothing.</summary>
-    public bool IsKnownExactly(Site site) => _exactAt.GetValueOrDefault(site) || _failedExactly.Contains(site);
+    public bool IsKnownExactly(Site site) => _failedExactly.Contains(site)
+        || (_exactAt.GetValueOrDefault(site) && (problem.Noise is not null || !_noisy[site.Alternative]));
 
     public bool IsPending(Site site) => _pending.Count > 0 && _pending.Exists(trial => trial.Site.Equals(site));
 
@@ -189,6 +192,7 @@ internal sealed class TrialHistory(Problem problem)
         _failedExactly.Clear();
         _gaps.Clear();
         Array.Clear(_locations);
+        Array.Clear(_noisy);
         (_indexed, Spent, HasCosts) = (0, 0, false);
     }
 
@@ -225,9 +229,11 @@ internal sealed class TrialHistory(Problem problem)
 
     private void Index(Trial trial, SampleResult result)
     {
-        bool exact = (result.Variance ?? problem.Noise?.EvaluateAsWritten(trial.Alternative, trial.X.AsSpan())) == 0;
+        bool exact = !(result.Variance > 0)
+            && (problem.Noise?.EvaluateAsWritten(trial.Alternative, trial.X.AsSpan()) ?? result.Variance) == 0;
+        _noisy[trial.Alternative] |= !exact;
         _locations[trial.Alternative] += HasResultAt(trial.Site) ? 0 : 1;
-        _exactAt[trial.Site] = exact || IsKnownExactly(trial.Site);
+        _exactAt[trial.Site] = exact || _exactAt.GetValueOrDefault(trial.Site);
         HasCosts |= result.Cost is not null;
     }
 }

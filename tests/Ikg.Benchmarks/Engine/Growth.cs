@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Ikg.Benchmarks.Reporting;
 using Ikg.Posteriors;
+using Ikg.Priors;
 
 namespace Ikg.Benchmarks.Engine;
 
@@ -54,13 +55,13 @@ internal static class Growth
 
     private static double Update(int locations)
     {
-        Posterior posterior = ((SeparateBelief)RandomStudy.Create("matern52", 2, 3, locations).GetRule().Belief).Posteriors[0];
+        PosteriorBlock posterior = RandomStudy.Create("matern52", 2, 3, locations).GetRule().Posterior.Blocks[0];
         return Enumerable.Range(0, 50).Min(_ =>
         {
             long start = Stopwatch.GetTimestamp();
-            posterior.Add([0.3, 0.4, 0.5], null, 0.01);
+            posterior.Add(new SiteBlock(new PointBlock([0.3, 0.4, 0.5]), [0]), null, 0.01, []);
             double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
-            posterior.ForgetPending(locations);
+            posterior.Truncate(locations);
             return seconds;
         });
     }

@@ -2,18 +2,19 @@ using BenchmarkDotNet.Attributes;
 using Ikg.Benchmarks.Kernels;
 using Ikg.Benchmarks.Reporting;
 using Ikg.Fitting;
-using Ikg.Likelihoods;
+using Ikg.Posteriors;
 using Ikg.Priors;
 
 namespace Ikg.Benchmarks.Engine;
 
-/// <summary>One marginal likelihood, with its gradient in the variance and three length scales.</summary>
+/// <summary>
+/// One marginal likelihood, with its gradient and information in the mean, the variance and three length scales.
+/// </summary>
 public class Likelihoods
 {
     private MarginalLikelihood _likelihood = null!;
-    private Hyperparameters _parameters = null!;
-    private PooledResults _results = null!;
-    private double[] _gradient = [];
+    private ModelParameters _parameters = null!;
+    private ChainRule _chain = null!;
 
     public static int[] Sizes => [300, 1000];
 
@@ -41,10 +42,13 @@ public class Likelihoods
     public void Prepare()
     {
         Study study = RandomStudy.Create(Kernel, alternatives: 2, dimension: 3, Size);
-        (_likelihood, _parameters) = (new MarginalLikelihood(study.Form, 0), study.Form.StatedParameters());
-        (_results, _gradient) = (PooledResults.Of(study.Form, study.GetTrials())[0], new double[study.Form.ParameterCount]);
+        var form = new ModelForm(study.Problem with { Prior = study.Problem.Prior with { Fit = true } }, independent: true);
+        var data = new FitData(form, study.GetTrials(), threads: 1);
+        ParameterPrior prior = new Hyperprior(data, Structure.Simplest(data)).Prior;
+        _likelihood = new MarginalLikelihood([new Batch(form, data.Blocks(independent: true)[0])], threads: 1);
+        (_parameters, _chain) = (prior.Guess, prior.ChainRuleAt(new double[prior.Count]));
     }
 
     [Benchmark]
-    public double Evaluate() => _likelihood.Evaluate(_parameters, _results, _gradient);
+    public double Evaluate() => _likelihood.Loss(_parameters) + _likelihood.Expand(_chain).Gradient[0];
 }

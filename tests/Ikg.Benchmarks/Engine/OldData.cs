@@ -1,9 +1,7 @@
 using System.Diagnostics;
 using Ikg.Benchmarks.Reporting;
 using Ikg.Experiments;
-using Ikg.Likelihoods;
 using Ikg.Posteriors;
-using Ikg.Priors;
 using MathNet.Numerics.Distributions;
 
 namespace Ikg.Benchmarks.Engine;
@@ -13,7 +11,7 @@ namespace Ikg.Benchmarks.Engine;
 /// </summary>
 internal static class OldData
 {
-    private const int Alternatives = 5, Few = 5_000, Seeds = 3;
+    private const int Alternatives = 5, Few = 6_000, Seeds = 3;
 
     private static readonly int[] Sizes = [10_000, 100_000];
 
@@ -34,7 +32,8 @@ internal static class OldData
         {
             DecisionRule rule = StudyOf(Few, seed).GetRule();
             string costs = $"{scorer.OpportunityCost(rule):G3}; exactly, {scorer.OpportunityCost(Exactly(rule)):G3}";
-            Console.Error.WriteLine($"{Few} rows, seed {seed}, {(rule.Belief.IsSparse ? "sparse" : "exact")}: {costs}");
+            bool sparse = rule.Posterior.Blocks[0].Readings.IsSummary;
+            Console.Error.WriteLine($"{Few} rows, seed {seed}, {(sparse ? "sparse" : "exact")}: {costs}");
         }
 
         foreach (int size in Sizes)
@@ -47,17 +46,8 @@ internal static class OldData
         }
     }
 
-    private static DecisionRule Exactly(DecisionRule rule)
-    {
-        (ModelForm form, ModelParameters parameters, IReadOnlyList<Trial> results) =
-            (rule.Form, rule.Belief.Parameters, rule.Fit!.Data.Results);
-        return new(parameters.Shared is { } shared
-            ? new JointBelief(
-                parameters,
-                form.Shared!.Covariance(parameters.Own, shared),
-                new SharedNoise(form, parameters).Read(PooledCases.Of(form, results)))
-            : new SeparateBelief(form, parameters.Own, PooledResults.Of(form, results)));
-    }
+    private static DecisionRule Exactly(DecisionRule rule) =>
+        new(Posterior.Of(rule.Fit!.Parameters, rule.Fit.Data.Blocks(!rule.Posterior.IsJoint), int.MaxValue, threads: 1));
 
     private static Study StudyOf(int rows, int seed)
     {

@@ -2,6 +2,7 @@ using Ikg.Acquisition;
 using Ikg.Posteriors;
 using Ikg.Priors;
 using Ikg.Trials;
+using Ikg.Tuning;
 using MathNet.Numerics.Distributions;
 
 namespace Ikg.Tests.Acquisition;
@@ -24,16 +25,18 @@ public sealed class ProposalScorerTests
         };
         var form = new ModelForm(problem);
         ModelParameters parameters = PlainJoint.RandomParameters(form, random);
-        parameters.Shared![SharedForm.SeedCorrelation] = 0.97;
+        parameters.Shared[SharedLayout.SeedCorrelation] = 0.97;
         Trial[] results = PlainJoint.RandomTrials(25, 3, random);
         Proposal[] proposals = [new([0.2, 0.2], [0, 1, 2]), new([0.6, 0.7], [2, 0, 1]), new([0.9, 0.1], [1, 2])];
-        var model = new JointModel(form, 1, threads: 1);
+        var model = new OnlinePosterior(1, threads: 1);
+        model.RequirePool();
         model.Update(new ModelEpoch(20, 20, parameters), results, [], new(form));
-        var duels = new Duels(form);
-        duels.Draw(model, 0.5);
+        var gaps = new GapSample(form);
+        gaps.Draw(model.Posterior, model.Pool!, 0.5);
 
         Proposal[] scored =
-            new ProposalScorer(model, duels, new Avoidance(form, new TrialHistory(problem), new(form)), 1).Score(proposals);
+            new ProposalScorer(model, gaps, new AcquisitionPenalty(form, new TrialHistory(problem), new(form)), 1)
+                .Score(proposals);
 
         var before = new PlainJoint(form, parameters, results);
         double Score(Proposal proposal, int[] subset)
@@ -65,7 +68,7 @@ public sealed class ProposalScorerTests
             double Variance(PlainJoint model) =>
                 model.Covariance(ranked[0], ranked[0]) + model.Covariance(rival, rival)
                 - (2 * model.Covariance(ranked[0], rival));
-            double sigma = Math.Sqrt(Duels.Horizon * Variance(before)), gap = before.Mean(ranked[0]) - before.Mean(rival);
+            double sigma = Math.Sqrt(Heuristics.Horizon * Variance(before)), gap = before.Mean(ranked[0]) - before.Mean(rival);
             return Normal.PDF(0, 1, gap / sigma) / (2 * sigma) * (Variance(before) - Variance(after));
         });
     }

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Ikg.Acquisition;
-using Ikg.Likelihoods;
 using Ikg.Plugins.Standard;
 using Ikg.Posteriors;
 using Ikg.Priors;
@@ -26,7 +25,7 @@ public sealed class ReferenceCaseTests
         using VectorWidth.Scope width = VectorWidth.Force(bits);
         Case reference = Cases.Single(candidate => candidate.Name == name);
         var form = new ModelForm(ProblemOf(reference));
-        Posterior[] posteriors = [.. reference.Priors.Select((_, a) => PosteriorOf(form, reference, a, oneByOne))];
+        IndependentProcess[] posteriors = IndependentProcess.Of(PosteriorOf(form, reference, oneByOne));
         var batch = new NodeBatch(form);
         Array.ForEach(reference.Nodes, node => batch.Nodes.Add(node));
         batch.Prepare(posteriors);
@@ -76,20 +75,23 @@ public sealed class ReferenceCaseTests
         Cost = reference.Cost == "p3" ? new ReferenceCost() : new ConstantCost { Value = 1 },
     };
 
-    private static Posterior PosteriorOf(ModelForm form, Case reference, int alternative, bool oneByOne)
+    private static Posterior PosteriorOf(ModelForm form, Case reference, bool oneByOne)
     {
-        Hyperparameters parameters = form.StatedParameters();
-        (parameters.Offset, parameters.Variance, double[] lengthScales) = reference.Priors[alternative];
-        lengthScales.CopyTo(parameters.Kernel);
-        Sample[] samples = [.. reference.Observations.Where(sample => sample.Alternative == alternative)];
-        var pooled = new PooledResults(form.Dimension);
-        Array.ForEach(oneByOne ? [] : samples, sample => pooled.Add(sample.X, Replicates.Of(new SampleResult(sample.Y))));
-        var posterior = new Posterior(form, alternative);
-        posterior.Condition(parameters, pooled);
-        Array.ForEach(
-            oneByOne ? samples : [],
-            sample => posterior.Add(sample.X, sample.Y, form.Noise.At(parameters, alternative, sample.X)));
-        return posterior;
+        ModelParameters parameters = StatedParameters.Of(form) with { Elaborations = Elaborations.Independence };
+        foreach ((Hyperparameters own, CasePrior prior) in parameters.Own.Zip(reference.Priors))
+        {
+            (own.Offset, own.Variance, double[] lengthScales) = prior;
+            lengthScales.CopyTo(own.Kernel);
+        }
+
+        Trial[] results =
+        [
+            .. reference.Observations.Select((sample, i) =>
+                new Trial { Number = i + 1, Alternative = sample.Alternative, X = [.. sample.X], Result = new(sample.Y) }),
+        ];
+        var model = new OnlinePosterior(1, threads: 1);
+        model.Update(new ModelEpoch(oneByOne ? 0 : results.Length, 0, parameters), results, [], new(form));
+        return model.Posterior;
     }
 
     private sealed record Case(

@@ -14,9 +14,8 @@ internal static class KnownRule
 
     public static DecisionRule Of(Problem problem, Func<int, double[], double> mean)
     {
-        var form = new ModelForm(problem with { Prior = new Prior { Fit = false } });
-        Belief prior = Belief.Of(new ModelParameters([.. problem.Alternatives.Select(_ => form.StatedParameters())]), []);
-        return new DecisionRule(new Known(prior, mean));
+        var form = new ModelForm(problem with { Prior = new Prior { Fit = false, Mean = new Known(mean), Variance = 1e-60 } });
+        return new DecisionRule(Posterior.Of(StatedParameters.Of(form), []));
     }
 
     /// <summary>Fits a study in which the first alternative is better, but fails in a region.</summary>
@@ -36,34 +35,33 @@ internal static class KnownRule
             form, [.. trials.Where(trial => trial.Error is null)], trials.Where(trial => trial.Error is not null), null, 1);
     }
 
-    private sealed class Known(Belief prior, Func<int, double[], double> mean) : Belief(prior.Form, prior.Parameters)
+    private sealed class Known(Func<int, double[], double> mean) : IPriorMean
     {
-        public override bool IsJoint => false;
+        public PluginReference Describe() => new("known");
 
-        public override double Unit => 1;
+        public IReadOnlyList<FormulaParameter> GetParameters(int dimension) => [];
 
-        public override IReadOnlyList<Ikg.Likelihoods.Readings?> Summaries => [];
+        public double EvaluateAsWritten(int alternative, ReadOnlySpan<double> x) => mean(alternative, [.. x]);
 
-        public override Ikg.Numerics.PointList PointsOf(int alternative) => prior.PointsOf(alternative);
-
-        public override void Means(PointBlock points, Span<double> means)
+        public void Evaluate(ReadOnlySpan<double> parameters, int alternative, PointBlock points, Span<double> result)
         {
             double[] x = new double[points.Dimension];
             for (int i = 0; i < points.Count; i++)
             {
                 points.CopyPoint(i, x);
-                for (int a = 0; a < Form.Alternatives; a++)
-                {
-                    means[(a * points.Count) + i] = mean(a, x);
-                }
+                result[i] = mean(alternative, x);
             }
         }
 
-        public override double VarianceOfSum(SiteBlock sites, ReadOnlySpan<double> weights) => 0;
-
-        public override void Predict(PointBlock points, Span<double> means, Span<double> spreads) =>
+        public double EvaluateWithGradient(
+            ReadOnlySpan<double> parameters, int alternative, ReadOnlySpan<double> x, Span<double> gradient) =>
             throw new NotSupportedException();
 
-        public override LeftOut[][] LeaveOneOut() => throw new NotSupportedException();
+        public void AddParameterGradient(
+            ReadOnlySpan<double> parameters,
+            int alternative,
+            PointBlock points,
+            ReadOnlySpan<double> weights,
+            Span<double> gradient) => throw new NotSupportedException();
     }
 }

@@ -1,3 +1,4 @@
+using Ikg.Problems;
 using static Ikg.Tests.Explanations.KnownRule;
 using static Ikg.Tests.Explanations.TreeSearchTests;
 
@@ -132,7 +133,7 @@ public sealed partial class TreeBoundsTests
         DecisionRule failing = Failing(x => x[0] is > 0.3 and < 0.7);
         Problem problem = failing.Form.Problem with { Where = Conditions(("b", [Condition.Between("u", 0.1, 0.9)])) };
         DecisionRule known = Of(problem, (a, _) => -a);
-        var rule = new DecisionRule(known.Belief) { Availability = new(known.Form, failing.Availability.Failures) };
+        var rule = new DecisionRule(known.Posterior) { Availability = new(known.Form, failing.Availability.Failures) };
 
         Assert.Contains("likely fails for", Assert.Single(RuleTree.Fit(rule, 1).Warnings));
         Assert.Equal([0, 1, 0], new[] { 0.05, 0.5, 0.95 }.Select(u => RuleTree.Fit(rule, 2).Choose(u, 0.5)));

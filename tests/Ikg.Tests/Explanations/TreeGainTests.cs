@@ -23,7 +23,7 @@ public sealed class TreeGainTests
         var plain =
             new PlainJoint(form, parameters, count > 0 ? trials : [trials[0] with { Result = new SampleResult(0, 1e30) }]);
 
-        AssertVariance(Belief.Of(parameters, count > 0 ? trials : []), plain.Covariance, terms, random);
+        AssertVariance(Posterior.Of(parameters, count > 0 ? trials : []), plain.Covariance, terms, random);
     }
 
     [Theory]
@@ -40,7 +40,7 @@ public sealed class TreeGainTests
             own => own.Key, own => new PlainProcess(kernel, [.. own.Select(trial => (trial.X.ToArray(), 0.0, 0.01))]));
 
         AssertVariance(
-            study.GetRule().Belief,
+            study.GetRule().Posterior,
             (p, q) => p.Alternative != q.Alternative ? 0
                 : plain.GetValueOrDefault(p.Alternative)?.Covariance([.. p.X], [.. q.X]) ?? kernel([.. p.X], [.. q.X]),
             terms,
@@ -59,8 +59,8 @@ public sealed class TreeGainTests
                 .Select(trial => trial with { Result = new SampleResult(Toy.Truth(trial.Alternative, trial.X.AsSpan())) }),
         ];
         var plain = new PlainJoint(form, parameters, trials);
-        var sure = new DecisionRule(Belief.Of(parameters, trials));
-        var rule = new DecisionRule(sure.Belief) { Trust = sure.Trust with { Doubt = new(2.5) } };
+        var sure = new DecisionRule(Posterior.Of(parameters, trials));
+        var rule = new DecisionRule(sure.Posterior) { Trust = sure.Trust with { Doubt = new(2.5) } };
         double[][] cases = [.. Enumerable.Range(0, 10).Select(_ => new[] { random.NextDouble(), random.NextDouble() })];
 
         RuleTree tree = RuleTree.Fit(rule, cases, depth: 2);
@@ -118,17 +118,18 @@ public sealed class TreeGainTests
     private static double Variance((Site Site, double Weight)[] terms, Func<Site, Site, double> covariance) =>
         terms.Sum(p => terms.Sum(q => p.Weight * q.Weight * covariance(p.Site, q.Site)));
 
-    private static void AssertVariance(Belief belief, Func<Site, Site, double> covariance, int count, Random random)
+    private static void AssertVariance(Posterior posterior, Func<Site, Site, double> covariance, int count, Random random)
     {
         (Site Site, double Weight)[] terms =
         [
             .. Enumerable.Range(0, count).Select(_ => (
-                new Site(random.Next(belief.Form.Alternatives), [random.NextDouble(), random.NextDouble()]),
+                new Site(random.Next(posterior.Form.Alternatives), [random.NextDouble(), random.NextDouble()]),
                 random.NextDouble() - 0.5)),
         ];
         var sites = new SiteList(2);
         Array.ForEach(terms, term => sites.Add(term.Site.Alternative, term.Site.X.AsSpan()));
 
-        Near.Equal(Variance(terms, covariance), belief.VarianceOfSum(sites.Block, [.. terms.Select(term => term.Weight)]), 1e-6);
+        Near.Equal(
+            Variance(terms, covariance), posterior.VarianceOfSum(sites.Block, [.. terms.Select(term => term.Weight)]), 1e-6);
     }
 }

@@ -2,85 +2,98 @@ using Ikg.Fitting;
 using Ikg.Likelihoods;
 using Ikg.Plugins.Standard;
 using Ikg.Priors;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace Ikg.Tests.Fitting;
 
 public sealed class MarginalLikelihoodTests
 {
-    private static readonly Dictionary<string, Problem> Problems = new()
+    private static readonly Dictionary<string, Func<Problem, Problem>> Variants = new()
     {
-        ["unknown noise"] = Toy.Problem,
-        ["plugins' hyperparameters"] = Toy.Problem with
+        ["unknown noise"] = problem => problem,
+        ["plugins' hyperparameters"] = problem => problem with
         {
             Prior = new Prior { Kernel = new GrowingKernel(), Mean = new RampMean { Slope = 1 } },
             Noise = new RampVariance(),
         },
-        ["levels under a sum of products"] = Toy.Problem with
+        ["a sum of products"] = problem => problem with
         {
-            Covariates = [Covariate.Continuous("u", 0, 1), Covariate.Categorical("v", ["p", "q", "r"])],
             Prior = new Prior { Kernel = Kernels.Sum(new Matern32(), Kernels.Product(new Matern52(), new GrowingKernel())) },
         },
     };
 
     [Theory]
-    [InlineData(1)]
-    [InlineData(32)]
-    [InlineData(77)]
-    public void The_value_matches_a_plain_process(int count)
+    [InlineData(3, 12, false)]
+    [InlineData(4, 75, false)]
+    [InlineData(9, 110, false)]
+    [InlineData(4, 75, true)]
+    public void Pooled_cases_give_the_likelihood_of_every_result(int alternatives, int count, bool independent)
     {
-        var form = new ModelForm(Toy.Fixed);
-        Hyperparameters parameters = form.StatedParameters();
-        (parameters.Offset, parameters.Variance) = (0.3, 1.7);
-        PooledResults results = Results(form, count);
-        var plain = new PlainProcess(
-            PlainProcess.Matern52(1.7, 0.4, 0.8),
-            [.. results.Rows.Select((row, i) =>
-                (PointOf(results, i), row.Mean - 0.3, row.VarianceOfMean ?? (0.01 / row.Count)))]);
+        var random = new Random(count);
+        ModelForm form = PlainJoint.FormOf(alternatives);
+        Trial[] trials = PlainJoint.RandomTrials(count, alternatives, random);
+        ModelParameters parameters = PlainJoint.RandomParameters(form, random, independent);
+        var data = new FitData(form, trials, threads: 1);
+        double expected =
+            new PlainJoint(form, parameters, trials).NegativeLogLikelihood + (0.5 * trials.Length * Math.Log(Math.Tau));
 
-        double value = new MarginalLikelihood(form, 0).Evaluate(parameters, results, new double[form.ParameterCount]);
-
-        Near.Equal(plain.NegativeLogLikelihood, value, 1e-10);
+        Assert.Equal(count > 12, data.Blocks(independent: false)[0].Sites.Count < trials.Length);
+        Near.Equal(expected, data.Objective(independent: false).Loss(parameters), 1e-5, scale: 1);
+        Assert.Equal(independent, Math.Abs(data.Objective(independent: true).Loss(parameters) - expected) < 1e-5);
     }
 
     [Theory]
-    [InlineData("unknown noise")]
-    [InlineData("plugins' hyperparameters")]
-    [InlineData("levels under a sum of products")]
-    public void The_gradient_matches_differences(string problem)
+    [InlineData("unknown noise", false)]
+    [InlineData("unknown noise", true)]
+    [InlineData("plugins' hyperparameters", false)]
+    [InlineData("plugins' hyperparameters", true)]
+    [InlineData("a sum of products", false)]
+    public void The_gradient_is_that_of_central_differences_under_every_elaboration(string variant, bool independent)
     {
-        var form = new ModelForm(Problems[problem]);
-        var random = new Random(3);
-        double[] at = [.. form.StatedParameters().Values.Select(value => value + (0.2 * random.NextDouble()))];
-        PooledResults results = Results(form, 70);
-        var likelihood = new MarginalLikelihood(form, 0);
-        var evidence = new SurfaceEvidence(2);
-        evidence.Add([0.2, 1], 0.4, 3);
-        double Loss(double[] values, double[] gradient) =>
-            likelihood.Evaluate(new Hyperparameters(form, values), results, gradient)
-            + evidence.Loss(form.Noise, 0, new Hyperparameters(form, values), 1e-3, gradient);
-        double[] gradient = new double[at.Length];
+        var random = new Random(5);
+        var form = new ModelForm(Variants[variant](PlainJoint.FormOf(5).Problem));
+        var data = new FitData(form, PlainJoint.RandomTrials(70, 5, random, reports: true), threads: 1);
+        Elaborations all = Enum.GetValues<Elaborations>().Aggregate((one, other) => one | other);
+        Structure structure =
+            new Structure(form, Likelihood.Gaussian, independent ? all : all ^ Elaborations.Independence).Pruned();
+        ParameterPrior prior = new Hyperprior(data, structure).Prior;
+        double[] at = [.. Enumerable.Range(0, prior.Count).Select(_ => random.NextDouble() - 0.5)];
+        MarginalLikelihood objective = data.Objective(independent);
 
-        Loss(at, gradient);
+        double[] expected = Near.Differences(effects => objective.Loss(prior.At(effects)), at);
+        objective.Loss(prior.At(at));
 
-        Near.Equal(Near.Differences(values => Loss(values, new double[at.Length]), at), gradient, 1e-7);
+        Assert.All(
+            expected.Zip(objective.Expand(prior.ChainRuleAt(at)).Gradient),
+            slopes => Near.Equal(slopes.First, slopes.Second, 1e-5, scale: 1));
+        Near.Equal(prior.At(at).ToNumbers(), prior.At(prior.Nearest(prior.At(at))).ToNumbers(), 1e-3);
     }
 
-    [Fact]
-    public void The_pooling_penalty_is_that_of_its_normal_distribution()
+    [Theory]
+    [InlineData(60)]
+    [InlineData(240)]
+    public void The_evidence_and_the_spread_of_draws_are_those_of_integrating_over_the_prior(int count)
     {
-        var member = new FreeParameter(0, 1, 0, 2);
-        var group =
-            new ParameterGroup([member, member, member], PerMember: 0.6, Individual: 0.25, PerAlternative: 0.4, Overall: 0.9);
-        Matrix<double> covariance = Matrix<double>.Build.Dense(12, 12, (i, j) =>
-            0.81 + (i % 3 == j % 3 ? 0.36 : 0) + (i / 3 == j / 3 ? 0.16 : 0) + (i == j ? 0.0625 : 0));
-        Vector<double> free = Vector<double>.Build.Random(12, seed: 1);
-        double[] gradient = new double[12];
+        // Under a fixed prior, the simplest model has one effect: the level of the noise.
+        Study study = Toy.Study(Toy.Fixed with { Noise = null });
+        var random = new Random(count);
+        study.Tell(Toy.RandomData(count, random, (a, x) => new(Toy.Truth(a, x) + (2 * random.NextDouble()) - 1)));
+        var data = new FitData(study.Form, study.GetTrials(), threads: 1);
+        ParameterPrior prior = new Hyperprior(data, Structure.Simplest(data)).Prior;
+        MarginalLikelihood objective = data.Objective(independent: true);
+        Fitted fit = FisherScoring.Run(objective, prior, start: null);
 
-        double penalty = group.Penalty(free.ToArray(), 3, 4, gradient);
+        (double Effect, double Mass)[] grid =
+        [
+            .. Enumerable.Range(-200, 400).Select(i => i / 100.0).Select(effect => (effect, Math.Exp(
+                -objective.Loss(prior.At([effect])) - (0.5 * effect * effect) - fit.LogEvidence) / 100 / Math.Sqrt(Math.Tau))),
+        ];
+        double total = grid.Sum(each => each.Mass), mean = grid.Sum(each => each.Mass * each.Effect) / total;
+        double variance = grid.Sum(each => each.Mass * Math.Pow(each.Effect - mean, 2)) / total;
 
-        Near.Equal(0.5 * free * covariance.Solve(free), penalty, 1e-12);
-        Near.Equal(covariance.Solve(free).ToArray(), gradient, 1e-12);
+        Assert.Equal(1, prior.Count);
+        Assert.Equal(0, Math.Log(total), objective.Tolerance);
+        Near.Equal(variance, Enumerable.Range(0, 4000)
+            .Average(_ => Math.Pow(fit.Uncertainty!.Value.Posterior.DrawDeparture(random)[0], 2)), 0.2);
     }
 
     [Theory]
@@ -91,48 +104,12 @@ public sealed class MarginalLikelihoodTests
     [InlineData(7, double.NegativeInfinity, double.PositiveInfinity)]
     public void A_free_parameter_starts_at_its_guess_and_keeps_its_bounds(double guess, double min, double max)
     {
-        var parameter = new FreeParameter(0, guess, min, max, unit: 3);
+        var parameter = new FreeParameter(guess, new Bounds(min, max, Unit: 3));
         (double value, double slope) = parameter.FromFree(0.7);
 
         Near.Equal(guess, parameter.FromFree(0).Value, 1e-12, scale: 1);
         Near.Equal(0.7, parameter.ToFree(value), 1e-12);
         Near.Equal(Near.Differences(z => parameter.FromFree(z[0]).Value, [0.7])[0], slope, 1e-7);
         Assert.All([-1e9, 1e9], free => Assert.InRange(parameter.FromFree(free).Value, min, max));
-    }
-
-    [Fact]
-    public void The_minimiser_solves_Rosenbrocks_valley_past_points_with_no_value()
-    {
-        double[] x = [-1.2, 1];
-        QuasiNewton.Minimize(
-            (at, gradient) =>
-            {
-                double bend = at[1] - (at[0] * at[0]);
-                (gradient[0], gradient[1]) = ((-400 * at[0] * bend) - (2 * (1 - at[0])), 200 * bend);
-                return at[1] > 1.05 ? double.NaN : (100 * bend * bend) + Math.Pow(1 - at[0], 2);
-            },
-            x,
-            evaluations: 2000,
-            tolerance: 1e-14);
-
-        Near.Equal([1, 1], x, 1e-5);
-    }
-
-    private static double[] PointOf(PooledResults results, int row) =>
-        [results.Locations.Block[row, 0], results.Locations.Block[row, 1]];
-
-    private static PooledResults Results(ModelForm form, int count)
-    {
-        var random = new Random(count);
-        var results = new PooledResults(2);
-        double[] x = new double[2];
-        for (int i = 0; i < count; i++)
-        {
-            form.Space.DrawUniform(random, x);
-            results.Add(
-                x, new Replicates(1 + (i % 3), Toy.Truth(0, x) + (0.2 * random.NextDouble()), 0.01, i % 4 == 3 ? 0.05 : null));
-        }
-
-        return results;
     }
 }

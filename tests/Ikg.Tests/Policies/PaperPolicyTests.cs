@@ -53,7 +53,7 @@ public sealed class PaperPolicyTests
     public async Task Chunks_of_fixed_nodes_add_up_to_one_smooth_function()
     {
         Study study = Toy.Study(Toy.Fixed, policy: Policies.PureRandom);
-        Posterior[] posteriors = ((SeparateBelief)(await study.RunAsync(Toy.Oracle, 20)).Rule.Belief).Posteriors;
+        IndependentProcess[] posteriors = IndependentProcess.Of((await study.RunAsync(Toy.Oracle, 20)).Rule.Posterior);
         var nodes = new FixedNodes(study.Form, 50_003, threads: 2);
         var plain = new NodeBatch(study.Form);
         nodes.Draw(posteriors, 1);

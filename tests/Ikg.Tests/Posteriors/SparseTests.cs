@@ -1,5 +1,5 @@
-using Ikg.Likelihoods;
 using Ikg.Numerics;
+using Ikg.Observations;
 using Ikg.Plugins.Standard;
 using Ikg.Posteriors;
 using Ikg.Priors;
@@ -20,9 +20,9 @@ public sealed class SparseTests
     public void A_summary_gives_the_exact_posterior_to_a_small_part_of_its_deviation(bool joint, int threads)
     {
         (ModelParameters parameters, Trial[] results) = Fitted(joint, 900);
-        Belief exact = Belief.Of(parameters, results), sparse = Summarised(parameters, results, threads);
+        Posterior exact = Posterior.Of(parameters, results), sparse = Summarised(parameters, results, threads);
 
-        Assert.True(sparse.IsSparse && !exact.IsSparse);
+        Assert.Equal([true, false], [sparse.Blocks[0].Readings.IsSummary, exact.Blocks[0].Readings.IsSummary]);
         Assert.InRange(Enumerable.Range(0, 3).Sum(a => sparse.PointsOf(a).Count), 20, 450);
         foreach (((double[] means, double[] spread), var near) in exact.Predict(Points.Block).Zip(sparse.Predict(Points.Block)))
         {
@@ -74,20 +74,17 @@ public sealed class SparseTests
         }
 
         study.Tell([.. Enumerable.Range(0, 40).SelectMany(_ => Case())]);
-        ModelParameters parameters = study.GetRule().Belief.Parameters;
-        Assert.Equal(joint, parameters.Shared is not null);
+        ModelParameters parameters = study.GetRule().Fit!.Parameters;
+        Assert.Equal(joint, !parameters.IsIndependent);
         study.Tell([.. Enumerable.Range(40, (count / 3) - 40).SelectMany(_ => Case())]);
         return (parameters, [.. study.GetTrials()]);
     }
 
-    private static Belief Summarised(ModelParameters parameters, Trial[] results, int threads)
+    private static Posterior Summarised(ModelParameters parameters, Trial[] results, int threads)
     {
-        ModelForm form = parameters.Form;
-        var cases = PooledCases.Of(form, results);
-        Readings Joint(JointCovariance prior, Readings all) => Sparse.Of(prior, all, new InducingSites(prior, all, 450), threads);
-        Readings?[] summaries = parameters.Shared is { } shared
-            ? [Joint(form.Shared!.Covariance(parameters.Own, shared), new SharedNoise(form, parameters).Read(cases))]
-            : [.. PooledResults.Of(form, results).Select((pool, a) => Sparse.Of(parameters.Own, a, pool, 150, threads).Summary)];
-        return Belief.Of(parameters, results, threads, summaries);
+        Posterior exact = Posterior.Of(parameters, results);
+        Readings[] summaries =
+            [.. exact.Blocks.Select(block => Sparse.Of(exact.Prior, block.Readings, 450 / exact.Blocks.Length, threads))];
+        return new Posterior(exact.Prior, exact.Likelihood, summaries, threads);
     }
 }

@@ -23,7 +23,7 @@ public sealed class DecisionRuleTests
             int favourite = Enumerable.Range(0, count).MaxBy(a => runners[a].Mean);
             double[] chances = new double[count];
 
-            double shortfall = Contest.Resolve(
+            double shortfall = ProbabilityOfBest.Resolve(
                 [.. runners.Select(runner => sign * runner.Mean)],
                 [.. runners.Select(runner => runner.StdDev)],
                 favourite,
@@ -44,7 +44,7 @@ public sealed class DecisionRuleTests
     {
         double[] chances = new double[3];
 
-        Assert.Equal(0, Contest.Resolve([1, 2, 2], [0, 0, 0], 1, 1, chances));
+        Assert.Equal(0, ProbabilityOfBest.Resolve([1, 2, 2], [0, 0, 0], 1, 1, chances));
         Assert.Equal([0, 1, 0], chances);
         Assert.Equal(0, Toy.Study(Toy.Problem).GetRule().Choose(0.5, 0.5));
     }

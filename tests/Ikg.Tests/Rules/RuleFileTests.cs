@@ -63,7 +63,7 @@ public sealed class RuleFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("version", "3", "of format 3, and this release reads up to format 2")]
+    [InlineData("version", "4", "of format 4, and this release reads up to format 3")]
     [InlineData("version", "null", "no valid version")]
     [InlineData("format", "\"other\"", "is not an Ikg rule")]
     [InlineData("posteriors", "[]", "At $.posteriors: Expected 3 posteriors")]

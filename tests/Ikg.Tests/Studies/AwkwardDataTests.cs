@@ -24,9 +24,9 @@ public sealed class AwkwardDataTests
         study.Ask();
         DecisionRule rule = study.GetRule();
 
-        Assert.Equal(20, rule.Alternatives.Select((_, a) => rule.Belief.PointsOf(a).Count).Sum());
+        Assert.Equal(20, rule.Alternatives.Select((_, a) => rule.Posterior.PointsOf(a).Count).Sum());
         Assert.Equal(7, rule.Decide(7 / 20.0, 0.5).Means[1], 0.06);
-        Near.Equal(1, rule.Form.Noise.At(rule.Belief.Parameters.Own[1], 1, [0.35, 0.5]), 0.05);
+        Near.Equal(1, rule.Form.Noise.At(rule.Fit!.Parameters.Own[1], 1, [0.35, 0.5]), 0.05);
     }
 
     [Theory]

@@ -1,6 +1,3 @@
-using Ikg.Fitting;
-using Ikg.Priors;
-
 namespace Ikg.Tests.Studies;
 
 public sealed class BinaryResultTests
@@ -31,19 +28,18 @@ public sealed class BinaryResultTests
     }
 
     [Fact]
-    public void The_noise_follows_each_alternatives_rate()
+    public void Each_alternatives_rate_is_learned_to_within_its_stated_deviation()
     {
         static double Rate(int a, double x) => a == 0 ? 0.5 : 0.02 + (0.3 * x * x);
         var random = new Random(1);
         Study study = Toy.Study(Line.Problem);
         study.Tell(Line.Data(3000, 1, (a, x) => random.NextDouble() < Rate(a, x) ? 1 : 0, 0));
-        double[][] fitted = RateNoise.Fit(study.Form, study.GetTrials())!;
+        DecisionRule rule = study.GetRule();
 
         foreach ((int a, double x) in new[] { (0, 0.5), (1, 0.15), (1, 0.85) })
         {
-            var parameters = new Hyperparameters(study.Form);
-            fitted[a].CopyTo(parameters.Values.AsSpan(study.Form.Noise.Range));
-            Assert.InRange(study.Form.Noise.At(parameters, a, [x]) / (Rate(a, x) * (1 - Rate(a, x))), 0.6, 1.6);
+            Assert.Equal(Rate(a, x), rule.Decide(x).Means[a], 3 * rule.Decide(x).StandardDeviations[a]);
+            Assert.InRange(rule.Decide(x).Means[a] / Rate(a, x), 0.6, 1.6);
         }
     }
 
@@ -57,7 +53,8 @@ public sealed class BinaryResultTests
             RunResult result = await Toy.Study(Line.Problem with { Goal = Goal.Minimize }, seed)
                 .RunAsync(oracle, new RunOptions { Budget = 200, Tolerance = 0.002 });
 
-            Assert.InRange(result.Status.Samples, 40, 200);
+            // Forty results are the fewest at which a run may stop, and hold three events on average.
+            Assert.InRange(result.Status.Samples, 80, 200);
             Assert.Equal(1, result.Rule.Choose(0.5));
         }
     }

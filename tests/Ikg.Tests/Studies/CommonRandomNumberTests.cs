@@ -1,4 +1,3 @@
-using Ikg.Posteriors;
 using Ikg.Priors;
 using MathNet.Numerics.Distributions;
 
@@ -70,7 +69,7 @@ public sealed class CommonRandomNumberTests
         RunResult result = await study.RunAsync(Paired, 30);
 
         Assert.Equal(30, study.GetTrials().DistinctBy(trial => trial.Seed).Count());
-        Assert.Equal(why == "no common numbers", result.Rule.Belief is JointBelief);
+        Assert.Equal(why == "no common numbers", result.Rule.Form.MayShare);
     }
 
     [Fact]
@@ -86,7 +85,7 @@ public sealed class CommonRandomNumberTests
         }
 
         AssertGroupsAreSound(study);
-        Assert.InRange(study.GetRule().Belief.Parameters.Shared![SharedForm.SeedCorrelation], 0.99, 1);
+        Assert.InRange(study.GetRule().Fit!.Parameters.Shared[SharedLayout.SeedCorrelation], 0.99, 1);
     }
 
     [Fact]

@@ -1,4 +1,4 @@
-using Ikg.Likelihoods;
+using Ikg.Observations;
 using Ikg.Plugins.Standard;
 
 namespace Ikg.Tests.Studies;

@@ -31,20 +31,23 @@ internal sealed class PlainJoint
 
     public double NegativeLogLikelihood { get; }
 
-    private double[] Shared => _parameters.Shared!;
+    private double[] Shared => _parameters.Shared;
 
-    private SharedForm Layout => _form.Shared!;
+    private SharedLayout Layout => _form.Layout;
 
     public static ModelForm FormOf(int alternatives) =>
         new(Toy.Problem with { Alternatives = [.. Enumerable.Range(0, alternatives).Select(a => $"{a}")] });
 
     /// <summary>Parameters that all differ, and lie within their bounds.</summary>
-    public static ModelParameters RandomParameters(ModelForm form, Random random)
+    public static ModelParameters RandomParameters(ModelForm form, Random random, bool independent = false)
     {
         double[] Draw(int count) => [.. Enumerable.Range(0, count).Select(_ => 0.2 + (0.6 * random.NextDouble()))];
         var parameters = new ModelParameters(
             [.. form.Problem.Alternatives.Select(_ => new Hyperparameters(form, Draw(form.ParameterCount)))],
-            Draw(form.Shared!.Count));
+            Draw(form.Layout.Count))
+        {
+            Elaborations = independent ? Elaborations.Independence : Elaborations.None,
+        };
         Array.ForEach(parameters.Own, own => own.Values[form.Noise.Range.Start] -= 3);
         return parameters;
     }
@@ -90,30 +93,36 @@ internal sealed class PlainJoint
     private double Prior(Site first, Site second)
     {
         double Process(double[] row) => PlainProcess.Matern52(row[0], row[1], row[2])([.. first.X], [.. second.X]);
-        double Amplitude(Site site) => Math.Exp(
-            0.5 * Shared[SharedForm.Coupling] * _parameters.Own.Average(own =>
-                Dot(own.Values[_form.Noise.Range][1..3], Terms(site))));
+        double Amplitude(Site site) => Math.Exp(Dot(Shared[Layout.Amplitude], Terms(site)));
 
         (int a, int b) = (first.Alternative, second.Alternative);
+        if (_parameters.IsIndependent)
+        {
+            return a == b ? Process(_parameters.Own[a].Values[1..]) : 0;
+        }
+
         double near = PlainProcess.Matern52(1, Shared[Layout.AttributeLengths])([Attribute(a)], [Attribute(b)]);
         double processes = Process(Shared[Layout.Processes[0]]) + (near * Process(Shared[Layout.Processes[1]]))
             + (a == b ? Process(_parameters.Own[a].Values[1..]) : 0);
-        return Shared[SharedForm.Unit] + (a == b ? Shared[SharedForm.LevelVariance] : 0)
+        return Shared[SharedLayout.Unit] + (a == b ? Shared[SharedLayout.LevelVariance] : 0)
             + (Amplitude(first) * Amplitude(second) * processes);
     }
 
-    private double Noise(Trial first, Trial second)
+    public double Noise(Trial first, Trial second)
     {
-        double Deviation(Trial trial) => Math.Sqrt(trial.Result?.Variance ?? Math.Exp(
-            Dot(_parameters.Own[trial.Alternative].Values[_form.Noise.Range], [1, .. Terms(trial.Site)])
-            + (Shared[Layout.NoiseSlopes][0] * Attribute(trial.Alternative))));
+        double Fitted(Trial trial) =>
+            Math.Exp(Dot(_parameters.Own[trial.Alternative].Values[_form.Noise.Range], [1, .. Terms(trial.Site)]));
+        double Deviation(Trial trial) => Math.Sqrt(
+            double.Lerp(trial.Result?.Variance ?? Fitted(trial), Fitted(trial), Shared[SharedLayout.ReportShrinkage]));
 
         double distance = Math.Abs(Attribute(first.Alternative) - Attribute(second.Alternative));
         double z = Math.Sqrt(3) * distance / Shared[Layout.NoiseLengths][0];
+        double rho =
+            _parameters.IsIndependent ? 0 : Shared[first.Seed == 0 ? SharedLayout.RowCorrelation : SharedLayout.SeedCorrelation];
+        double own = _parameters.IsIndependent ? 1 : Shared[Layout.OwnNoise][first.Alternative];
         double correlation = first.Alternative == second.Alternative
-            ? 1
-            : Shared[first.Seed == 0 ? SharedForm.RowCorrelation : SharedForm.SeedCorrelation]
-                * (1 - (Shared[SharedForm.FadingShare] * (1 - ((1 + z) * Math.Exp(-z)))));
+            ? rho + ((1 - rho) * own)
+            : rho * (1 - (Shared[SharedLayout.FadingShare] * (1 - ((1 + z) * Math.Exp(-z)))));
         return first.Seed == second.Seed && first.X.SequenceEqual(second.X)
             ? Deviation(first) * Deviation(second) * correlation
             : 0;

@@ -1,5 +1,5 @@
 using Ikg.Experiments;
-using Ikg.Fitting;
+using Ikg.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
 
@@ -16,7 +16,7 @@ internal static class PlainRegression
     public static async Task<(double Quadratic, double Process)> CostsAsync(Exercise exercise, RuleScorer scorer, int seed)
     {
         PlainDesign design = await PlainDesign.RunAsync(exercise, seed);
-        IReadOnlyList<int> scored = Numerics.Thinning.Evenly([.. Enumerable.Range(0, scorer.Points.Count)], ScoredPoints);
+        IReadOnlyList<int> scored = Enumerable.Range(0, scorer.Points.Count).ToArray().Evenly(ScoredPoints);
         double[][] Inputs(IEnumerable<double[]> points) => [.. points.Select(x => Scaled(exercise.Problem, x))];
         (double[][] seen, double[][] unseen) = (Inputs(design.Points), Inputs(scored.Select(scorer.Points.PointAt)));
         Matrix<double> contrasts = Build.DenseOfRowArrays(design.Contrasts);

@@ -1,6 +1,6 @@
 using Ikg.Diagnosis;
+using Ikg.Fitting;
 using Ikg.Numerics;
-using Ikg.Posteriors;
 using OxyPlot;
 using OxyPlot.Series;
 using static Ikg.CommandLine.Reports.Studies.Labels;
@@ -34,7 +34,7 @@ internal static class DiagnosticsSection
         ChartSeries Dots(int a)
         {
             IReadOnlyList<LeftOut> errors = checks[a].Errors.Evenly(MostDotsEach);
-            IEnumerable<double> predicted = errors.Select(each => findings.Rule.View.Mean(each.Value - each.Error));
+            IEnumerable<double> predicted = errors.Select(each => findings.Result.FromModel(each.Value - each.Error));
             IEnumerable<double> observed = errors.Select(each => findings.Result.FromModel(each.Value));
             return findings.Series(a, predicted, observed) with { Scatter = true };
         }

@@ -49,7 +49,7 @@ internal sealed class Findings
     public ResultDefinition Result => Study.Problem.Result;
 
     /// <summary>How well each alternative's results are predicted from the others.</summary>
-    public HeldOut[] Checks => field ??= HeldOut.Of(Rule.Belief, Rule.Fit!.LeftOut);
+    public HeldOut[] Checks => field ??= HeldOut.Of(Rule.Posterior, Rule.Fit!.LeftOut);
 
     /// <summary>Whether a poor fit would show: most results are of alternatives that have enough to judge by.</summary>
     public bool CanBeChecked => Checks.Sum(check => check.CanJudge ? check.Count : -check.Count) > 0;

@@ -39,7 +39,7 @@ internal sealed class Forecast
         (double mean, double margin) = (Means[alternative][point], Band * _deviations[alternative][point]);
         double ratio = Math.Min(Math.Exp(margin / mean), WidestRatio);
         return _rule.View.Scale == Scale.Log ? (mean / ratio, mean * ratio)
-            : _rule.View.Margin > 0 ? (Math.Max(0, mean - margin), Math.Min(1, mean + margin))
+            : _rule.View.IsRate ? (Math.Max(0, mean - margin), Math.Min(1, mean + margin))
             : (mean - margin, mean + margin);
     }
 

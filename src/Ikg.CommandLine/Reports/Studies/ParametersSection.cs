@@ -1,4 +1,4 @@
-using Ikg.Likelihoods;
+using Ikg.Fitting;
 using Ikg.Priors;
 using static Ikg.CommandLine.Reports.Studies.Labels;
 
@@ -19,7 +19,7 @@ internal static class ParametersSection
             + "covariate must move to change the mean markedly, so one well beyond its range means a smooth or slight effect."
             + (findings.IsLog ? " Means, spreads and noise are of the results' natural logarithms." : "")
             + (problem.Covariates.Any(each => each.Scale == Scale.Log) ? " Lengths on a log scale are logarithms." : ""));
-        ModelParameters parameters = findings.Rule.Belief.Parameters;
+        ModelParameters parameters = findings.Rule.Fit!.Parameters;
         foreach (string sentence in SharingNotes.Of(findings))
         {
             page.Paragraph(sentence);
@@ -28,17 +28,14 @@ internal static class ParametersSection
         string Name(FormulaParameter parameter) => parameter.LengthScaleOf is int j
             ? $"{parameter.Name[..(parameter.Name.LastIndexOf('.') + 1)]}{problem.Covariates[j].Name} length scale"
             : parameter.Name;
-        SharedNoise? noise = parameters.Shared is null ? null : new SharedNoise(form, parameters);
-        ILookup<int, double> variances = findings.Results.ToLookup(
-            trial => trial.Alternative,
-            trial => trial.Result!.Value.Variance ?? noise?.Variance(trial.Alternative, trial.X.AsSpan())
-                ?? form.Noise.At(parameters.Own[trial.Alternative], trial.Alternative, trial.X.AsSpan()));
+        LeftOut[][] rows = findings.Rule.Fit.LeftOut;
         page.Table(
             [
                 "Alternative", problem.Prior.Mean is null ? "Prior mean" : "Offset from prior mean", "Prior spread", "Noise",
                 .. form.KernelParameters.Select(Name), .. form.Mean.Parameters.Select(parameter => $"mean: {parameter.Name}"),
             ],
-            [.. parameters.Own.Select((own, a) => OwnRow(form, a, own, variances[a])), .. SharedRows(form, parameters.Shared)]);
+            [.. parameters.Own.Select((own, a) => OwnRow(form, a, own, rows[a].Select(row => row.Noise))),
+                .. SharedRows(parameters)]);
     }
 
     private static void AddKernels(HtmlPage page, IReadOnlyList<KernelEvidence> kernels, bool fitted)
@@ -68,11 +65,12 @@ internal static class ParametersSection
         .. parameters.Values[form.KernelRange].Concat(parameters.Values[form.Mean.Range]).Select(value => Number(value)),
     ];
 
-    private static IEnumerable<string[]> SharedRows(ModelForm form, double[]? shared) => shared is null
+    private static IEnumerable<string[]> SharedRows(ModelParameters parameters) => parameters.IsIndependent
         ? []
-        : form.Shared!.Processes.Zip(["(shared by all)", "(shared by near attributes)"], (range, name) => (string[])
+        : parameters.Form.Layout.Processes.Zip(["(shared by all)", "(shared by near attributes)"], (range, name) => (string[])
         [
-            name, "", Number(Math.Sqrt(shared[range.Start])), "",
-            .. shared[range].Skip(1).Select(value => Number(value)), .. form.Mean.Parameters.Select(_ => ""),
+            name, "", Number(Math.Sqrt(parameters.Shared[range.Start])), "",
+            .. parameters.Shared[range].Skip(1).Select(value => Number(value)),
+            .. parameters.Form.Mean.Parameters.Select(_ => ""),
         ]);
 }

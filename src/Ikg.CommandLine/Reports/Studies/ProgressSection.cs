@@ -47,7 +47,8 @@ internal static class ProgressSection
         int latest = evidence.Max(trial => trial.Number);
         IEnumerable<Trial> failures = findings.Trials
             .Where(trial => last.Availability.Failures is not null && trial.State == TrialState.Failed && trial.Number < latest);
-        return new DecisionRule(Belief.Of(last.Belief.Parameters, evidence.Except(last.Fit!.SetAside)))
+        int[] setAside = [.. last.Fit!.SetAside.Select(trial => trial.Number)];
+        return new DecisionRule(Posterior.Of(last.Fit.Parameters, evidence, setAside: setAside))
         {
             Availability = new Availability(last.Form, FailureModel.Fit(last.Form, evidence, failures)),
             Trust = last.Trust,

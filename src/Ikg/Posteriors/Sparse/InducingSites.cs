@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using Ikg.Likelihoods;
 using Ikg.Numerics;
+using Ikg.Observations;
 using Ikg.Priors;
 
 namespace Ikg.Posteriors;
@@ -19,9 +19,9 @@ internal sealed class InducingSites
     /// <summary>Nor is a site taken if it adds less than this share of the variance that the results will leave.</summary>
     private const double Negligible = 0.02;
 
-    private readonly JointCovariance _prior;
+    private readonly PriorCovariance _prior;
 
-    public InducingSites(JointCovariance prior, Readings readings, int most)
+    public InducingSites(PriorCovariance prior, Readings readings, int most)
     {
         (_prior, Sites) = (prior, new SiteList(prior.Form.Dimension));
         (int Row, double Noise)[] rows =
@@ -43,6 +43,9 @@ internal sealed class InducingSites
     }
 
     public SiteList Sites { get; }
+
+    /// <summary>Their rows among the readings.</summary>
+    public List<int> Rows { get; } = [];
 
     public CholeskyFactor Factor { get; } = new();
 
@@ -92,6 +95,7 @@ internal sealed class InducingSites
                     Factor.TryAppend(row, candidate.Prior, out double pivot) && candidate.Passes(pivot, bar, Sites.Count);
                 candidate.Left = taken ? 0 : pivot;
                 Sites.Add(sites.Block.Slice(c, taken ? 1 : 0));
+                Rows.AddRange(taken ? [candidate.Row] : []);
                 Factor.Truncate(Sites.Count);
             }
         }

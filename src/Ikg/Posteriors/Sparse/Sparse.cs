@@ -1,6 +1,7 @@
-using Ikg.Likelihoods;
 using Ikg.Numerics;
+using Ikg.Observations;
 using Ikg.Priors;
+using Ikg.Tuning;
 
 namespace Ikg.Posteriors;
 
@@ -11,32 +12,24 @@ namespace Ikg.Posteriors;
 /// </summary>
 internal static class Sparse
 {
-    /// <summary>No posterior is exact beyond this many pooled results in all, unless each alternative has few.</summary>
-    public const int MostExact = 5_000;
-
-    private const int Width = Tile.Width, JointSites = 1_536, SeparateSites = 3_072, FewestEach = 160, MostEach = 1_024;
+    private const int Width = Tile.Width;
 
     /// <summary>
-    /// The joint model's readings, or their summary if they are many. One that misses nothing serves from half as many.
+    /// Each block's readings or, if there are too many in all and it has far more than it needs, their summary.
     /// </summary>
-    public static Readings IfMany(JointCovariance prior, Readings readings, int threads)
+    public static Readings[] IfMany(PriorCovariance prior, Readings[] blocks, int mostExact, int threads)
     {
-        InducingSites? inducing = readings.Values.Length > MostExact / 2 ? new(prior, readings, JointSites) : null;
-        return inducing is null || (readings.Values.Length <= MostExact && inducing.Sites.Count == JointSites)
-            ? readings
-            : Of(prior, readings, inducing, threads);
+        int most = Math.Clamp(
+            2 * Heuristics.MostInducingSites / blocks.Length, Heuristics.FewestInducingSites, Heuristics.MostInducingSites);
+        return blocks.Sum(block => block.Values.Length) <= mostExact
+            ? blocks
+            : [.. blocks.Select(block => block.Values.Length <= 1.5 * most ? block : Of(prior, block, most, threads))];
     }
 
-    /// <summary>The same for each independent alternative.</summary>
-    public static PooledResults[] IfMany(Hyperparameters[] parameters, PooledResults[] results, int threads)
+    public static Readings Of(PriorCovariance prior, Readings all, int most, int threads)
     {
-        int most = Math.Clamp(SeparateSites / results.Length, FewestEach, MostEach);
-        return results.Sum(pool => pool.Rows.Count) <= MostExact ? results :
-            [.. results.Select((pool, a) => pool.Rows.Count <= 2 * most ? pool : Of(parameters, a, pool, most, threads))];
-    }
-
-    public static Readings Of(JointCovariance prior, Readings readings, InducingSites inducing, int threads)
-    {
+        Readings readings = all with { Sites = prior.InputsOf(all.Sites) };
+        var inducing = new InducingSites(prior, readings, most);
         var sums = new SummarySums(prior, inducing, threads);
         sums.Add(readings);
         CholeskyFactor precision = sums.Factorise();
@@ -76,22 +69,8 @@ internal static class Sparse
                 values[(t * Width) + c] += Math.Sqrt(prior.Unit) * moved[c];
             }
         });
-        return new Readings(inducing.Sites, values, [new ErrorBlock(0, count, covariance)]) { IsSummary = true };
-    }
-
-    public static PooledResults Of(Hyperparameters[] parameters, int alternative, PooledResults results, int most, int threads)
-    {
-        ModelForm form = parameters[alternative].Form;
-        var sites = new SiteList(form.Dimension);
-        sites.Add(new SiteBlock(results.Locations.Block, [.. results.Rows.Select(_ => alternative)]));
-        double[] noise = new double[sites.Count];
-        form.Noise.At(parameters[alternative], alternative, results.Locations.Block, noise);
-        var readings = new Readings(
-            sites,
-            [.. results.Rows.Select(row => row.Mean)],
-            [.. results.Rows.Select((row, i) => new ErrorBlock(i, 1, [row.VarianceOfMean ?? (noise[i] / row.Count)]))]);
-        double[] noLevels = new double[parameters.Length * parameters.Length];
-        var alone = new JointCovariance(form, parameters, parameters[alternative].Variance, noLevels, [], []);
-        return PooledResults.Of(form, Of(alone, readings, new InducingSites(alone, readings, most), threads));
+        var sites = new SiteList(prior.Form.Dimension);
+        inducing.Rows.ForEach(row => sites.Add(all.Sites.Block.Slice(row, 1)));
+        return new Readings(sites, values, [new ErrorBlock(0, count, covariance)]) { IsSummary = true };
     }
 }

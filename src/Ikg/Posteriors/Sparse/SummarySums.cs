@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
-using Ikg.Likelihoods;
 using Ikg.Numerics;
+using Ikg.Observations;
 using Ikg.Priors;
 
 namespace Ikg.Posteriors;
@@ -10,7 +10,7 @@ namespace Ikg.Posteriors;
 /// All that readings say of the inducing sites: B = V Λ⁻¹ Vᵀ and b = V Λ⁻¹ r, with V = L⁻¹ k(sites, readings) and r the
 /// residuals. Λ is the readings' noise plus, within each case, the prior covariance that the sites leave unexplained.
 /// </summary>
-internal sealed class SummarySums(JointCovariance prior, InducingSites inducing, int threads)
+internal sealed class SummarySums(PriorCovariance prior, InducingSites inducing, int threads)
 {
     private const int Width = Tile.Width, ChunkRows = 256;
 
