@@ -22,14 +22,20 @@ internal static class ChainRule
             Op.Negate => -adjoint,
             Op.Select => index == 1 ? node[0].Select(adjoint, node.Like(0)) : node[0].Select(node.Like(0), adjoint),
             Op.Multiply => node[0] != node[1] ? Times(node[1 - index]) : index == 0 ? Times(node[0] + node[0]) : null,
-            Op.Divide => Times(index == 0 ? 1 / node[1] : -(1 / node[1] * node)),
+            Op.Divide => index == 0 ? Times(1 / node[1]) : -Guard(1 / node[1] * node, Product(1 / node[1]) * node),
             Op.Read => graph.Write(graph.Zeros, node[1], adjoint),
             Op.Write => index == 0 ? graph.Write(adjoint, node[1], graph.Real(0)) : graph.Read(adjoint, node[1], ValueKind.Real),
             _ => node.Function!.Partials.ElementAtOrDefault(index) is { } partial ? Times(partial(node)) : null,
         };
 
-        Node Times(Node factor) =>
-            saturation.MayHide(node, factor) ? graph.UnlessZero(adjoint, adjoint * factor) : adjoint * factor;
+        Node Times(Node factor) => Guard(factor, Product(factor));
+
+        Node Guard(Node factor, Node product) => saturation.MayHide(node, factor) ? graph.UnlessZero(adjoint, product) : product;
+
+        // The reciprocal of a subnormal number overflows, where a small enough adjoint over it does not.
+        Node Product(Node factor) => factor.Op == Op.Divide && saturation.Varies(factor[1])
+            ? adjoint * factor[0] / factor[1]
+            : adjoint * factor;
     }
 
     private static bool HoldsReals(Node node) => node.Kind is ValueKind.Real or ValueKind.Array;

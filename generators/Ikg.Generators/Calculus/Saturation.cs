@@ -9,6 +9,7 @@ namespace Ikg.Generators.Calculus;
 internal sealed class Saturation
 {
     private readonly HashSet<Node> _known;
+    private readonly HashSet<Node> _varying;
     private readonly HashSet<Node> _unbounded;
     private readonly HashSet<Node> _skipped;
     private readonly HashSet<Node> _levelled;
@@ -19,6 +20,7 @@ internal sealed class Saturation
     {
         IReadOnlyList<Node> nodes = GraphWalk.Reachable([value]);
         _known = [.. nodes];
+        _varying = GraphWalk.Varying(value);
         _unbounded = Unbounded(nodes);
         _skipped = isPart ? _known : Under(MaySkip);
         _levelled = Under(node => node.Op is Op.Function or Op.Divide);
@@ -39,6 +41,9 @@ internal sealed class Saturation
     public bool MayHide(Node node, Node factor) =>
         !IsDistance(node) && (_skipped.Contains(node) || _levelled.Contains(node))
         && (IsUnbounded(factor) || (_skipped.Contains(node) && factor.Op is not (Op.Constant or Op.Coordinate or Op.Parameter)));
+
+    /// <summary>Whether a value of the formula, or one made from those, differs between points.</summary>
+    public bool Varies(Node node) => _known.Contains(node) ? _varying.Contains(node) : node.Inputs.Any(Varies);
 
     private bool IsUnbounded(Node node) =>
         _known.Contains(node) ? _unbounded.Contains(node) : IsUnboundedItself(node) || RealInputs(node).Any(IsUnbounded);

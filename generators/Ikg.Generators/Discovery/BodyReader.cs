@@ -63,7 +63,7 @@ internal static class BodyReader
         FormulaShape shape = method.Name == Signature.Correlation.Name ? FormulaShape.RadialKernel
             : method.Name == Signature.Covariance.Name ? FormulaShape.GeneralKernel
             : FormulaShape.CovariateFunction;
-        return new FormulaTarget(site.Compilation, site.Type, method, shape, fitted);
+        return new FormulaTarget(site.Compilation, site.Type, site.Kind, method, shape, fitted);
     }
 
     private static void ReportMissing(PluginSite site, Signature[] forms)

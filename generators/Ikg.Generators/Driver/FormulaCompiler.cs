@@ -36,7 +36,7 @@ internal static class FormulaCompiler
             return null;
         }
 
-        PrecisionAnalysis.Mark(formula.Value, formula.Failure);
+        PrecisionAnalysis.Mark(formula.Value, formula.Failure, target.Kind);
         Node[] roots = Regrouping.Apply(formula.Value, formula.Failure);
         formula = formula with { Value = roots[0], Failure = roots[1] };
 

@@ -24,17 +24,9 @@ internal static class GraphWalk
     public static HashSet<Node> Dependents(
         IReadOnlyList<Node> nodes, Func<Node, bool> isSource, Func<Node, IEnumerable<Node>> inputs)
     {
-        var dependents = new HashSet<Node>(nodes.Where(isSource));
-        for (int before = -1; before != dependents.Count;)
-        {
-            before = dependents.Count;
-            foreach (Node node in nodes.Where(node => inputs(node).Any(dependents.Contains)))
-            {
-                dependents.Add(node);
-            }
-        }
-
-        return dependents;
+        ILookup<Node, Node> users = nodes.SelectMany(inputs, (user, input) => (user, input))
+            .ToLookup(edge => edge.input, edge => edge.user);
+        return [.. Reachable(nodes.Where(isSource), node => users[node])];
     }
 
     /// <summary>The nodes that cannot be computed once for a block: they depend on a point, a stage or a scratch array.</summary>

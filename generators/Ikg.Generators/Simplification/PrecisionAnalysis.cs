@@ -1,48 +1,101 @@
 using Ikg.Generators.Graph;
+using Ikg.Generators.Model;
 
 namespace Ikg.Generators.Simplification;
 
 /// <summary>Finds where faster arithmetic could change a result by more than rounding, and marks those nodes.</summary>
 internal sealed class PrecisionAnalysis
 {
+    /// <summary>The functions whose domain ends at ±1, so that they in effect subtract their argument from 1.</summary>
+    private static readonly string[] EndingAtOne = ["Asin(d)", "Acos(d)", "Atanh(d)", "Acosh(d)"];
+
+    /// <summary>The functions that .NET gives exactly at many round arguments, as in Log10(1000), and vectors may not.</summary>
+    private static readonly string[] OftenWhole = ["Cbrt(d)", "Hypot(dd)", "Exp2(d)", "Exp10(d)", "Log2(d)", "Log10(d)"];
+
+    private readonly IReadOnlyList<Node> _nodes;
+    private readonly HashSet<Node> _varying;
     private readonly HashSet<Node> _signed;
+    private readonly HashSet<Node> _singular;
+    private readonly HashSet<Node> _shifted;
     private readonly HashSet<Node> _deciding;
     private readonly bool _isSmoothRadial;
 
-    private PrecisionAnalysis(IReadOnlyList<Node> nodes)
+    private PrecisionAnalysis(Node[] roots)
     {
-        _signed = GraphWalk.Dependents(nodes, node => SignInputs(node) is null, node => SignInputs(node) ?? []);
-        _deciding = [.. nodes.SelectMany(node => IsClamp(node) ? node.Inputs.Skip(1) : node.Inputs).Where(IsComparison)];
+        _nodes = GraphWalk.Reachable(roots);
+        _varying = GraphWalk.Varying(roots);
+        _signed = GraphWalk.Dependents(_nodes, node => SignInputs(node) is null, node => SignInputs(node) ?? []);
+        _singular = GraphWalk.Dependents(_nodes, HasPole, node => node.Function is { IsBounded: true } ? [] : node.Inputs);
+        HashSet<Node> approximate = GraphWalk.Dependents(_nodes, IsApproximate, node => node.Inputs);
+        _shifted = GraphWalk.Dependents(
+            _nodes, node => Shifts(node) && approximate.Contains(node), node => IsApproximate(node) ? [] : node.Inputs);
+        _deciding = [.. _nodes.SelectMany(node => IsClamp(node) ? node.Inputs.Skip(1) : node.Inputs).Where(IsComparison)];
         _deciding.RemoveWhere(IsGuard);
 
         // r is itself known only to rounding, so a radial formula with no branch cannot count on staying at an edge.
-        _isSmoothRadial = nodes.Contains(nodes[0].Graph.SquaredDistance) && nodes.All(
+        _isSmoothRadial = _nodes.Contains(roots[0].Graph.SquaredDistance) && _nodes.All(
             node => !IsComparison(node) && Needs(node) != Precision.Exact);
     }
 
-    public static void Mark(params Node[] roots)
+    public static void Mark(Node value, Node failure, PluginKind kind)
     {
-        IReadOnlyList<Node> nodes = GraphWalk.Reachable(roots);
-        var analysis = new PrecisionAnalysis(nodes);
-        var pending = new Stack<Node>(nodes);
-        while (pending.Count > 0)
-        {
-            Node node = pending.Pop();
-            Precision passed = node.Precision == Precision.Relative && node.Function == MathFunctions.Exp ? 0 : node.Precision;
-            var needed = (Precision)Math.Max((int)passed, (int)analysis.Needs(node));
-            foreach (Node input in node.Inputs.Where(input => input.Precision < needed))
-            {
-                input.Precision = needed == Precision.Relative && !analysis.CancelsNothing(input) ? Precision.Ordered : needed;
-                pending.Push(input);
-            }
-        }
+        // A variance or a cost must not be rounded to below 0.
+        bool keepsSign = kind is PluginKind.Variance or PluginKind.Cost, isKernel = kind == PluginKind.Kernel;
+        var analysis = new PrecisionAnalysis([value, failure]);
+        IReadOnlyList<Node> nodes = analysis._nodes;
+        Node[] sensitive = [.. nodes.SelectMany(analysis.SensitiveInputs), .. keepsSign ? [value] : Array.Empty<Node>()];
+        Raise(nodes.SelectMany(node => node.Inputs.Select(input => (input, analysis.Needs(node)))));
+
+        // What cancels, where its sign or its leading digits matter, keeps the author's order of operations.
+        IReadOnlyList<Node> relative = GraphWalk.Reachable(
+            sensitive, node => analysis.CancelsNothing(node) && node.Function != MathFunctions.Exp ? RealInputs(node) : []);
+        Raise(relative.Select(node => (node, analysis.CancelsNothing(node) ? Precision.Relative : Precision.Ordered)));
+
+        // In Sqrt(8 - Pow(x, 1.5)) even the last bit of a function matters, at the end of a range. A kernel cannot afford scalar
+        // code for all of them, and the others are exact where it counts: at 0, and where they level off.
+        IEnumerable<Node> cancelled = relative.Where(node => Cancels(node) && !analysis.CancelsNothing(node))
+            .Concat(nodes.Where(node => EndingAtOne.Any(name => MathFunctions.Is(node, name))).Select(node => node[0]));
+        Raise(GraphWalk.Reachable(cancelled, RealInputs)
+            .Where(node => IsApproximate(node) && (!isKernel || IsOftenWhole(node))).Select(node => (node, Precision.Exact)));
 
         // In Sqrt(Exp(limit) - Exp(x)) the first is scalar code, which the second must match to the bit at the limit.
-        HashSet<Node> varying = GraphWalk.Varying(roots);
-        Node[] ordered = [.. nodes.Where(node => node.Op == Op.Function && node.Precision == Precision.Ordered)];
-        HashSet<Function?> scalar = [.. ordered.Where(node => !varying.Contains(node)).Select(node => node.Function)];
+        Node[] ordered = [.. nodes.Where(node => node.Op == Op.Function && node.Precision >= Precision.Ordered)];
+        HashSet<Function?> scalar = [.. ordered.Where(node => !analysis._varying.Contains(node)).Select(node => node.Function)];
         Array.ForEach([.. ordered.Where(node => scalar.Contains(node.Function))], node => node.Precision = Precision.Exact);
     }
+
+    /// <summary>Asks some nodes for a precision. One that keeps its order needs the same of all that it is made from.</summary>
+    private static void Raise(IEnumerable<(Node Node, Precision Precision)> demands)
+    {
+        var pending = new Stack<(Node Node, Precision Precision)>(demands);
+        while (pending.Count > 0)
+        {
+            (Node node, Precision precision) = pending.Pop();
+            if (node.Precision < precision)
+            {
+                node.Precision = precision;
+                foreach (Node input in precision >= Precision.Ordered ? node.Inputs : [])
+                {
+                    pending.Push((input, precision));
+                }
+            }
+        }
+    }
+
+    private static IEnumerable<Node> RealInputs(Node node) =>
+        node.Inputs.Where(input => input.Kind is ValueKind.Real or ValueKind.Array);
+
+    private static bool IsApproximate(Node node) => node.Function?.VectorMeets < Precision.Exact;
+
+    private static bool IsOftenWhole(Node node) =>
+        (node.Function == MathFunctions.Pow && node[1].IsConstant && node[1].Number % 1 != 0)
+        || OftenWhole.Any(name => MathFunctions.Is(node, name));
+
+    /// <summary>Whether a node may be a difference. Scratch space may hold one.</summary>
+    private static bool Cancels(Node node) => node.Op is Op.Add or Op.Subtract or Op.Read;
+
+    private static bool Shifts(Node node) =>
+        node.Op is Op.Subtract or Op.Negate || (node.Op == Op.Add && node.Arguments.Any(term => term.IsConstant));
 
     private static bool IsComparison(Node node) => node.Op is Op.Less or Op.LessOrEqual or Op.Equal;
 
@@ -60,17 +113,24 @@ internal sealed class PrecisionAnalysis
     /// Whether a comparison only asks if something is about 0, as <c>h &lt;= 0</c> and <c>d &lt; 1e-9</c> do. The vector
     /// functions keep signs and zeros, so they may run under it, unless their values are subtracted from anything.
     /// </summary>
-    private static bool IsGuard(Node comparison)
-    {
-        return comparison.Arguments.Any(side => side.IsConstant && Math.Abs(side.Number) <= 1e-6)
-            && !GraphWalk.Reachable(comparison.Arguments, node => IsApproximate(node) ? [] : node.Inputs)
-                .Any(node => Shifts(node) && GraphWalk.Reachable(node.Arguments).Any(IsApproximate));
+    private bool IsGuard(Node comparison) =>
+        comparison.Arguments.Any(side => side.IsConstant && Math.Abs(side.Number) <= 1e-6)
+        && !comparison.Arguments.Any(_shifted.Contains);
 
-        static bool IsApproximate(Node node) => node.Function?.VectorMeets < Precision.Exact;
+    /// <summary>Whether a node may grow without bound near some point, where it magnifies the error of its cofactor.</summary>
+    private bool HasPole(Node node) => _varying.Contains(node)
+        && (node.Op == Op.Divide ? _varying.Contains(node[1])
+            : node.Function == MathFunctions.Pow ? _signed.Contains(node[1])
+            : node.Op == Op.Guarded ? node.Function!.Partials.Count > 0
+            : MathFunctions.Is(node, "Tan(d)") || MathFunctions.Is(node, "TanPi(d)"));
 
-        static bool Shifts(Node node) =>
-            node.Op is Op.Subtract or Op.Negate || (node.Op == Op.Add && node.Arguments.Any(term => term.IsConstant));
-    }
+    /// <summary>The inputs whose error a node takes relative to their own size, however small they are.</summary>
+    private IEnumerable<Node> SensitiveInputs(Node node) =>
+        node.Kind != ValueKind.Real ? []
+        : node.Op == Op.Divide ? (HasPole(node) ? node.Arguments : [])
+        : node.Op == Op.Multiply ? node.Arguments.Where((_, i) => _singular.Contains(node[1 - i]))
+        : Needs(node) == Precision.Relative ? node.Arguments
+        : [];
 
     /// <summary>The inputs that must not be negative for the node not to be; null if it may be negative anyway.</summary>
     private static IEnumerable<Node>? SignInputs(Node node) => node.Op switch

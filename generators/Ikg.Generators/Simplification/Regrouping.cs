@@ -5,7 +5,8 @@ namespace Ikg.Generators.Simplification;
 
 /// <summary>
 /// Rewrites products where rounding may differ: the factors that all points share become one coefficient, which also takes
-/// over division by them; <c>r * r</c> loses its square root; a small whole power becomes multiplications.
+/// over division by them; <c>r * r</c> loses its square root; a small whole power becomes multiplications. Two values that vary
+/// each keep their own coefficient, which may be what holds their product within the range of a double.
 /// </summary>
 internal sealed class Regrouping
 {
@@ -42,7 +43,7 @@ internal sealed class Regrouping
             return _varying.Contains(node) ? (_graph.Real(1), Rewrite(node)) : (Rewrite(node), _graph.Real(1));
         }
 
-        if (!_factors.TryGetValue(node, out (Node, Node) factors))
+        if (!_factors.TryGetValue(node, out (Node Coefficient, Node Core) factors))
         {
             RuntimeHelpers.EnsureSufficientExecutionStack();
             var (coefficient, core) = Factors(node[0]);
@@ -50,16 +51,28 @@ internal sealed class Regrouping
             {
                 Op.Negate => (-coefficient, core),
                 Op.Divide => (coefficient / Rewrite(node[1]), core),
-                Op.Multiply => (coefficient * Factors(node[1]).Coefficient, Multiply(core, Factors(node[1]).Core)),
+                Op.Multiply => Product((coefficient, core), Factors(node[1])),
                 _ => (_graph.Real(1), Power(Rewrite(node[0]), (int)node[1].Number)),
             };
+            if (factors.Coefficient is { IsConstant: true, Number: var number } && Math.Abs(number) is not (> 1e-300 and < 1e300))
+            {
+                _factors[node] = factors = (_graph.Real(1), _graph.With(node, [.. node.Arguments.Select(Rewrite)]));
+            }
         }
 
         return factors;
     }
 
-    private Node Multiply(Node left, Node right) =>
-        left == right && left.Function == MathFunctions.Sqrt && left[0] == _graph.SquaredDistance ? left[0] : left * right;
+    private (Node Coefficient, Node Core) Product((Node Coefficient, Node Core) left, (Node Coefficient, Node Core) right) =>
+        left.Core.Is(1) || right.Core.Is(1)
+            || (AreDistances(left.Core, right.Core) && (left.Coefficient.IsConstant || right.Coefficient.IsConstant))
+            ? (left.Coefficient * right.Coefficient, Multiply(left.Core, right.Core))
+            : (_graph.Real(1), left.Coefficient * left.Core * (right.Coefficient * right.Core));
+
+    private bool AreDistances(Node left, Node right) =>
+        left == right && left.Function == MathFunctions.Sqrt && left[0] == _graph.SquaredDistance;
+
+    private Node Multiply(Node left, Node right) => AreDistances(left, right) ? left[0] : left * right;
 
     private Node Power(Node value, int exponent) =>
         exponent < 0 ? 1 / Power(value, -exponent)

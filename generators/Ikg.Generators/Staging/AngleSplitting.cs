@@ -19,16 +19,13 @@ internal static class AngleSplitting
     {
         HashSet<Node> ofX = GraphWalk.OfPoint(Arrays.X, roots), ofY = GraphWalk.OfPoint(Arrays.Y, roots);
         var nests = new LoopNests(roots);
-
-        // Away from 0 the error is absolute, so a divisor that is merely tiny could become 0.
-        HashSet<Node> divisors =
-            [.. GraphWalk.Reachable(GraphWalk.Reachable(roots).Where(node => node.Op == Op.Divide).Select(node => node[1]))];
         return [.. roots.Select(new Rewriter(roots, Split).Rewrite)];
 
         Node? Split(Node node, Rewriter copy)
         {
+            // The error of a split angle is absolute, so it will not do where the leading digits of a small value matter.
             if ((node.Function != MathFunctions.Sin && node.Function != MathFunctions.Cos)
-                || node.Precision != Precision.Rounded || divisors.Contains(node) || !nests.IsBounded(node))
+                || node.Precision != Precision.Rounded || !nests.IsBounded(node))
             {
                 return null;
             }

@@ -10,6 +10,9 @@ public interface IRadialFormula
     /// <summary>A factor of s that the loops apply for nothing, by putting it in with the length scales.</summary>
     static abstract double DistanceFactor { get; }
 
+    /// <summary>Whether ρ has a bounded slope in r, so that a tiny absolute error in r leaves a tiny one in ρ.</summary>
+    static virtual bool IsLipschitz => false;
+
     /// <summary>ρ, given <see cref="DistanceFactor"/> × s.</summary>
     T Value<T>(T scaledDistance)
         where T : struct, IDoubleVector<T>;

@@ -28,10 +28,15 @@ internal static class PointLoops<T, TFormula>
         Span<T> x = scratch.Take(point.Length);
         Span<T> slopes = scratch.TakeZeros(point.Length);
         Broadcast(new PointBlock(point), 0, x);
-        formula.AddGradient(x, x, T.Create(1), slopes);
-        for (int j = 0; j < slopes.Length; j++)
+        gradient[..point.Length].Clear();
+
+        // Every lane holds the same point, so each takes its share of the weight.
+        formula.AddGradient(x, x, T.Create(1.0 / T.Count), slopes);
+        if (!ScaledWeights.TryAdd<T>(slopes, 1, gradient))
         {
-            gradient[j] = Lanes.At(ref slopes[j], 0);
+            slopes.Clear();
+            formula.AddGradient(x, x, T.Create(1.0 / T.Count / ScaledWeights.Inverse), slopes);
+            ScaledWeights.TryAdd<T>(slopes, ScaledWeights.Inverse, gradient);
         }
 
         return Lanes.Get(formula.Value<T>(x, x), 0);
@@ -39,7 +44,7 @@ internal static class PointLoops<T, TFormula>
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddParameterGradient(
-        TFormula formula, in PointBlock points, ReadOnlySpan<double> weights, Span<double> gradient)
+        TFormula formula, in PointBlock points, ReadOnlySpan<double> weights, Span<double> gradient, double scale = 1)
     {
         if (gradient.IsEmpty)
         {
@@ -55,6 +60,10 @@ internal static class PointLoops<T, TFormula>
             formula.AddParameterGradient(x, x, Load<T>(in weights[start], points.Count - start), sums);
         }
 
-        AddSums(sums, gradient);
+        if (!ScaledWeights.TryAdd<T>(sums, scale, gradient))
+        {
+            using var scaled = new ScaledWeights(weights);
+            AddParameterGradient(formula, points, scaled.Values, gradient, ScaledWeights.Inverse);
+        }
     }
 }

@@ -27,7 +27,8 @@ internal static unsafe class RadialGradients<T, TFormula>
         ReadOnlySpan<double> point,
         in PointBlock points,
         ReadOnlySpan<double> weights,
-        Span<double> gradient)
+        Span<double> gradient,
+        double scale = 1)
     {
         using var scratch = new Scratch<T>(stackalloc double[StackLength], 2 * point.Length);
         Span<T> metric = ScaledDistances<T>.Metric(lengthScales, 1, scratch.Take(point.Length));
@@ -39,7 +40,13 @@ internal static unsafe class RadialGradients<T, TFormula>
 
         for (int j = 0; j < sums.Length; j++)
         {
-            gradient[j] += 2 * T.Sum(sums[j] * metric[j]);
+            sums[j] *= metric[j] + metric[j];
+        }
+
+        if (!ScaledWeights.TryAdd<T>(sums, scale, gradient))
+        {
+            using var scaled = new ScaledWeights(weights);
+            AddInPoint(formula, lengthScales, point, points, scaled.Values, gradient, ScaledWeights.Inverse);
         }
     }
 
@@ -51,7 +58,8 @@ internal static unsafe class RadialGradients<T, TFormula>
         in PointBlock columns,
         ReadOnlySpan<double> weights,
         int stride,
-        Span<double> gradient)
+        Span<double> gradient,
+        double scale = 1)
     {
         // One spare sum, for the zero that a branch not taken may add when there is no hyperparameter.
         using var scratch = new Scratch<T>(stackalloc double[StackLength], rows.Dimension + gradient.Length + 1);
@@ -70,7 +78,11 @@ internal static unsafe class RadialGradients<T, TFormula>
             sums[j] = sums[j] * metric[j] * T.Create(-2 / lengthScales[j]);
         }
 
-        AddSums(sums[..^1], gradient);
+        if (!ScaledWeights.TryAdd<T>(sums[..^1], scale, gradient))
+        {
+            using var scaled = new ScaledWeights(weights);
+            AddInParameters(formula, lengthScales, rows, columns, scaled.Values, stride, gradient, ScaledWeights.Inverse);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

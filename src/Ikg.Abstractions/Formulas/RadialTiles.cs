@@ -6,7 +6,7 @@ namespace Ikg.Formulas;
 
 /// <summary>
 /// The value loops of a radial kernel for large blocks, at one vector width. They work on tiles of scaled points, and leave to
-/// <see cref="RadialValues{T, TFormula}"/> whatever is too small or too spread out for that.
+/// <see cref="RadialValues{T, TFormula}"/> whatever is too small, too spread out or too sensitive to r for that.
 /// </summary>
 internal static unsafe class RadialTiles<T, TFormula>
     where T : unmanaged, IDoubleVector<T>
@@ -32,7 +32,7 @@ internal static unsafe class RadialTiles<T, TFormula>
         Span<double> result,
         int stride)
     {
-        if (rows.Count < FewestRows || columns.Count < 2 * T.Count)
+        if (!TFormula.IsLipschitz || rows.Count < FewestRows || columns.Count < 2 * T.Count)
         {
             Plain(formula, scales, rows, weights, columns, result, stride);
         }

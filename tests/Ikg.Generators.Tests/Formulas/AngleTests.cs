@@ -45,6 +45,22 @@ public sealed class AngleTests
         }
     }
 
+    [Fact]
+    public void A_cosine_is_one_at_equal_points_and_keeps_its_bound_beside_them()
+    {
+        var random = new Random(4);
+        for (int round = 0; round < 500; round++)
+        {
+            double first = 20 * random.NextDouble();
+            double[] x = [.. Enumerable.Range(0, Count).Select(i => first + (i * 2e-8))];
+            foreach ((int i, double cosine) in Block("Cosine", x).Index())
+            {
+                double angle = 0.3 * (x[i / Count] - x[i % Count]);
+                Assert.Equal(Math.Cos(angle), cosine, angle == 0 ? 0 : 6e-16);
+            }
+        }
+    }
+
     private static double[] Block(string name, double[] x)
     {
         double[] values = new double[Count * Count];

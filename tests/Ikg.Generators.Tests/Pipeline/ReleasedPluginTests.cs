@@ -4,16 +4,21 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Ikg.Generators.Tests.Pipeline;
 
-/// <summary>Released/MyApp.dll is the source beside it as version 1.0.0 compiled it. It is never built again.</summary>
+/// <summary>
+/// Each library in Released is the source beside it as a release compiled it: MyApp by 1.0.0, and Staged by 1.1.0. They are never
+/// built again.
+/// </summary>
 public sealed class ReleasedPluginTests
 {
-    [Fact]
-    public void A_library_compiled_against_the_first_release_loads_and_conforms()
+    [Theory]
+    [InlineData("MyApp")]
+    [InlineData("Staged")]
+    public void A_library_compiled_against_a_release_loads_and_conforms(string name)
     {
         Assembly library = new AssemblyLoadContext(name: null)
-            .LoadFromAssemblyPath(Path.Combine(AppContext.BaseDirectory, "Pipeline", "Released", "MyApp.dll"));
+            .LoadFromAssemblyPath(Path.Combine(AppContext.BaseDirectory, "Pipeline", "Released", $"{name}.dll"));
         var services = new ServiceCollection();
-        library.GetExportedTypes().Select(type => type.GetMethod("AddMyAppPlugins")).Single(method => method is not null)!
+        library.GetExportedTypes().Select(type => type.GetMethod($"Add{name}Plugins")).Single(method => method is not null)!
             .Invoke(null, [services]);
         var catalog = new PluginCatalog(services.BuildServiceProvider());
 

@@ -45,6 +45,7 @@ internal static class FormulaPrinter
     {
         var value = new MethodPlan(plan.Failures, Result: plan.Value);
         IReadOnlyList<Node> nodes = GraphWalk.Reachable(value.Roots);
+        writer.Property("static bool IsLipschitz", CSharpText.Literal(GraphWalk.Varying(value.Roots).All(IsLipschitz)));
         if (SoleUser(plan.Value.Graph.SquaredDistance) is { Op: Op.Multiply } product
             && product.Arguments.FirstOrDefault(factor => factor.IsConstant) is { } constant
             && SoleUser(product)?.Function == MathFunctions.Exp)
@@ -69,6 +70,13 @@ internal static class FormulaPrinter
         Node? SoleUser(Node used) =>
             nodes.Count(node => node.Inputs.Contains(used)) == 1 ? nodes.First(node => node.Inputs.Contains(used)) : null;
     }
+
+    private static bool IsLipschitz(Node node) =>
+        node.Op is Op.Input or Op.Add or Op.Subtract or Op.Multiply or Op.Negate or Op.State or Op.Result
+        || node.Function is { IsBounded: true } or { IsTrivial: true, Needs: < Precision.Exact }
+        || node.Function == MathFunctions.Exp
+        || (node.Function == MathFunctions.Sqrt && node[0].Op == Op.Input)
+        || (node.Op == Op.Divide && node[1].IsConstant);
 
     private static void Method(StructWriter writer, string signature, MethodPlan plan) =>
         writer.Method(signature, plan, writer.Start(plan, MethodKind.OfPoints), IsSmall);

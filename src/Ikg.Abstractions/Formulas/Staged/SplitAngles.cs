@@ -9,6 +9,9 @@ internal readonly struct SplitAngles : IAngles
     /// <summary>Below this the products would cancel, and three terms of the series are exact to rounding.</summary>
     private const double CloseAngle = 1.0 / 256;
 
+    /// <summary>At equal points, rounding leaves sin² + cos² above this. The cosine must be exactly 1 there.</summary>
+    private const double NearlyOne = 1 - 4.4e-16;
+
     public static bool IsSplit => true;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -34,5 +37,9 @@ internal readonly struct SplitAngles : IAngles
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Cos<T>(T angle, T sinA, T cosA, T sinB, T cosB)
-        where T : struct, IDoubleVector<T> => T.MultiplyAdd(cosA, cosB, sinA * sinB);
+        where T : struct, IDoubleVector<T>
+    {
+        T cosine = T.MultiplyAdd(cosA, cosB, sinA * sinB);
+        return T.SelectIfLess(T.Create(NearlyOne), cosine, T.Create(1), cosine);
+    }
 }

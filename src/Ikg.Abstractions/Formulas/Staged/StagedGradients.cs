@@ -15,7 +15,7 @@ internal static class StagedGradients<T, TFormula>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddGradient(
         in TFormula formula, ReadOnlySpan<double> point, in PointBlock points, ReadOnlySpan<double> weights,
-        Span<double> gradient)
+        Span<double> gradient, double scale = 1)
     {
         var stages = new Stages<T, TFormula>(
             formula, stackalloc double[Stages<T, TFormula>.StackLength], 1, points.Count, derivatives: true);
@@ -30,14 +30,19 @@ internal static class StagedGradients<T, TFormula>
 
         // Every lane holds the same point, so the lanes can be passed on apart and summed last.
         formula.PassXToCovariates(Terms<T>.Of(stages.X), stages.Shared, Terms<T>.Of(dx), ref stages.Work);
-        AddSums<T>(dx[..point.Length], gradient);
+        if (!ScaledWeights.TryAdd<T>(dx[..point.Length], scale, gradient))
+        {
+            using var scaled = new ScaledWeights(weights);
+            AddGradient(formula, point, points, scaled.Values, gradient, ScaledWeights.Inverse);
+        }
+
         stages.Dispose();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddParameterGradient(
         in TFormula formula, in PointBlock rows, in PointBlock columns, ReadOnlySpan<double> weights, int stride,
-        Span<double> gradient)
+        Span<double> gradient, double scale = 1)
     {
         var stages = new Stages<T, TFormula>(
             formula, stackalloc double[Stages<T, TFormula>.StackLength], rows.Count, columns.Count, derivatives: true);
@@ -84,7 +89,12 @@ internal static class StagedGradients<T, TFormula>
         }
 
         formula.PassSharedToParameters(sums.Shared, ref stages.Work);
-        AddSums<T>(dShared[..gradient.Length], gradient);
+        if (!ScaledWeights.TryAdd<T>(dShared[..gradient.Length], scale, gradient))
+        {
+            using var scaled = new ScaledWeights(weights);
+            AddParameterGradient(formula, rows, columns, scaled.Values, stride, gradient, ScaledWeights.Inverse);
+        }
+
         stages.Dispose();
     }
 
