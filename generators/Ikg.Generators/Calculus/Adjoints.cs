@@ -3,6 +3,7 @@ using Ikg.Generators.Graph;
 namespace Ikg.Generators.Calculus;
 
 /// <summary>The adjoints gathered so far. The newest node's is complete, since all that use a node are newer.</summary>
+/// <remarks>Those of a scratch array's items are in memory, so its entry here only marks it as still to be visited.</remarks>
 internal sealed class Adjoints
 {
     private readonly SortedDictionary<Node, Node> _sums = new(Comparer<Node>.Create((left, right) => right.Id - left.Id));
@@ -15,7 +16,7 @@ internal sealed class Adjoints
     {
         if (!adjoint.Is(0))
         {
-            _sums[node] = _sums.TryGetValue(node, out Node? sum) ? sum + adjoint : adjoint;
+            _sums[node] = _sums.TryGetValue(node, out Node? sum) && node.Kind == ValueKind.Real ? sum + adjoint : adjoint;
         }
     }
 

@@ -8,6 +8,7 @@ internal static class ChainRule
     /// <summary>The inputs in which a node has a derivative.</summary>
     public static IEnumerable<Node> DifferentiableInputs(Node node) =>
         !HoldsReals(node) ? []
+        : node.Op == Op.After ? [node[0]]
         : node.Function is { } function ? node.Arguments.Where((_, i) => function.Partials.ElementAtOrDefault(i) is not null)
         : node.Inputs.Where(HoldsReals);
 
@@ -23,8 +24,6 @@ internal static class ChainRule
             Op.Select => index == 1 ? node[0].Select(adjoint, node.Like(0)) : node[0].Select(node.Like(0), adjoint),
             Op.Multiply => node[0] != node[1] ? Times(node[1 - index]) : index == 0 ? Times(node[0] + node[0]) : null,
             Op.Divide => index == 0 ? Times(1 / node[1]) : -Guard(1 / node[1] * node, Product(1 / node[1]) * node),
-            Op.Read => graph.Write(graph.Zeros, node[1], adjoint),
-            Op.Write => index == 0 ? graph.Write(adjoint, node[1], graph.Real(0)) : graph.Read(adjoint, node[1], ValueKind.Real),
             _ => node.Function!.Partials.ElementAtOrDefault(index) is { } partial ? Times(partial(node)) : null,
         };
 

@@ -95,6 +95,10 @@ internal sealed class Interpreter(LoweredFormula formula, CancellationToken canc
                 return 1;
             case Op.Select:
                 return Evaluate(node[Evaluate(node[0]) != 0 ? 1 : 2]);
+            case Op.Allocate:
+                return 0;
+            case Op.After:
+                return Evaluate(node[0]);
             case Op.Read:
                 return _arrays[(int)Evaluate(node[0])].TryGetValue(Evaluate(node[1]), out double item) ? item : 0;
             case Op.Write:

@@ -35,7 +35,6 @@ internal sealed partial class ExpressionGraph
         condition.Is(1) || whenTrue == whenFalse ? whenTrue
         : condition.Is(0) ? whenFalse
         : condition.Op == Op.Not ? Select(condition[0], whenFalse, whenTrue)
-        : whenTrue.Kind == ValueKind.Array ? SelectArrays(condition, whenTrue, whenFalse)
         : whenTrue.Kind != ValueKind.Boolean ? Make(Op.Select, whenTrue.Kind, [condition, whenTrue, whenFalse])
         : whenTrue.Is(1) ? condition | whenFalse
         : whenFalse.Is(1) ? !condition | whenTrue

@@ -52,11 +52,6 @@ internal sealed partial class ExpressionGraph
 
     public Node Arithmetic(Op op, Node left, Node right)
     {
-        if (left.Kind == ValueKind.Array)
-        {
-            return AddArrays(left, right);
-        }
-
         (left, right) = op is Op.Add or Op.Multiply && right.Id < left.Id ? (right, left) : (left, right);
 
         // A real 0 + a is not a when a is −0.
@@ -89,9 +84,10 @@ internal sealed partial class ExpressionGraph
             ? Constant(0, function.Kind)
             : Make(Op.Guarded, function.Kind, [.. arguments, guard], function.Scalar, function);
 
-    /// <summary>The same operation on other arguments.</summary>
+    /// <summary>The same operation on other arguments. A copy of a chain of writes gets an array of its own.</summary>
     public Node With(Node node, Node[] arguments) =>
-        node.Arguments.SequenceEqual(arguments) ? node
+        node.Op == Op.Allocate ? Allocate(arguments[0], arguments[1])
+        : node.Arguments.SequenceEqual(arguments) ? node
         : node.Op == Op.Select ? Select(arguments[0], arguments[1], arguments[2])
         : Make(node.Op, node.Kind, arguments, node.Text, node.Function, node.Number);
 

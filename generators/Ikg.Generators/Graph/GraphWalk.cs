@@ -32,7 +32,7 @@ internal static class GraphWalk
     /// <summary>The nodes that cannot be computed once for a block: they depend on a point, a stage or a scratch array.</summary>
     public static HashSet<Node> Varying(params Node[] roots) => Dependents(roots, IsVaryingSource);
 
-    public static bool IsVaryingSource(Node node) => node.Op is Op.Coordinate or Op.Term or Op.Write
+    public static bool IsVaryingSource(Node node) => node.Op is Op.Coordinate or Op.Term or Op.Allocate
         || (node.Op == Op.Input && node.Kind is ValueKind.Real or ValueKind.Output);
 
     /// <summary>The nodes that depend on x, or on y.</summary>

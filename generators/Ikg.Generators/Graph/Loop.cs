@@ -25,6 +25,11 @@ internal sealed class Loop
     /// <summary>Once closed, the enclosing loops that it depends on.</summary>
     public IReadOnlyList<Loop> OuterLoops { get; private set; } = [];
 
+    /// <summary>If an iteration can end the loop, a condition without which no later one changes a variable.</summary>
+    public Node? Running { get; set; }
+
+    public static Loop? Innermost(IEnumerable<Loop> loops) => loops.OrderBy(loop => loop.Counter.Id).LastOrDefault();
+
     public bool Binds(Loop loop) => loop == this || loop == Reverses;
 
     public LoopVariable Carry(Node initial, string? name = null)

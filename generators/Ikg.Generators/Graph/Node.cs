@@ -29,6 +29,9 @@ internal sealed class Node(ExpressionGraph graph, int id, Op op, ValueKind kind,
     /// <summary>The loops from one iteration of which to the next it may change. It is computed outside all others.</summary>
     public IReadOnlyList<Loop> Loops { get; init; } = [];
 
+    /// <summary>The innermost of its <see cref="Loops"/>.</summary>
+    public Loop? Scope => Loop.Innermost(Loops);
+
     /// <summary>The name of the author's variable that first held it.</summary>
     public string? Name { get; set; }
 

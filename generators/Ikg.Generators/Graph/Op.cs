@@ -1,6 +1,6 @@
 namespace Ikg.Generators.Graph;
 
-/// <summary>What a node computes. No operation throws or has an effect, so any may be shared, moved or dropped.</summary>
+/// <summary>What a node computes. No operation throws, and effects are threaded through arguments.</summary>
 internal enum Op
 {
     Constant,
@@ -49,11 +49,27 @@ internal enum Op
     /// <summary>A loop's variable after the last iteration.</summary>
     Result,
 
+    /// <summary>
+    /// A new scratch array of zeros, of the first argument's length. The second is the counter of the loop that makes it, if any.
+    /// </summary>
+    Allocate,
+
+    /// <summary>
+    /// An array or the output, once the other arguments have been computed. Whatever overwrites an array takes it from here.
+    /// </summary>
+    After,
+
     /// <summary>The item of a scratch array at an index.</summary>
     Read,
 
     /// <summary>A scratch array, with the third argument at the index that the second gives.</summary>
     Write,
+
+    /// <summary>The output, once the fourth argument is added to an array of derivatives, the second, at an index.</summary>
+    Deposit,
+
+    /// <summary>What the output so far has deposited in an array of derivatives at an index, where it leaves 0.</summary>
+    Withdraw,
 
     /// <summary>The output, with the third argument added at an index of the array that the text names.</summary>
     Accumulate,

@@ -50,6 +50,7 @@ internal sealed class Rewriter
         pairs.ForEach(pair => Note(pair.Old.State, pair.New.State));
         extend?.Invoke(copy);
         pairs.ForEach(pair => pair.New.Next = Rewrite(pair.Old.Next));
+        copy.Running = extend is null && loop.Running is { } running && _copies.TryGetValue(running, out Node? kept) ? kept : null;
         copy.Close();
         foreach (var (old, fresh) in pairs.Where(pair => pair.Old.Result.Variable == pair.Old))
         {

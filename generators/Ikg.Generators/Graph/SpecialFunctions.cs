@@ -15,6 +15,10 @@ internal static class SpecialFunctions
         ["Erfc"] = Call("Erfc", f => -TwoOverRootPi * Bell(f[0])),
         ["Gamma"] = Call("Gamma", f => f * f.Graph.Apply(_digamma, f[0])),
         ["GammaLn"] = Call("GammaLn", f => f.Graph.Apply(_digamma, f[0])),
+        ["Factorial"] = Call("Factorial"),
+        ["FactorialLn"] = Call("FactorialLn"),
+        ["Binomial"] = new($"global::{Owner}.Binomial({{0}}, {{1}})"),
+        ["BinomialLn"] = new($"global::{Owner}.BinomialLn({{0}}, {{1}})"),
     };
 
     public static Function? Find(string name) => _byName.TryGetValue(name, out Function? found) ? found : null;

@@ -7,7 +7,7 @@ internal enum ValueKind
     Integer,
     Boolean,
 
-    /// <summary>The whole content of a scratch array. The constant 0 is the array of zeros.</summary>
+    /// <summary>The whole content of a scratch array. At most one operation overwrites it, which can so work in place.</summary>
     Array,
 
     /// <summary>What a method writes for its caller. Passing it on as a value keeps writes inside their loops.</summary>

@@ -19,7 +19,8 @@ internal sealed partial class Lowerer
         IMethodSymbol method = call.TargetMethod;
         bool isLocal = method.MethodKind == MethodKind.LocalFunction;
         Value receiver = call.Instance is null || isLocal ? _frame?.Self ?? _self : Lower(call.Instance);
-        bool known = IsMath(method) || IsListMethod(method) || IsSpanMethod(method) || DeclaredFunction.IsDeclared(method);
+        bool known = IsMath(method) || IsListMethod(method) || IsSpanMethod(method) || IsReduction(method)
+            || DeclaredFunction.IsDeclared(method);
         if (receiver == Value.Invalid)
         {
             return receiver;
@@ -50,10 +51,12 @@ internal sealed partial class Lowerer
         }
 
         Value[] arguments = Arguments(call.Arguments, method.Parameters.Length);
+        receiver = AfterArguments(call.Instance, receiver);
         return arguments.Contains(Value.Invalid) ? Value.Invalid
             : IsMath(method) ? CallMath(call, arguments)
             : IsListMethod(method) ? CallListMethod(call, receiver, arguments)
             : IsSpanMethod(method) ? CallSpanMethod(call, method.IsStatic ? arguments : [receiver, .. arguments])
+            : IsReduction(method) ? Reduce(call, arguments)
             : known ? CallDeclared(call, arguments)
             : Each(receiver, self => Inline(method, self, arguments, call.Syntax.GetLocation(), call.IsVirtual));
     }
@@ -67,11 +70,8 @@ internal sealed partial class Lowerer
         Value[] values = [.. Enumerable.Repeat(Value.Nothing, count)];
         foreach (IArgumentOperation argument in arguments.Where(argument => argument.Parameter?.Ordinal < count))
         {
-            bool isReference = argument.Parameter!.RefKind != RefKind.None;
-            values[argument.Parameter.Ordinal] =
-                isReference
-                    ? Unsupported(argument, "pass by value, and return several values as a tuple")
-                    : Lower(argument.Value);
+            RefKind kind = argument.Parameter!.RefKind;
+            values[argument.Parameter.Ordinal] = kind == RefKind.None ? Lower(argument.Value) : Refer(argument.Value, kind);
         }
 
         return values;
@@ -105,7 +105,7 @@ internal sealed partial class Lowerer
         }
 
         (Flow outer, Frame? caller, Node entered) = (_flow, _frame, _entered);
-        _frame = new Frame(method, self, caller);
+        _frame = new Frame(method, body, self, caller);
         _entered &= outer.Path;
         _flow = outer with { Path = _graph.True };
         Set(_frame.Result, Value.Nothing);
@@ -166,7 +166,7 @@ internal sealed partial class Lowerer
         }
 
         Node[] arguments = Nodes(call.TargetMethod, values);
-        Node guard = _entered & _flow.Path;
+        Node guard = Reached & _iterates;
         _callsDeclaredFunctions = true;
 
         // A function of the settings alone runs once for a block, though only some of its points may need it.
@@ -180,5 +180,8 @@ internal sealed partial class Lowerer
         : guard;
 
     private Node[] Nodes(IMethodSymbol method, Value[] values) =>
-        [.. values.Select((value, i) => AsNode(value, Symbols.KindOf(method.Parameters[i].Type)!.Value))];
+    [
+        .. values.Select((value, i) =>
+            (value as LongInteger)?.Node ?? AsNode(value, Symbols.KindOf(method.Parameters[i].Type) ?? ValueKind.Real)),
+    ];
 }

@@ -28,6 +28,7 @@ internal sealed partial class Lowerer
             return null;
         }
 
+        Dictionary<int, Node>? numbers = null;
         Node? holds = (method.ContainingType?.ToDisplayString(), method.Name) switch
         {
             ("System.Diagnostics.Debug" or "System.Diagnostics.Trace", "Assert") => Argument(0),
@@ -40,7 +41,9 @@ internal sealed partial class Lowerer
 
         IOperation Operand(int ordinal) => call.Arguments.First(argument => argument.Parameter?.Ordinal == ordinal).Value;
 
-        Node Argument(int ordinal) => Lower(Operand(ordinal), Symbols.KindOf(method.Parameters[ordinal].Type)!.Value);
+        // Named arguments are evaluated in the order written.
+        Node Argument(int ordinal) => (numbers ??= call.Arguments.Where(each => Symbols.KindOf(each.Parameter?.Type) is not null)
+            .ToDictionary(each => each.Parameter!.Ordinal, each => Lower(each.Value, Symbols.KindOf(each.Parameter!.Type)!.Value)))[ordinal];
 
         Node? InRange(string name, Node value) => name switch
         {

@@ -29,9 +29,7 @@ internal sealed partial class Lowerer
 
         Value list = call.TargetMethod.IsStatic ? arguments[0] : receiver;
         Node[] range = [.. arguments.Skip(call.TargetMethod.IsStatic ? 1 : 0).Select(value => AsNode(value, ValueKind.Integer))];
-        return range.Length == 0
-            ? list
-            : SliceOf(list, range[0], range.Length == 2 ? range[0] + range[1] : Length(list, call), call);
+        return range.Length == 0 ? list : SliceOf(list, range[0], range.Length == 2 ? range[1] : Length(list, call) - range[0], call);
     }
 
     private Value Index(IOperation access, IOperation listOperation, IEnumerable<IOperation> indexes)
@@ -45,10 +43,12 @@ internal sealed partial class Lowerer
         if (indexes.First() is IRangeOperation range)
         {
             Node start = range.LeftOperand is null ? _graph.Integer(0) : Position(range.LeftOperand);
-            return SliceOf(list, start, range.RightOperand is null ? Length(list, access) : Position(range.RightOperand), access);
+            Node end = range.RightOperand is null ? Length(list, access) : Position(range.RightOperand);
+            return SliceOf(list, start, Polynomial.Difference(end, start), access);
         }
 
-        return Element(list, [.. indexes.Select(Position)], access);
+        Node[] positions = [.. indexes.Select(Position)];
+        return Element(AfterArguments(listOperation, list), positions, access);
 
         Node Position(IOperation index) => PositionIn(list, index, access);
     }
@@ -59,13 +59,21 @@ internal sealed partial class Lowerer
             Length(list, access) - PositionIn(list, fromEnd.Operand, access),
         IConversionOperation { Type.Name: "Index" } fromStart => PositionIn(list, fromStart.Operand, access),
         _ when Symbols.KindOf(index.Type) == ValueKind.Integer => Lower(index, ValueKind.Integer),
+        _ when IsLong(index.Type) => _graph.Apply(ExactFunctions.ToInteger, LongNode(Lower(index))),
         _ => AsNode(Unsupported(index, "index with an int"), ValueKind.Integer),
     };
 
-    private Slice SliceOf(Value list, Node start, Node end, IOperation access)
+    /// <summary>A span variable is passed to its own members by reference, so they see what their arguments assign to it.</summary>
+    private Value AfterArguments(IOperation? instance, Value before) =>
+        instance is ILocalReferenceOperation or IParameterReferenceOperation && Symbols.IsSpan(instance.Type)
+            ? Lower(instance)
+            : before;
+
+    private Slice SliceOf(Value list, Node start, Node length, IOperation access)
     {
+        Node end = length is { Op: Op.Subtract } && length[1] == start ? length[0] : start + length;
         Require(start.Like(0).AtMost(start) & start.AtMost(end) & end.AtMost(Length(list, access)), access, OutOfRange);
-        return new Slice(list, start, end - start);
+        return new Slice(list, start, length);
     }
 
     private Node Length(Value list, IOperation use, int axis = 0) => AsNode(
@@ -105,7 +113,7 @@ internal sealed partial class Lowerer
         {
             Point point => _graph.Coordinate(point.Name, inRange.Select(first, zero)),
             FittedArray fitted => _graph.Parameter(inRange.Select(fitted.Offset + first, zero), fitted.IsNeverNegative),
-            ScratchArray scratch => _graph.Read(Content(scratch), inRange.Select(first, zero), scratch.Kind),
+            ScratchArray scratch => _graph.Read(_contents[scratch], first, scratch.Kind),
             Slice slice => Element(slice.Source, [slice.Start + first], access),
             Items items when indexes.Length > 1 =>
                 Element(Pick(items, first, 0, items.Values.Count), [.. indexes.Skip(1)], access),

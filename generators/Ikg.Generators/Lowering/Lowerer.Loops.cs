@@ -20,10 +20,10 @@ internal sealed partial class Lowerer
         }
 
         Sequence(loop.Before);
-        Flow before = _flow;
+        (Flow before, var contents) = (_flow, _contents);
         Node start = AsNode(_flow[Slot(counted.Variable)], ValueKind.Integer);
         Node bound = Lower(counted.Bound, ValueKind.Integer);
-        if (Changed(before, _flow).Any(slot => slot != FailureSlot))
+        if (Changed(before, _flow).Any(slot => slot != FailureSlot) || Written(contents).Any())
         {
             return LoopError(loop, "its bound assigns a variable; compute the bound before the loop");
         }
@@ -90,7 +90,9 @@ internal sealed partial class Lowerer
 
         return Iterate(loop, Length(list, source), counter =>
         {
-            Set(variable, Widen(Element(list, [counter], source), variable.Type));
+            Set(variable, variable.IsRef
+                ? new Reference(new ItemPlace(list, counter, source))
+                : Widen(SettleLong(Element(list, [counter], source), source), variable.Type));
             Body(loop);
         });
     }
@@ -104,70 +106,11 @@ internal sealed partial class Lowerer
 
     private bool DependsOnIteration(IOperation bound, Loop loop)
     {
-        Flow before = _flow;
+        var before = (_flow, _contents);
         bool depends = Lower(bound, ValueKind.Integer).Loops.Contains(loop);
-        _flow = before;
+        (_flow, _contents) = before;
         return depends;
     }
-
-    /// <summary>
-    /// No variable is carried at first. Any that an iteration turns out to change is added, and the body is lowered again, so
-    /// that assignments are found wherever they are: in local functions, behind flags, or hidden, as break's is.
-    /// </summary>
-    private Value Iterate(ILoopOperation source, Node count, Action<Node> body)
-    {
-        Flow outer = _flow;
-        (Node entered, List<Flow>? outerExits) = (_entered, _frame!.LoopExits);
-        int running = Slot(source);
-        Flow entry = (outer with { Path = _graph.True }).With(running, _graph.True);
-        var carried = new SortedDictionary<int, Node>();
-        for (bool settled = false; !settled;)
-        {
-            var loop = new Loop(count);
-            _loopSources[loop] = source;
-            (int Slot, LoopVariable Variable)[] variables =
-                [.. carried.Select(pair => (pair.Key, loop.Carry(AsNode(entry[pair.Key], pair.Value.Kind), pair.Value.Name)))];
-            Flow start = _flow = variables.Aggregate(entry, (flow, pair) => flow.With(pair.Slot, pair.Variable.State));
-            _entered = entered & outer.Path & count.Like(0).Below(count);
-            When(AsNode(start[running], ValueKind.Boolean), () => RunIteration(source, running, () => body(loop.Counter)));
-
-            settled = true;
-            foreach (int slot in Changed(start, _flow).Where(slot => !carried.ContainsKey(slot)))
-            {
-                if (_flow[slot] is Scalar scalar)
-                {
-                    (carried[slot], settled) = (scalar.Node, false);
-                }
-                else if (_flow[slot] != Value.Invalid)
-                {
-                    LoopError(source, "it assigns or returns a tuple, array or object; carry only numbers from one iteration on");
-                }
-            }
-
-            foreach (var (slot, variable) in variables.Where(pair => _flow[pair.Slot] != Value.Nothing))
-            {
-                variable.Next = AsNode(_flow[slot], variable.State.Kind);
-            }
-
-            loop.Close();
-            _flow = variables.Aggregate(entry, (flow, pair) => flow.With(pair.Slot, pair.Variable.Result)).Leave(outer);
-        }
-
-        (_entered, _frame.LoopExits) = (entered, outerExits);
-        return When(AsNode(_flow[Slot(_frame.HasReturned)], ValueKind.Boolean), () => Return(_flow[Slot(_frame.Result)]));
-    }
-
-    private Value RunIteration(ILoopOperation source, int running, Action body)
-    {
-        Node path = _flow.Path;
-        List<Flow> exits = _frame!.LoopExits = _labels[source.ExitLabel] = [];
-        body();
-        _flow = _flow.Land(exits.Select(exit => exit.With(running, _graph.False))) with { Path = path };
-        return Value.Nothing;
-    }
-
-    private static IEnumerable<int> Changed(Flow before, Flow after) =>
-        before.Variables.Keys.Where(slot => after[slot] != before[slot] && after[slot] != Value.Nothing);
 
     /// <summary>The lanes of a vector go round a loop together.</summary>
     private void CheckLoopLengths(params Node[] roots)

@@ -13,10 +13,17 @@ internal sealed partial class Lowerer
         && (method.ContainingType.SpecialType is SpecialType.System_Double or SpecialType.System_Int32
             || (method.ContainingType.ToDisplayString() is "System.Math" or "System.Convert" or SpecialFunctions.Owner
                 && method.DeclaringSyntaxReferences.IsEmpty))
-        && method.Parameters.All(parameter => Symbols.KindOf(parameter.Type) is not null);
+        && method.Parameters.All(parameter => parameter.RefKind == RefKind.None && (Symbols.KindOf(parameter.Type) is not null
+            || (IsLong(parameter.Type) && method.Name is "Abs" or "Min" or "Max" or "Clamp" or "Sign" or "ToDouble" or "ToInt32")));
+
+    private Value CallMath(IInvocationOperation call, Value[] values) => CallOnNumbers(call, values) switch
+    {
+        Scalar result when IsLong(call.Type) => ToLong(result.Node, call),
+        var result => result,
+    };
 
     /// <summary>The functions that are made of other operations are here; the rest are in <see cref="MathFunctions"/>.</summary>
-    private Value CallMath(IInvocationOperation call, Value[] values)
+    private Value CallOnNumbers(IInvocationOperation call, Value[] values)
     {
         IMethodSymbol method = call.TargetMethod;
         Node[] a = Nodes(method, values);
@@ -27,11 +34,13 @@ internal sealed partial class Lowerer
         Node infinity = _graph.Real(double.PositiveInfinity);
         return signature switch
         {
+            "Factorial(i)" or "FactorialLn(i)" => Factorial(),
             _ when method.ContainingType.Is(SpecialFunctions.Owner) => Apply(SpecialFunctions.Find(method.Name)),
             "ToDouble(d)" or "ToInt32(i)" when a[0].Kind != ValueKind.Boolean => a[0],
             "ToDouble(i)" => a[0].Kind == ValueKind.Boolean ? a[0].Select(_graph.Real(1), _graph.Real(0)) : _graph.ToReal(a[0]),
             "ToInt32(i)" => a[0].Select(_graph.Integer(1), _graph.Integer(0)),
             "ToInt32(d)" => Nearest(),
+            "ToInt64(d)" => MathFunctions.Of("Round", a),
 
             // .NET defines these in just this way.
             "ExpM1(d)" or "Exp2M1(d)" or "Exp10M1(d)" => MathFunctions.Of(method.Name.Replace("M1", ""), a) - 1,
@@ -62,6 +71,13 @@ internal sealed partial class Lowerer
         Value Apply(Function? function) => function is not null
             ? _graph.Apply(function, a)
             : Error(FormulaDiagnostics.NoBody, call.Syntax.GetLocation(), $"{method.ContainingType.Name}.{method.Name}");
+
+        Node Factorial()
+        {
+            Node isDefined = a[0].Like(0).AtMost(a[0]);
+            Require(isDefined, call, ": the number is negative");
+            return _graph.Apply(SpecialFunctions.Find(method.Name)!, isDefined.Select(a[0], a[0].Like(0)));
+        }
 
         Node Nearest()
         {

@@ -17,9 +17,9 @@ internal sealed partial class Lowerer
     private Value Parameter(IParameterReferenceOperation reference)
     {
         IParameterSymbol parameter = reference.Parameter;
-        if (_flow.Variables.TryGetValue(Slot(parameter), out Value? value))
+        if (_flow.Variables.ContainsKey(Slot(parameter)))
         {
-            return value;
+            return Variable(parameter);
         }
 
         return parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor }
@@ -39,12 +39,13 @@ internal sealed partial class Lowerer
         }
 
         return Each(Lower(reference.Instance!), owner =>
-            owner is Items tuple && ItemName(field) is not null
-                ? tuple.Values[field.ContainingType.TupleElements.TakeWhile(e => ItemName(e) != ItemName(field)).Count()]
-                : InstanceMember(reference, owner));
-
-        static string? ItemName(IFieldSymbol element) => element.CorrespondingTupleField?.Name;
+            owner is Items tuple && ElementIndex(field) is >= 0 and int index ? tuple.Values[index] : InstanceMember(reference, owner));
     }
+
+    /// <summary>Which element of a tuple a field is; −1 if it is none.</summary>
+    private static int ElementIndex(IFieldSymbol field) => field.CorrespondingTupleField is { Name: var name }
+        ? field.ContainingType.TupleElements.ToList().FindIndex(element => element.CorrespondingTupleField?.Name == name)
+        : -1;
 
     private Value Property(IPropertyReferenceOperation reference)
     {

@@ -12,8 +12,14 @@ internal sealed partial class Lowerer
     private const string UseKnownTypes =
         "compute with double, int, bool and enums, and read them from arrays, lists and settings";
 
+    /// <summary>A stored long that is only converted may have any size.</summary>
+    private Value Lower(IOperation operation) =>
+        IsLong(operation.Type) && (operation.Parent is not IConversionOperation cast || IsLong(cast.Type))
+            ? SettleLong(Dispatch(operation), operation)
+            : Dispatch(operation);
+
     /// <summary>The list of what a formula may contain.</summary>
-    private Value Lower(IOperation operation)
+    private Value Dispatch(IOperation operation)
     {
         Step();
         if (operation.ConstantValue is { HasValue: true, Value: { } constant } && Symbols.KindOf(operation.Type) is { } kind)
@@ -23,6 +29,7 @@ internal sealed partial class Lowerer
 
         return operation switch
         {
+            { ConstantValue.Value: long whole } when IsLong(operation.Type) => LongConstant(whole, operation),
             IBlockOperation block => Scope(block.Locals, () => Sequence(block.Operations)),
             IExpressionStatementOperation statement => Lower(statement.Operation),
             IVariableDeclarationGroupOperation group => Sequence(group.Declarations.SelectMany(d => d.Declarators)),
@@ -33,10 +40,7 @@ internal sealed partial class Lowerer
             IThrowOperation thrown => Throw(thrown),
             IBranchOperation { BranchKind: BranchKind.Break or BranchKind.Continue } jump when _labels.ContainsKey(jump.Target) =>
                 Jump(_labels[jump.Target]),
-            IConditionalOperation { IsRef: false } choice => Branch(
-                Lower(choice.Condition, ValueKind.Boolean),
-                () => Lower(choice.WhenTrue),
-                () => choice.WhenFalse is null ? Value.Nothing : Lower(choice.WhenFalse)),
+            IConditionalOperation { IsRef: false } choice => Conditional(choice),
             ISwitchOperation statement => Scope(statement.Locals, () => Switch(statement)),
             ISwitchExpressionOperation expression => Switch(expression, Lower(expression.Value), 0),
             IIsPatternOperation test => Match(Lower(test.Value), test.Pattern),
@@ -44,16 +48,17 @@ internal sealed partial class Lowerer
             IForEachLoopOperation { IsAsynchronous: false } loop => ForEach(loop),
 
             ISimpleAssignmentOperation { IsRef: false } assignment => Assign(assignment),
-            IDeconstructionAssignmentOperation assignment => Assign(assignment.Target, Lower(assignment.Value)),
+            IDeconstructionAssignmentOperation assignment => Assign(assignment),
             ICompoundAssignmentOperation assignment => Update(assignment),
             IIncrementOrDecrementOperation step => Update(step),
             IBinaryOperation binary => Binary(binary),
+            ITupleBinaryOperation comparison => Compare(comparison),
             IUnaryOperation unary => Unary(unary),
             IConversionOperation conversion => Conversion(conversion),
             ICoalesceOperation coalesce => Coalesce(coalesce),
             IInvocationOperation call => Call(call),
 
-            ILocalReferenceOperation local => _flow[Slot(local.Local)],
+            ILocalReferenceOperation local => Variable(local.Local),
             IParameterReferenceOperation parameter => Parameter(parameter),
             IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => _frame!.Self,
             IFieldReferenceOperation field => Field(field),
@@ -70,6 +75,15 @@ internal sealed partial class Lowerer
             IDefaultValueOperation when Symbols.KindOf(operation.Type) is { } zero => _graph.Constant(0, zero),
             _ => Refuse(operation),
         };
+    }
+
+    private Value Conditional(IConditionalOperation choice)
+    {
+        Node condition = Lower(choice.Condition, ValueKind.Boolean);
+        var before = _contents;
+        return MergeAllocations(
+            Branch(condition, () => Lower(choice.WhenTrue), () => choice.WhenFalse is null ? Value.Nothing : Lower(choice.WhenFalse)),
+            before);
     }
 
     /// <summary>A range of a span is a view; a range of anything else is a new object.</summary>
@@ -96,6 +110,11 @@ internal sealed partial class Lowerer
     {
         foreach (IOperation statement in statements.TakeWhile(_ => !_flow.IsDead))
         {
+            if (statement.Parent == _frame?.Body)
+            {
+                _frame?.Reached = Reached;
+            }
+
             Lower(statement);
         }
 

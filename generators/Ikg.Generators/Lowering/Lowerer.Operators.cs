@@ -22,14 +22,28 @@ internal sealed partial class Lowerer
         Value left = Lower(binary.LeftOperand);
         return binary.OperatorKind switch
         {
-            BinaryOperatorKind.ConditionalAnd when binary.OperatorMethod is null =>
+            _ when binary.OperatorMethod is not null => left == Value.Invalid ? left : UserOperator(binary),
+            BinaryOperatorKind.ConditionalAnd =>
                 Branch(AsNode(left, ValueKind.Boolean), () => Lower(binary.RightOperand), () => _graph.False),
-            BinaryOperatorKind.ConditionalOr when binary.OperatorMethod is null =>
+            BinaryOperatorKind.ConditionalOr =>
                 Branch(AsNode(left, ValueKind.Boolean), () => _graph.True, () => Lower(binary.RightOperand)),
-            _ when Symbols.KindOf(binary.LeftOperand.Type) is null =>
+            _ when Symbols.KindOf(binary.LeftOperand.Type) is null && !IsLong(binary.LeftOperand.Type) =>
                 left == Value.Invalid ? left : Unsupported(binary, UseKnownTypes),
             _ => Binary(binary, binary.OperatorKind, left, Lower(binary.RightOperand)),
         };
+    }
+
+    private Value UserOperator(IOperation operation) =>
+        Unsupported(operation, "a user-defined operator is not compiled; call a method that takes and returns numbers");
+
+    private Value Compare(ITupleBinaryOperation comparison)
+    {
+        Node equal = AreEqual(Lower(comparison.LeftOperand), Lower(comparison.RightOperand));
+        return comparison.OperatorKind == BinaryOperatorKind.Equals ? equal : !equal;
+
+        Node AreEqual(Value left, Value right) => left is Items first && right is Items second
+            ? first.Values.Zip(second.Values, AreEqual).Aggregate((all, next) => all & next)
+            : AsNode(Binary(comparison, BinaryOperatorKind.Equals, left, right), ValueKind.Boolean);
     }
 
     private Value Binary(IOperation operation, BinaryOperatorKind kind, Value leftValue, Value rightValue)
@@ -42,6 +56,11 @@ internal sealed partial class Lowerer
         if (leftValue == Value.Nothing || rightValue == Value.Nothing)
         {
             return Value.Nothing;
+        }
+
+        if (leftValue is LongInteger whole && rightValue is LongInteger or Scalar)
+        {
+            return LongBinary(operation, kind, whole.Node, (rightValue as Scalar)?.Node ?? LongNode(rightValue));
         }
 
         if (leftValue is not Scalar { Node: var a } || rightValue is not Scalar { Node: var b } || a.Kind != b.Kind)
@@ -89,7 +108,9 @@ internal sealed partial class Lowerer
     private Value Unary(IUnaryOperation unary)
     {
         Value operand = Lower(unary.Operand);
-        return operand is not Scalar { Node: var a } || Symbols.KindOf(unary.Type) != a.Kind
+        return unary.OperatorMethod is not null && operand != Value.Invalid ? UserOperator(unary)
+            : operand is LongInteger whole && unary.OperatorKind == UnaryOperatorKind.Minus ? Whole(-whole.Node)
+            : operand is not Scalar { Node: var a } || Symbols.KindOf(unary.Type) != a.Kind
             ? (operand == Value.Invalid || operand == Value.Nothing ? operand : Unsupported(unary, UseKnownTypes))
             : (unary.OperatorKind, a.Kind) switch
             {
@@ -123,7 +144,9 @@ internal sealed partial class Lowerer
         return Each(operand, value => (value, Symbols.KindOf(to)) switch
         {
             (Scalar { Node.Kind: ValueKind.Real } real, ValueKind.Integer) => _graph.Apply(ExactFunctions.ToInteger, real.Node),
-            (Scalar, not null) => Widen(value, to),
+            (Scalar number, _) when IsLong(to) => ToLong(number.Node, conversion),
+            (LongInteger whole, ValueKind.Integer) => ToInt(whole),
+            (Scalar or LongInteger, not null) => Widen(value, to),
             (Stored nullable, not null) when Symbols.IsNullableValue(from) && Symbols.Same(Symbols.ElementType(from!), to) =>
                 NullableValue(nullable, conversion),
             (Stored number, { } kind) when conversion.Conversion.IsNumeric =>
@@ -137,11 +160,13 @@ internal sealed partial class Lowerer
         });
     }
 
-    /// <summary>The implicit conversion of an int to a double, alone or within a tuple.</summary>
+    /// <summary>The implicit conversion of a number to a wider type, alone or within a tuple.</summary>
     private Value Widen(Value value, ITypeSymbol? type) => value switch
     {
         Scalar { Node.Kind: ValueKind.Integer } integer when Symbols.KindOf(type) == ValueKind.Real =>
             _graph.ToReal(integer.Node),
+        Scalar { Node.Kind: ValueKind.Integer } integer when IsLong(type) => new LongInteger(_graph.ToReal(integer.Node)),
+        LongInteger whole when Symbols.KindOf(type) == ValueKind.Real => whole.Node,
         Scalar scalar when Symbols.KindOf(type) != scalar.Node.Kind =>
             Error(FormulaDiagnostics.Unsupported, _target.Method.Locations[0], type?.Name ?? "", UseKnownTypes),
         Items items when type is INamedTypeSymbol { IsTupleType: true } tuple =>

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Ikg.Generators.Diagnostics;
 using Ikg.Generators.Graph;
 using Ikg.Generators.Lowering.Values;
@@ -7,19 +8,24 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace Ikg.Generators.Lowering;
 
-// Scratch space, and the methods of spans that go through every item.
+// Scratch space. Choosing between two contents would take a pass over them, so the sides of a branch write one after the other,
+// and each write keeps the old item for the points that do not reach it.
 internal sealed partial class Lowerer
 {
+    /// <summary>Half of a thread's usual stack, in doubles. The author's own method must be able to run.</summary>
+    private const int LongestOnStack = 1 << 16;
+
+    private ImmutableDictionary<ScratchArray, Node> _contents = ImmutableDictionary<ScratchArray, Node>.Empty;
+
     /// <summary>A <c>stackalloc</c>, or the array that a conditional expression puts in place of a long one.</summary>
     private static bool IsScratch(IOperation operation) =>
         operation.Syntax is StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax
         || (operation is IArrayCreationOperation { Initializer: null, Syntax.Parent: ConditionalExpressionSyntax choice }
             && choice.ChildNodes().Any(arm => arm is StackAllocArrayCreationExpressionSyntax));
 
-    private static bool IsSpanMethod(IMethodSymbol method) =>
-        (method.Name is "Clear" or "Fill" or "CopyTo" && Symbols.IsSpan(method.ContainingType))
-        || (method is { Name: "CopyTo", Parameters.Length: 2 } or { Name: "SequenceEqual", Parameters.Length: 2 }
-            && method.ContainingType.Is("System.MemoryExtensions"));
+    private static IEnumerable<Node> Conjuncts(params Node?[] conditions) =>
+        GraphWalk.Reachable(conditions.OfType<Node>(), node => node.Op == Op.And ? node.Arguments : [])
+            .Where(node => node.Op != Op.And);
 
     private Value Allocate(IOperation operation)
     {
@@ -32,107 +38,65 @@ internal sealed partial class Lowerer
             return Unsupported(operation, UseKnownTypes);
         }
 
-        var scratch = new ScratchArray(Slot(operation), Lower(operation.ChildOperations.First(), ValueKind.Integer), kind);
-        Require(_graph.Integer(0).AtMost(scratch.Length), operation, ": the length is negative");
-        Node content = operation.ChildOperations.Skip(1).Select((item, i) => (Item: item, Index: _graph.Integer(i)))
-            .Aggregate(_graph.Zeros, (array, next) => _graph.Write(array, next.Index, Lower(next.Item, kind)));
-        _flow = _flow.With(scratch.Slot, content);
+        Node length = Lower(operation.ChildOperations.First(), ValueKind.Integer);
+        if (length is { IsConstant: true, Number: > LongestOnStack } && operation is not IArrayCreationOperation)
+        {
+            return Unsupported(operation, $"it could overflow the stack; take at most {LongestOnStack} items");
+        }
+
+        Require(_graph.Integer(0).AtMost(length), operation, ": the length is negative");
+        ScratchArray scratch = Allocate(length, kind);
+        foreach (var (item, index) in operation.ChildOperations.Skip(1).Select((item, index) => (item, index)))
+        {
+            WriteItem(scratch, _graph.Integer(index), Lower(item, kind));
+        }
+
         return scratch;
     }
 
-    private Node Content(ScratchArray scratch) => AsNode(_flow[scratch.Slot], ValueKind.Array);
-
-    /// <summary>The place that an assignment's target names, if it is an item of a span that can be written.</summary>
-    private Place? ScratchItem(IOperation target)
+    /// <summary>A length may be huge where it is not used. Conditions on the point would tie one that all share to a point.</summary>
+    private ScratchArray Allocate(Node length, ValueKind kind)
     {
-        (IOperation? span, IOperation? index) = target switch
-        {
-            IPropertyReferenceOperation { Arguments.Length: 1 } item => (item.Instance, item.Arguments[0].Value),
-            IImplicitIndexerReferenceOperation item => (item.Instance, item.Argument),
-            _ => (null, null),
-        };
-        if (span is not { Type.Name: "Span" } || !Symbols.IsSpan(span.Type))
-        {
-            return null;
-        }
-
-        Value list = Lower(span);
-        return new Place(list, PositionIn(list, index!, target), target);
+        bool isShared = !GraphWalk.Varying(length).Contains(length);
+        Node isUsed = Conjuncts(Reached)
+            .Where(part => !isShared || (!length.IsConstant && part.Loops.Count == 0 && !GraphWalk.Varying(part).Contains(part)))
+            .Aggregate(_graph.True, (all, part) => all & part);
+        Node allocation = _graph.Allocate(isUsed.Select(length, length.Like(0)), _counter ?? length.Like(0));
+        var scratch = new ScratchArray(allocation, length, kind, _frame!, Reached);
+        _contents = _contents.Add(scratch, allocation);
+        return scratch;
     }
 
-    private Value Write(Place place, Value value)
+    /// <summary>Makes one array of the two in <c>n &lt; 9 ? stackalloc double[8] : new double[n]</c>, which halves the writes.</summary>
+    private Value MergeAllocations(Value value, ImmutableDictionary<ScratchArray, Node> before) =>
+        value is Choice { WhenTrue: ScratchArray first, WhenFalse: ScratchArray second, Condition: var condition }
+        && new[] { first, second }.All(array => !before.ContainsKey(array) && _contents[array] == array.Allocation)
+            ? Allocate(condition.Select(first.Length, second.Length), first.Kind)
+            : value;
+
+    private Value Write(ItemPlace place, Value value)
     {
         (Value list, Node index, IOperation access) = place;
         Value done = Each(list, span =>
         {
-            Node inRange = index.Like(0).AtMost(index) & index.Below(Length(span, access));
-            Require(inRange, access, OutOfRange);
-            if (span is not ScratchArray scratch)
+            Require(index.Like(0).AtMost(index) & index.Below(Length(span, access)), access, OutOfRange);
+            return span switch
             {
-                return span is Slice slice
-                    ? Write(new Place(slice.Source, slice.Start + index, access), value)
-                    : Error(FormulaDiagnostics.SideEffect, access);
-            }
-
-            Node safe = inRange.Select(index, index.Like(0));
-            _flow = _flow.With(scratch.Slot, _graph.Write(Content(scratch), safe, AsNode(value, scratch.Kind)));
-            return value;
+                ScratchArray scratch => WriteItem(scratch, index, AsNode(value, scratch.Kind)),
+                Slice slice => Write(new ItemPlace(slice.Source, slice.Start + index, access), value),
+                _ => Error(FormulaDiagnostics.SideEffect, access),
+            };
         });
         return done == Value.Invalid ? done : value;
     }
 
-    private Value CallSpanMethod(IInvocationOperation call, Value[] values)
+    /// <summary>A point that never had the array, or has returned from the method that owns it, need not keep its item.</summary>
+    private Value WriteItem(ScratchArray scratch, Node index, Node item)
     {
-        Value first = values[0], last = values[values.Length - 1];
-        Node length = Length(first, call);
-        switch (call.TargetMethod.Name)
-        {
-            case "SequenceEqual":
-                Node sameLength = length.EqualTo(Length(last, call));
-                return sameLength & Fold(length, _graph.True, (same, i) => same & Same(Item(first, i), Item(last, i)));
-            case "CopyTo":
-                Require(length.AtMost(Length(last, call)), call, OutOfRange);
-                return Fill(last, i => Item(first, i));
-            default:
-                return Fill(first, _ => last is Scalar filler ? filler.Node : null);
-        }
-
-        // The checks of an index are dropped: the loop's length keeps it in range.
-        Node Item(Value list, Node index)
-        {
-            Flow before = _flow;
-            Value item = Element(list, [index], call);
-            _flow = before;
-            return item is Scalar scalar ? scalar.Node : AsNode(Unsupported(call, UseKnownTypes), ValueKind.Real);
-        }
-
-        Value Fill(Value span, Func<Node, Node?> item, Node? start = null) => Each(span, target =>
-        {
-            if (target is not ScratchArray scratch)
-            {
-                return target is Slice slice
-                    ? Fill(slice.Source, item, slice.Start + (start ?? length.Like(0)))
-                    : Error(FormulaDiagnostics.SideEffect, call);
-            }
-
-            Node from = start is null ? length.Like(0) : start.Below(start.Like(0)).Select(start.Like(0), start);
-            _flow = _flow.With(scratch.Slot, Fold(
-                length,
-                Content(scratch),
-                (array, i) => _graph.Write(array, from + i, item(i) ?? _graph.Constant(0, scratch.Kind))));
-            return Value.Nothing;
-        });
-
-        Node Fold(Node count, Node initial, Func<Node, Node, Node> next)
-        {
-            var loop = new Loop(count);
-            _loopSources[loop] = call;
-            LoopVariable variable = loop.Carry(initial);
-            variable.Next = next(variable.State, loop.Counter);
-            loop.Close();
-            return variable.Result;
-        }
+        Node content = _contents[scratch], isWritten = Conjuncts(Reached)
+            .Except(Conjuncts(scratch.Reached, scratch.Owner.Reached)).Aggregate(_graph.True, (all, part) => all & part);
+        Node written = isWritten.Is(1) ? item : isWritten.Select(item, _graph.Read(content, index, scratch.Kind));
+        _contents = _contents.SetItem(scratch, _graph.Write(content, index, written));
+        return Value.Nothing;
     }
-
-    private sealed record Place(Value List, Node Index, IOperation Access);
 }

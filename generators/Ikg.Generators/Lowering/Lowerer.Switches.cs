@@ -65,23 +65,32 @@ internal sealed partial class Lowerer
                 return _graph.True;
             case IConstantPatternOperation constant:
                 return MatchConstant(value, constant.Value);
-            case IRelationalPatternOperation relation when value is Scalar:
+            case IRelationalPatternOperation relation when value is Scalar or LongInteger:
                 return AsNode(Binary(relation, relation.OperatorKind, value, Lower(relation.Value)), ValueKind.Boolean);
             case INegatedPatternOperation negated:
                 return !Match(value, negated.Pattern);
             case IBinaryPatternOperation both:
                 Node left = Match(value, both.LeftPattern), right = Match(value, both.RightPattern);
                 return both.OperatorKind == BinaryOperatorKind.And ? left & right : left | right;
-            case IDeclarationPatternOperation declaration when declaration.MatchesNull || value is Scalar:
-                if (declaration.DeclaredSymbol is { } variable)
-                {
-                    Set(variable, value);
-                }
-
-                return _graph.True;
+            case IDeclarationPatternOperation declaration when declaration.MatchesNull || value is Scalar or LongInteger:
+                return Bind(declaration.DeclaredSymbol);
+            case IRecursivePatternOperation { InputType.IsTupleType: true, PropertySubpatterns.Length: 0 } tuple
+                when value is Items items:
+                return tuple.DeconstructionSubpatterns.Zip(items.Values, (part, item) => Match(item, part))
+                    .Aggregate(Bind(tuple.DeclaredSymbol), (all, next) => all & next);
             default:
-                const string Advice = "match constants, comparisons and null, joined by and, or and not";
+                const string Advice = "match constants, comparisons, tuples and null, joined by and, or and not";
                 return AsNode(value == Value.Invalid ? value : Unsupported(pattern, Advice), ValueKind.Boolean);
+        }
+
+        Node Bind(ISymbol? variable)
+        {
+            if (variable is not null)
+            {
+                Set(variable, value);
+            }
+
+            return _graph.True;
         }
     }
 

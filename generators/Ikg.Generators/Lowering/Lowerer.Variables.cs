@@ -19,58 +19,125 @@ internal sealed partial class Lowerer
     {
         if (declarator is { Symbol: { IsConst: false } local, Initializer.Value: var value })
         {
-            Set(local, local.IsRef ? Unsupported(declarator, "copy the value instead of taking a reference") : Lower(value));
+            Set(local, local.IsRef ? Refer(value, local.RefKind) : Lower(value));
         }
 
         return Value.Nothing;
     }
 
-    /// <summary>C# finds the place of an item before the value to put there.</summary>
-    private Value Assign(ISimpleAssignmentOperation assignment) => ScratchItem(assignment.Target) is { } item
-        ? Write(item, Lower(assignment.Value))
-        : Assign(assignment.Target, Lower(assignment.Value));
+    private Value Variable(ISymbol symbol) => _flow[Slot(symbol)] is Reference reference ? Load(reference.Place) : _flow[Slot(symbol)];
 
-    private Value Assign(IOperation target, Value value)
+    /// <summary>What cannot be assigned cannot change, so a read-only reference to it is its value.</summary>
+    private Value Refer(IOperation target, RefKind kind)
+    {
+        if (kind is not (RefKind.Ref or RefKind.Out) && !IsAssignable(target))
+        {
+            return Lower(target);
+        }
+
+        // Taking a reference checks the index, and an out variable must exist for the callee to assign it.
+        Place place = Locate(target);
+        Value held = Load(place);
+        if (place is VariablePlace variable)
+        {
+            Set(variable.Symbol, held);
+        }
+
+        return held == Value.Invalid ? held : new Reference(place);
+    }
+
+    private bool IsAssignable(IOperation target) => target switch
+    {
+        ILocalReferenceOperation { Local.IsConst: false } => true,
+        IParameterReferenceOperation reference => _flow.Variables.ContainsKey(Slot(reference.Parameter)),
+        IFieldReferenceOperation { Instance: { } tuple } field => ElementIndex(field.Field) >= 0 && IsAssignable(tuple),
+        _ => SpanItem(target) is not null,
+    };
+
+    private static (IOperation Span, IOperation Index)? SpanItem(IOperation target) => target switch
+    {
+        IPropertyReferenceOperation { Arguments.Length: 1, Instance: { } span } item when Symbols.IsSpan(span.Type) =>
+            (span, item.Arguments[0].Value),
+        IImplicitIndexerReferenceOperation { Argument: not IRangeOperation } item when Symbols.IsSpan(item.Instance.Type) =>
+            (item.Instance, item.Argument),
+        _ => null,
+    };
+
+    private Place Locate(IOperation target)
     {
         switch (target)
         {
-            case ILocalReferenceOperation local:
-                Set(local.Local, value);
-                return value;
-            case IParameterReferenceOperation { Parameter: var parameter } when _flow.Variables.ContainsKey(Slot(parameter)):
-                Set(parameter, value);
-                return value;
             case IDeclarationExpressionOperation declaration:
-                return Assign(declaration.Expression, value);
+                return Locate(declaration.Expression);
             case IDiscardOperation:
-                return value;
+                return new Nowhere(Value.Nothing);
             case ITupleOperation tuple:
-                return Deconstruct(tuple, value);
-            case var _ when ScratchItem(target) is { } item:
-                return Write(item, value);
+                return new SeveralPlaces(tuple, [.. tuple.Elements.Select(Locate)]);
+            case ILocalReferenceOperation local:
+                return Named(local.Local);
+            case IParameterReferenceOperation reference when IsAssignable(target):
+                return Named(reference.Parameter);
+            case IFieldReferenceOperation { Field: var field } element when IsAssignable(target):
+                return new ElementPlace(Locate(element.Instance!), ElementIndex(field), field.ContainingType.TupleElements.Length);
+            case var _ when SpanItem(target) is var (span, index):
+                Value list = Lower(span);
+                Node position = PositionIn(list, index, target);
+                return new ItemPlace(AfterArguments(span, list), position, target);
             default:
                 // An array that could not be made has its error already.
                 bool reported =
                     target.ChildOperations.FirstOrDefault() is ILocalReferenceOperation array && Lower(array) == Value.Invalid;
-                return reported ? Value.Invalid
-                    : Error(target is IInvalidOperation ? FormulaDiagnostics.Unresolved : FormulaDiagnostics.SideEffect, target);
+                return new Nowhere(reported ? Value.Invalid
+                    : Error(target is IInvalidOperation ? FormulaDiagnostics.Unresolved : FormulaDiagnostics.SideEffect, target));
         }
+
+        Place Named(ISymbol symbol) => (_flow[Slot(symbol)] as Reference)?.Place ?? new VariablePlace(symbol);
     }
 
-    private Value Deconstruct(ITupleOperation targets, Value value)
+    private Value Load(Place place) => place switch
     {
-        Items? items = value is Items tuple && tuple.Values.Count == targets.Elements.Length ? tuple : null;
-        Value rest = items is not null || value == Value.Invalid ? value : Unsupported(targets, "read its members one by one");
-        for (int i = 0; i < targets.Elements.Length; i++)
-        {
-            Assign(targets.Elements[i], items is null ? rest : Widen(items.Values[i], targets.Elements[i].Type));
-        }
+        VariablePlace variable => _flow[Slot(variable.Symbol)],
+        ItemPlace item => Element(item.List, [item.Index], item.Access),
+        ElementPlace element => Each(Load(element.Tuple), tuple => (tuple as Items)?.Values[element.Index] ?? Value.Nothing),
+        _ => (place as Nowhere)?.Content ?? Value.Nothing,
+    };
 
-        return rest;
+    private Value Store(Place place, Value value)
+    {
+        switch (place)
+        {
+            case VariablePlace variable:
+                Set(variable.Symbol, value);
+                return value;
+            case ItemPlace item:
+                return Write(item, value);
+            case ElementPlace(var tuple, int index, int count):
+                Value old = Load(tuple);
+                Store(tuple, new Items(new(Enumerable.Range(0, count).Select(
+                    i => i == index ? value : (old as Items)?.Values[i] ?? Value.Nothing))));
+                return value;
+            case SeveralPlaces several:
+                return Deconstruct(several, value);
+            default:
+                return Load(place) == Value.Invalid ? Value.Invalid : value;
+        }
     }
 
-    private Value Update(ICompoundAssignmentOperation assignment) =>
-        Update(assignment.Target, old => Binary(assignment, assignment.OperatorKind, old, Lower(assignment.Value))).New;
+    private Value Assign(IAssignmentOperation assignment) => Store(Locate(assignment.Target), Lower(assignment.Value));
+
+    private Value Deconstruct(SeveralPlaces several, Value value)
+    {
+        (ITupleOperation targets, IReadOnlyList<Place> places) = several;
+        Items? items = value is Items tuple && tuple.Values.Count == places.Count ? tuple : null;
+        Value rest = items is not null || value == Value.Invalid ? value : Unsupported(targets, "read its members one by one");
+        Value[] stored =
+            [.. places.Select((place, i) => Store(place, items is null ? rest : Widen(items.Values[i], targets.Elements[i].Type)))];
+        return items is null ? rest : new Items(new(stored));
+    }
+
+    private Value Update(ICompoundAssignmentOperation assignment) => assignment.OperatorMethod is not null
+        ? UserOperator(assignment)
+        : Update(assignment.Target, old => Binary(assignment, assignment.OperatorKind, old, Lower(assignment.Value))).New;
 
     private Value Update(IIncrementOrDecrementOperation step)
     {
@@ -82,18 +149,8 @@ internal sealed partial class Lowerer
 
     private (Value Old, Value New) Update(IOperation target, Func<Value, Value> change)
     {
-        if (ScratchItem(target) is { } item)
-        {
-            Value before = Element(item.List, [item.Index], target);
-            return (before, Write(item, change(before)));
-        }
-
-        if (target is not (ILocalReferenceOperation or IParameterReferenceOperation))
-        {
-            return (Value.Invalid, Assign(target, Value.Invalid));
-        }
-
-        Value old = Lower(target);
-        return (old, Assign(target, change(old)));
+        Place place = Locate(target);
+        Value old = Load(place);
+        return (old, Store(place, change(old)));
     }
 }

@@ -35,16 +35,22 @@ internal sealed partial class Lowerer
     /// <summary>Whether control reached the innermost method or iteration.</summary>
     private Node _entered;
 
+    /// <summary>Whether every open loop has an iteration.</summary>
+    private Node _iterates;
+
     public Lowerer(FormulaTarget target, MemberAccess access, Report report, CancellationToken cancellation)
     {
         (_target, _access, _report, _cancellation) = (target, access, report, cancellation);
         _self = new Stored(MemberAccess.Self, default, _graph.True, target.Type);
-        _entered = _graph.True;
+        _entered = _iterates = _graph.True;
         _flow = new Flow(_graph.True, ImmutableSortedDictionary<int, Value>.Empty).With(FailureSlot, _graph.Integer(0));
     }
 
     /// <summary>Whether members stand for their initializers, as the checks during the build need.</summary>
     public bool AtDefaults { get; init; }
+
+    /// <summary>Whether control gets here from the start of the formula.</summary>
+    private Node Reached => _entered & _flow.Path;
 
     public LoweredFormula Lower()
     {
@@ -77,7 +83,8 @@ internal sealed partial class Lowerer
 
     private void Set(object key, Value value)
     {
-        if (key is ISymbol { Name: var name } && value is Scalar { Node: { IsConstant: false } node } && name.Length > 0)
+        Node? held = (value as Scalar)?.Node ?? (value as LongInteger)?.Node ?? (value as ScratchArray)?.Allocation;
+        if (key is ISymbol { Name: var name } && held is { IsConstant: false } node && name.Length > 0)
         {
             node.Name ??= name;
         }

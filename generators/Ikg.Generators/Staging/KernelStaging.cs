@@ -17,8 +17,8 @@ internal static class KernelStaging
         HashSet<Node> ofX = GraphWalk.OfPoint(Arrays.X, checks), ofY = GraphWalk.OfPoint(Arrays.Y, checks);
         Node[] split = AngleSplitting.Apply([shared.Remainder[0], .. checks.Where(ofX.Contains).Where(ofY.Contains)]);
         TermTable x = PointTable(split, Arrays.X, Arrays.Y), y = PointTable(x.Remainder, Arrays.Y, Arrays.X);
-        Node value = y.Remainder[0];
-        Node[] pairChecks = [.. y.Remainder.Skip(1)], diagonal = AtEqualPoints(shared.Remainder);
+        Node[] pair = ReadOrdering.Apply(y.Remainder), diagonal = ReadOrdering.Apply(AtEqualPoints(shared.Remainder));
+        (Node value, Node[] pairChecks) = (pair[0], [.. pair.Skip(1)]);
 
         return new StagedPlan(
             [.. failures.Where(failure => !varying.Contains(failure))],
@@ -30,14 +30,18 @@ internal static class KernelStaging
             new MethodPlan(pairChecks, Result: value),
             new MethodPlan([.. diagonal.Skip(1)], Result: diagonal[0]),
             new MethodPlan(pairChecks, Derivatives.Of(value, InX).Output),
-            new MethodPlan([], Derivatives.OfWeighted(x.WeightedSum(Traits.Moving), InX).Output),
+            PassOn(x, Traits.Moving, InX),
             new MethodPlan(pairChecks, Derivatives.Of(value, InParameters).Output));
     }
 
-    private static StagePlan Stage(TermTable table, IEnumerable<Node> checks) => new(
-        table.Length,
-        new MethodPlan([.. checks], table.Stores()),
-        new MethodPlan([], Derivatives.OfWeighted(table.WeightedSum(Traits.Fitted), InParameters).Output));
+    private static StagePlan Stage(TermTable table, IEnumerable<Node> checks)
+    {
+        Node[] roots = ReadOrdering.Apply([table.Stores(), .. checks]);
+        return new(table.Length, new MethodPlan([.. roots.Skip(1)], roots[0]), PassOn(table, Traits.Fitted, InParameters));
+    }
+
+    private static MethodPlan PassOn(TermTable table, Traits trait, Func<Node, string?> target) =>
+        new([], Derivatives.OfWeighted(ReadOrdering.Apply(table.WeightedSum(trait))[0], target).Output);
 
     private static string? InX(Node node) =>
         node is { Op: Op.Coordinate, Text: Arrays.X } || node.Has(Traits.Moving) ? Arrays.DerivativesOf(Arrays.X) : null;

@@ -19,7 +19,8 @@ internal sealed class LoopNests
             foreach (Node node in nodes)
             {
                 Loop? ended = node.Op == Op.Result ? node.Loop : null;
-                foreach (Loop loop in Sources(node).SelectMany(source => _loops[source]).Where(loop => loop != ended).ToList())
+                IEnumerable<Loop> inherited = Sources(node).SelectMany(source => _loops[source]).Where(loop => loop != ended);
+                foreach (Loop loop in inherited.Concat(Between(_loops[node])).ToList())
                 {
                     grew |= _loops[node].Add(loop);
                 }
@@ -37,6 +38,10 @@ internal sealed class LoopNests
 
     /// <summary>A bound that the constructor can compute, or null.</summary>
     public Node? MostIterations(Loop loop) => Extreme(loop.Count, largest: true);
+
+    /// <summary>A copy of an inner loop needs those around it, up to the outermost one that is copied with it.</summary>
+    private static IEnumerable<Loop> Between(HashSet<Loop> loops) =>
+        loops.SelectMany(loop => loop.OuterLoops).Where(outer => loops.Any(loop => loop.Counter.Id < outer.Counter.Id));
 
     /// <summary>A loop runs in one place, so each of its variables lies in every loop that any of them depends on.</summary>
     private static IEnumerable<Node> Sources(Node node) => node.Op switch

@@ -11,12 +11,14 @@ internal sealed record WholePlan(
 {
     public static WholePlan Of(LoweredFormula formula)
     {
-        bool varies = GraphWalk.Varying(formula.Failure).Contains(formula.Failure);
+        Node[] roots = ReadOrdering.Apply(formula.Value, formula.Failure);
+        (Node value, Node failure) = (roots[0], roots[1]);
+        bool varies = GraphWalk.Varying(failure).Contains(failure);
         return new WholePlan(
-            varies ? [] : [formula.Failure],
-            varies ? [formula.Failure] : [],
-            formula.Value,
-            Derivatives.Of(formula.Value, node => node.Op == Op.Coordinate ? Arrays.Gradient : null),
-            Derivatives.Of(formula.Value, node => node.Op == Op.Parameter ? Arrays.Gradient : null));
+            varies ? [] : [failure],
+            varies ? [failure] : [],
+            value,
+            Derivatives.Of(value, node => node.Op == Op.Coordinate ? Arrays.Gradient : null),
+            Derivatives.Of(value, node => node.Op == Op.Parameter ? Arrays.Gradient : null));
     }
 }

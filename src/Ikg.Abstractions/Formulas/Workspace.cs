@@ -14,7 +14,7 @@ namespace Ikg.Formulas;
 public partial struct Workspace<T> : IDisposable
     where T : struct, IDoubleVector<T>
 {
-    private const int CacheLine = 64;
+    private const int CacheLine = 64, LongestArray = 1 << 24;
 
     private double[]? _memory;
     private double[]?[]? _outgrown;
@@ -42,6 +42,50 @@ public partial struct Workspace<T> : IDisposable
     {
         int first = Reserve(iterations > 0 && each > 0 ? checked(iterations * each) : 1);
         return new(ref Unsafe.Add(ref MemoryMarshal.GetReference(Places), first));
+    }
+
+    /// <summary>Gives the places of an inner loop, and notes where they are in a place of the outer one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Terms<T> Record(int iterations, int each, scoped ref T link)
+    {
+        int first = _count;
+        Terms<T> record = Record(iterations, each);
+        Unsafe.As<T, (int Memory, int Offset)>(ref link) = (_outgrownCount, _start + (first * T.Count));
+        return record;
+    }
+
+    /// <summary>The places that a link leads to.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly Terms<T> Recall(scoped ref T link)
+    {
+        (int memory, int offset) = Unsafe.As<T, (int, int)>(ref link);
+        return new(ref Unsafe.As<double, T>(ref (memory == _outgrownCount ? _memory : _outgrown![memory])![offset]));
+    }
+
+    /// <summary>An array of zeros, in the memory of an earlier one that is no longer needed if that is large enough.</summary>
+    /// <exception cref="IkgInputException">It is too long.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ScratchSpace<T> Allocate(int length, ScratchSpace<T> earlier)
+    {
+        if ((uint)length > LongestArray)
+        {
+            length = length < 0 ? 0 : throw new IkgInputException("A formula's scratch space has more than 16 million items.");
+        }
+
+        int capacity = length < earlier.Capacity ? earlier.Capacity : Math.Max(length + 1, 2 * earlier.Capacity);
+        return new(capacity == earlier.Capacity ? earlier.Items : Record(capacity, 1), length, capacity);
+    }
+
+    /// <summary>The same, as long as the longest lane needs.</summary>
+    public ScratchSpace<T> Allocate(T length, ScratchSpace<T> earlier)
+    {
+        int longest = 0;
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            longest = Math.Max(longest, (int)Lanes.At(ref length, lane));
+        }
+
+        return Allocate(longest, earlier);
     }
 
     /// <summary>Gives back what was borrowed.</summary>
@@ -87,7 +131,7 @@ public partial struct Workspace<T> : IDisposable
         int start = (int)(-(nint)Unsafe.AsPointer(ref larger[0]) & (CacheLine - 1)) / sizeof(double);
         if (_memory is not null)
         {
-            // Scratch arrays move, but records stay where they are. Each size is at least twice the last, so 64 are enough.
+            // Only the arrays of 1.1 move; all else stays where it is. Each size is at least twice the last, so 64 are enough.
             _memory.AsSpan(_start, _capacity * T.Count).CopyTo(larger.AsSpan(start));
             (_outgrown ??= ThreadArrays<double[]?>.Rent(64))[_outgrownCount++] = _memory;
         }

@@ -15,11 +15,13 @@ public sealed class LanguageErrorTests
 
     [Theory]
     [InlineData("IKG101", "(float)x[0]", "return (float)x[0];")]
-    [InlineData("IKG101", "(long)alternative", "return (long)alternative * 2;")]
+    [InlineData("IKG101", "(long)alternative << 2", "return (long)alternative << 2;")]
+    [InlineData("IKG101", "long.MaxValue", "return long.MaxValue - alternative;")]
+    [InlineData("IKG101", "stackalloc double[200_000]", "Span<double> a = stackalloc double[200_000]; return a[alternative];")]
     [InlineData("IKG101", "t => t", "Func<double, double> f = t => t; return f(x[0]);")]
     [InlineData("IKG101", "try { return x[0]; } finally { }", "try { return x[0]; } finally { }")]
     [InlineData("IKG101", "System.Linq.Enumerable.Sum(T)", "return System.Linq.Enumerable.Sum(T);", "readonly double[] T = [1];")]
-    [InlineData("IKG101", "ref a", "double a = 1; Twice(ref a); return a;", "static void Twice(ref double a) => a *= 2;")]
+    [InlineData("IKG106", "T[0]", "Twice(ref T[0]); return 1;", "readonly double[] T = [1]; static void Twice(ref double a) => a *= 2;")]
     [InlineData("IKG101", "goto case 1;", "switch (alternative) { case 0: goto case 1; case 1: return 1; } return 2;")]
     [InlineData("IKG101", "Name == \"a\"", "return Name == \"a\" ? 1 : 2;", "public string Name { get; init; } = \"a\";")]
     [InlineData("IKG101", "_prices[alternative]", "return _prices[alternative];",
@@ -48,7 +50,8 @@ public sealed class LanguageErrorTests
     [InlineData("IKG107", "for", "int n = 9; for (int j = 0; j < n; j++) n--; return n;")]
     [InlineData("IKG107", "for", "double t = 0; for (int j = 1; j < 9; j *= 2) t += j; return t;")]
     [InlineData("IKG107", "for", "for (int j = 0; j <= int.MaxValue; j++) if (j > x[0]) return j; return 0;")]
-    [InlineData("IKG107", "for", "var p = x; for (int j = 0; j < 2; j++) p = p[1..]; return p[0];")]
+    [InlineData("IKG107", "for", "var p = T[0]; for (int j = 0; j < 2; j++) p = T[j]; return p[0];",
+        "readonly double[][] T = [[1], [2]];")]
     [InlineData("IKG108", "_half", "return _half;", Shape + "readonly double _half; public Plugin() => _half = Shape / 2;")]
     [InlineData("IKG108", "_shape", "return _shape;",
         Fitted + " { get => _shape; init => _shape = value; } readonly double _shape = 2;")]
@@ -81,6 +84,28 @@ public sealed class LanguageErrorTests
         Diagnostic error = Assert.Single(run.Diagnostics);
         Assert.Equal((id, spot), (error.Id, GeneratorRun.TextAt(error)));
         Assert.Empty(run.CompilerErrors);
+    }
+
+    [Theory]
+    [InlineData("return x[0] | 1.5;", "x[0] | 1.5")]
+    [InlineData("double t = x[0]; t |= 1.5; return t;", "t |= 1.5")]
+    [InlineData("return ~x[0];", "~x[0]")]
+    public void An_extension_operator_is_named_as_the_cause(string body, string spot)
+    {
+        var run = GeneratorRun.Of(Of($"{Evaluate} {{ {body} }}") + """
+            static class Operators
+            {
+                extension(double)
+                {
+                    public static double operator |(double a, double b) => Math.Pow(a, b);
+                    public static double operator ~(double a) => 1 / a;
+                }
+            }
+            """);
+
+        Diagnostic error = Assert.Single(run.Diagnostics);
+        Assert.Equal(("IKG101", spot), (error.Id, GeneratorRun.TextAt(error)));
+        Assert.Contains("user-defined operator", error.ToString());
     }
 
     [Fact]

@@ -37,6 +37,7 @@ public sealed class RandomFormulaTests(ITestOutputHelper output)
                 try
                 {
                     agreement.Check(subject, 128 << (seed % 3), random.Next(1, 12), random);
+                    agreement.CheckEveryBlockSize(subject, 128 << (seed % 3), random);
                     extremes.Check(subject, 128 << (seed % 3), random);
                 }
                 catch (Exception failure) when (failure is XunitException or IkgInputException or SystemException)

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.Loader;
 using Basic.Reference.Assemblies;
 using MathNet.Numerics;
@@ -19,6 +20,7 @@ internal static class TestCompilation
     [
         .. Net100.References.All,
         .. new[] { typeof(IKernel), typeof(IServiceCollection), typeof(IConfiguration), typeof(SpecialFunctions) }
+            .Append(typeof(TensorPrimitives))
             .Select(type => MetadataReference.CreateFromFile(type.Assembly.Location)),
     ];
 

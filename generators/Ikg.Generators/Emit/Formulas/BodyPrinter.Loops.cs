@@ -3,48 +3,24 @@ using Ikg.Generators.Graph;
 
 namespace Ikg.Generators.Emit.Formulas;
 
-// A loop that has a backward pass records what that pass would otherwise compute again: its states, and its costly values.
 internal sealed partial class BodyPrinter
 {
     private readonly Dictionary<Node, string> _counterNames = [];
-    private readonly Dictionary<Loop, Node[]> _recorded = [];
+    private readonly Tape _tape;
 
     private void PrintLoop(Loop loop, Block home)
     {
-        LoopVariable[] wanted = Wanted(loop);
-        Array.ForEach(wanted, variable => Print(variable.Initial, home));
-        if (loop.Reverses is { } forward && Recorded(forward, home).Length > 0 && home.RecordOf(forward) is null)
-        {
-            // Inside another backward pass, the results that are wanted may be those of the first, forward one.
-            PrintIterations(forward, home.Parent is null ? Wanted(forward) : [], home);
-        }
-
-        PrintIterations(loop, wanted, home);
-    }
-
-    /// <summary>The variables whose results this method takes from the loop.</summary>
-    private LoopVariable[] Wanted(Loop loop) =>
-        [.. loop.Variables.Where(v => v.Result.Variable == v && _uses.ContainsKey(v.Result) && !IsShared(v.Result))];
-
-    private void PrintIterations(Loop loop, LoopVariable[] wanted, Block home)
-    {
-        Node[] recorded = loop.Reverses is { } forward ? Recorded(forward, home)
-            : home.RecordOf(loop) is null && (home.AllowsBackward || IsSecondOfRectangle(loop, home)) ? Recorded(loop, home)
-            : [];
-        LoopVariable[] variables = WithThoseRead(loop, wanted, loop.Reverses is null ? recorded : [], home);
+        LoopVariable[] variables = [.. loop.Variables.Where(variable => _uses.ContainsKey(variable.State))];
+        LoopVariable[] wanted = [.. variables.Where(v => v.Result.Variable == v && _uses.ContainsKey(v.Result) && !IsShared(v.Result))];
+        Code[] initials = [.. variables.Select(variable => Print(variable.Initial, home))];
         var body = new Block(home, loop);
         string count = Variable(loop.Count, home).Operand;
 
         // This may call out for memory, which would drive the loop's variables from their registers if they came first.
-        if (loop.Reverses is null && recorded.Length > 0)
+        string? record = _tape.Records(loop.Reverses ?? loop) ? DeclareRecord(loop, count, home) : null;
+        foreach (var (variable, initial) in variables.Zip(initials, (variable, initial) => (variable, initial)))
         {
-            DeclareRecord(loop, count, recorded.Length, home);
-        }
-
-        foreach (LoopVariable variable in variables)
-        {
-            Code initial = Print(variable.Initial, home);
-            body.Locals[variable.State] = initial.Kind == ValueKind.Output ? initial : Declare(
+            body.Locals[variable.State] = IsInPlace(initial) ? initial : Declare(
                 _kind == MethodKind.Constructor && wanted.Contains(variable) && _shared.NameOf(variable.Result) is not null
                     ? variable.Result
                     : variable.State,
@@ -58,7 +34,16 @@ internal sealed partial class BodyPrinter
         }
 
         body.Locals[loop.Counter] = new Code(i, ValueKind.Integer, false);
-        PrintRecord(loop, recorded, body);
+        if (record is not null)
+        {
+            PrintRecord(loop, record, body);
+        }
+        else if (loop.Running is { } running && _uses.ContainsKey(running))
+        {
+            Code test = Variable(running, body);
+            body.Add($"if (!{(test.IsVector ? $"T.Any({test.Text})" : test.Operand)})", ["break;"]);
+        }
+
         PrintUpdates(variables, body);
         home.Add(
             loop.Reverses is null ? $"for (int {i} = 0; {i} < {count}; {i}++)" : $"for (int {i} = {count}; {i}-- > 0;)",
@@ -69,43 +54,64 @@ internal sealed partial class BodyPrinter
         }
     }
 
-    /// <summary>Whether a loop lies in one other forward loop, and has the same length in each of its iterations.</summary>
-    private static bool IsSecondOfRectangle(Loop loop, Block home) => loop.Count.Loops.Count == 0 && home.Parent!.AllowsBackward;
+    private static bool IsInPlace(Code value) => value.Kind is ValueKind.Output or ValueKind.Array;
 
-    /// <summary>The inner loop of a rectangle records every iteration of both. Others run again in the backward pass.</summary>
-    private void DeclareRecord(Loop loop, string count, int each, Block home)
+    private int RecordLength(Loop forward) => _tape.Values(forward).Length + _tape.InnerLoops(forward).Length;
+
+    private string DeclareRecord(Loop loop, string count, Block home)
     {
-        UsesWorkspace = true;
-        string record = _names.Local(null, "record"), size = $"{count}, {each}", start = "";
-        if (!home.AllowsBackward)
+        if (loop.Reverses is { } forward && home.Parent is null)
         {
-            var row = new Code($"{Names.Support}.After(0, {size})", ValueKind.Integer, false);
-            (Loop outer, home) = (home.Loop!, home.Parent!);
-            string rowLength = Declare(_names.Local(null, "row"), row, home).Text;
-            size = $"{Variable(outer.Count, home).Text}, {rowLength}";
-            start = $"{rowLength} * {_counterNames[outer.Counter]} + ";
+            return RecordOf(forward, home);
         }
 
-        home.Records[loop] = $"{record}[{start}";
-        home.Lines.Add($"global::Ikg.Formulas.Terms<T> {record} = {Names.Work}.Record({size});");
+        UsesWorkspace = true;
+        string? link = home.Parent is null ? null : $"ref {home.Links[loop.Reverses ?? loop]}";
+        string call = loop.Reverses is null
+            ? $"Record({count}, {RecordLength(loop)}{(link is null ? "" : ", " + link)})"
+            : $"Recall({link})";
+        string record = home.Records[loop] = _names.Local(null, "record");
+        home.Lines.Add($"global::Ikg.Formulas.Terms<T> {record} = {Names.Work}.{call};");
+        return record;
     }
 
-    private void PrintRecord(Loop loop, Node[] recorded, Block body)
+    /// <summary>Runs a forward loop, unless it has run for its results.</summary>
+    private string RecordOf(Loop forward, Block home)
     {
-        string stride = recorded.Length > 1 ? $"{recorded.Length} * " : "";
-        string first = $"{body.RecordOf(loop.Reverses ?? loop)}{stride}{body.Locals[loop.Counter].Text}";
-        foreach (var (node, place) in recorded.Select((node, k) => (node, $"{first}, {k}]")))
+        if (!home.Records.ContainsKey(forward))
+        {
+            PrintLoop(forward, home);
+        }
+
+        return home.Records[forward];
+    }
+
+    private void PrintRecord(Loop loop, string record, Block body)
+    {
+        Loop forward = loop.Reverses ?? loop;
+        (Node[] values, Loop[] inner) = (_tape.Values(forward), _tape.InnerLoops(forward));
+        string stride = RecordLength(forward) > 1 ? $"{RecordLength(forward)} * " : "";
+        for (int k = 0; k < inner.Length; k++)
+        {
+            body.Links[inner[k]] = PlaceOf(values.Length + k);
+        }
+
+        for (int k = 0; k < values.Length; k++)
         {
             if (loop.Reverses is null)
             {
-                body.Lines.Add($"{place} = {Variable(node, body).AsVector.Text};");
+                body.Lines.Add($"{PlaceOf(k)} = {Variable(values[k], body).AsVector.Text};");
             }
             else
             {
-                var kept = new Code(place, node.Kind, true);
-                body.Locals[node] = Declare(node, IsVector(node) ? kept : kept.Lane("0"), body);
+                var kept = new Code(PlaceOf(k), values[k].Kind, true);
+                body.Locals[values[k]] = Declare(values[k], IsVector(values[k]) ? kept : kept.Lane("0"), body);
             }
         }
+
+        Array.ForEach(loop.Reverses is null ? inner : [], each => RecordOf(each, body));
+
+        string PlaceOf(int k) => $"{record}[{stride}{body.Locals[loop.Counter].Text}, {k}]";
     }
 
     /// <summary>The variables change together, so a new value that reads an earlier variable is set aside first.</summary>
@@ -115,7 +121,7 @@ internal sealed partial class BodyPrinter
         foreach (LoopVariable variable in variables)
         {
             Code next = LikeState(Print(variable.Next, body), variable);
-            if (next.Kind != ValueKind.Output && variable.Next != variable.State)
+            if (!IsInPlace(next) && variable.Next != variable.State)
             {
                 bool readsEarlier = updates.Any(update => Mentions(next.Text, update.Name));
                 updates.Add(
@@ -129,51 +135,4 @@ internal sealed partial class BodyPrinter
     private static bool Mentions(string code, string name) => Regex.IsMatch(code, $@"(?<!\w){Regex.Escape(name)}(?!\w)");
 
     private Code LikeState(Code value, LoopVariable variable) => IsVector(variable.State) ? value.AsVector : value;
-
-    /// <summary>What this method's backward pass over a loop, if it has one, takes from each forward iteration.</summary>
-    private Node[] Recorded(Loop forward, Block home)
-    {
-        if (!_recorded.TryGetValue(forward, out Node[]? recorded))
-        {
-            Loop? backward = _uses.Keys.Select(node => node.Loop).FirstOrDefault(loop => loop?.Reverses == forward);
-            HashSet<Node> computed = [.. GraphWalk.Reachable(forward.Variables.Select(variable => variable.Next))];
-            _recorded[forward] = recorded = backward is null ? [] : Find(costlyToo: Wanted(forward).Length > 0);
-
-            Node[] Find(bool costlyToo)
-            {
-                Node[] roots = [.. WithThoseRead(backward, Wanted(backward), [], home).Select(variable => variable.Next)];
-                Node[] found = [.. Read(roots, backward, home, IsKept).Where(IsKept)];
-                return found.Length > 0 && !costlyToo ? Find(costlyToo: true) : found;
-
-                bool IsKept(Node node) => node.Op == Op.State ? node.Loop == forward
-                    : costlyToo && IsCostly(node) && computed.Contains(node) && node.Loops.Contains(forward)
-                        && node.Loops.All(loop => loop == forward || home.IsInside(loop));
-            }
-        }
-
-        return recorded;
-    }
-
-    private bool IsCostly(Node node) => _vectors.Contains(node)
-        && (node.Op is Op.Divide or Op.Result or Op.Read or Op.Write || node.Function is { IsTrivial: false });
-
-    /// <summary>Some variables of a loop, with those that they and some other values read.</summary>
-    private LoopVariable[] WithThoseRead(Loop loop, LoopVariable[] variables, Node[] values, Block home)
-    {
-        HashSet<Node> read = [.. Read([.. variables.Select(variable => variable.Next), .. values], loop, home, _ => false)];
-        LoopVariable[] more =
-            [.. loop.Variables.Where(variable => variables.Contains(variable) || read.Contains(variable.State))];
-        return more.Length == variables.Length ? more : WithThoseRead(loop, more, values, home);
-    }
-
-    /// <summary>What one iteration reads to find some values.</summary>
-    private IReadOnlyList<Node> Read(Node[] values, Loop loop, Block home, Func<Node, bool> isGiven) =>
-        GraphWalk.Reachable(values, node => node.Op switch
-        {
-            _ when isGiven(node) => [],
-            Op.State when loop.Binds(node.Loop!) || home.IsInside(node.Loop!) => [],
-            Op.Result when node.Loops.All(home.IsInside) => [],
-            Op.Result => [node.Loop!.Count, .. Wanted(node.Loop).Select(variable => variable.State)],
-            _ => node.Inputs,
-        });
 }

@@ -28,7 +28,8 @@ internal sealed partial class BodyPrinter
         _vectors = GraphWalk.Dependents(roots, node => GraphWalk.IsVaryingSource(node) && !IsScalarArray(node));
         _uses = GraphWalk.Reachable(roots, Inputs).SelectMany(Inputs).Concat(roots)
             .GroupBy(node => node).ToDictionary(group => group.Key, group => group.Count());
-        UsesWorkspace = _uses.Keys.Any(node => node.Op is Op.Write or Op.Read);
+        UsesWorkspace = _uses.Keys.Any(node => node.Op == Op.Allocate);
+        _tape = new Tape(_uses.Keys, IsVector);
     }
 
     public Block Body { get; } = new();
@@ -88,6 +89,11 @@ internal sealed partial class BodyPrinter
             return home.Locals[node];
         }
 
+        if (node.Op is Op.Allocate or Op.After or Op.Read or Op.Write or Op.Deposit or Op.Withdraw)
+        {
+            return home.Locals[node] = PrintScratch(node, home);
+        }
+
         if (node.Kind == ValueKind.Output)
         {
             return home.Locals[node] = PrintOutput(node, home);
@@ -98,8 +104,8 @@ internal sealed partial class BodyPrinter
             return home.Locals[node] = PrintByLane(node, home);
         }
 
-        Code code = node.Kind == ValueKind.Array ? Expressions.Array(node, Arguments(node, home))
-            : !IsVector(node) ? Expressions.Scalar(node, Arguments(node, home))
+        Code code = !IsVector(node)
+            ? Expressions.Scalar(node, Arguments(node, home))
             : Fused(node, home) ?? Expressions.Vector(node, Arguments(node, home));
         bool inline = !named && home == block && _uses[node] == 1 && node.Name is null && code.Text.Length <= LongestInlined;
         return inline ? code : home.Locals[node] = Declare(node, code, home);

@@ -4,7 +4,6 @@ using Ikg.Generators.Graph;
 namespace Ikg.Generators.Emit.Formulas;
 
 /// <summary>A C# expression. In a vector, an integer is held as a double and a Boolean as a mask.</summary>
-/// <remarks>A scratch array is never a vector itself: it is the number by which the workspace knows it.</remarks>
 /// <param name="Text">Its text.</param>
 /// <param name="Kind">The type of its values.</param>
 /// <param name="IsVector">Whether it has a value for each lane.</param>
@@ -26,7 +25,7 @@ internal sealed record Code(string Text, ValueKind Kind, bool IsVector, bool IsC
         string text = constant.Kind switch
         {
             ValueKind.Boolean => value == 0 ? "false" : "true",
-            ValueKind.Integer or ValueKind.Array => ((int)value).ToString(CultureInfo.InvariantCulture),
+            ValueKind.Integer => ((int)value).ToString(CultureInfo.InvariantCulture),
             _ when double.IsNaN(value) => "double.NaN",
             _ when double.IsInfinity(value) => value > 0 ? "double.PositiveInfinity" : "double.NegativeInfinity",
             _ => (1 / value < 0 ? "-" : "") + Digits(Math.Abs(value)),
@@ -39,7 +38,7 @@ internal sealed record Code(string Text, ValueKind Kind, bool IsVector, bool IsC
         Kind switch
         {
             ValueKind.Boolean => $"{Names.Lanes}.IsSet({Text}, {lane})",
-            ValueKind.Integer or ValueKind.Array => $"(int){Names.Lanes}.Get({Text}, {lane})",
+            ValueKind.Integer => $"(int){Names.Lanes}.Get({Text}, {lane})",
             _ => $"{Names.Lanes}.Get({Text}, {lane})",
         },
         Kind,

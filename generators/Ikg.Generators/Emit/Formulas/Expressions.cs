@@ -44,18 +44,6 @@ internal static class Expressions
         _ => true,
     };
 
-    /// <summary>An operation that gives a scratch array.</summary>
-    public static Code Array(Node node, Code[] a) => new(
-        node.Op switch
-        {
-            Op.Write => $"{Names.Work}.Write({a[0].Text}, {a[1].Text}, {a[2].AsVector.Text})",
-            Op.Add => $"{Names.Work}.Sum({a[0].Text}, {a[1].Text})",
-            _ when a[0].IsVector => $"{Names.Work}.Select({a[0].Text}, {a[1].Text}, {a[2].Text})",
-            _ => $"({a[0].Operand} ? {a[1].Text} : {a[2].Text})",
-        },
-        ValueKind.Array,
-        false);
-
     public static Code Vector(Node node, Code[] arguments)
     {
         Code[] a = [.. arguments.Select(argument => argument.AsVector)];
@@ -63,7 +51,6 @@ internal static class Expressions
         {
             Op.Coordinate or Op.Term => Simple($"{node.Text}[{arguments[0].Text}]"),
             Op.Parameter => Simple($"T.Gather({Names.Parameters}, {a[0].Text})"),
-            Op.Read => Simple($"{Names.Work}.Read({arguments[0].Text}, {arguments[1].Text})"),
             Op.Add or Op.Subtract when node.Kind == ValueKind.Integer =>
                 Simple($"{Exact}.Wrap({a[0].Operand} {Symbol(node.Op)} {a[1].Operand})"),
             Op.Negate when node.Kind == ValueKind.Integer => Simple($"{Exact}.Wrap(-{a[0].Operand})"),

@@ -23,6 +23,7 @@ internal abstract record Value
         _ when condition.Is(1) || whenTrue == whenFalse || whenFalse == Nothing => whenTrue,
         _ when condition.Is(0) || whenTrue == Nothing => whenFalse,
         (Scalar left, Scalar right) => condition.Select(left.Node, right.Node),
+        (LongInteger left, LongInteger right) => new LongInteger(condition.Select(left.Node, right.Node)),
         (Items left, Items right) when left.Values.Count == right.Values.Count =>
             new Items(new(left.Values.Zip(right.Values, (a, b) => Choose(condition, a, b)))),
         _ => new Choice(condition, whenTrue, whenFalse),
@@ -34,6 +35,12 @@ internal abstract record Value
 /// <summary>A double, int, enum or bool.</summary>
 internal sealed record Scalar(Node Node) : Value;
 
+/// <summary>A long, held in a double that is whole and equals it exactly.</summary>
+internal sealed record LongInteger(Node Node) : Value;
+
+/// <summary>What a <c>ref</c>, <c>out</c> or <c>in</c> variable holds.</summary>
+internal sealed record Reference(Place Place) : Value;
+
 /// <summary>The covariates of x or y.</summary>
 internal sealed record Point(string Name) : Value;
 
@@ -43,8 +50,13 @@ internal sealed record Point(string Name) : Value;
 /// <param name="IsNeverNegative">Whether its bounds say so.</param>
 internal sealed record FittedArray(Stored? Array, Node Offset, bool IsNeverNegative) : Value;
 
-/// <summary>The memory of a <c>stackalloc</c>. Its content is a variable, so that every span of it sees every write.</summary>
-internal sealed record ScratchArray(int Slot, Node Length, ValueKind Kind) : Value;
+/// <summary>The memory of a <c>stackalloc</c>. Its content is kept apart, so that every span of it sees every write.</summary>
+/// <param name="Allocation">Its first content.</param>
+/// <param name="Length">The number of its items.</param>
+/// <param name="Kind">Their type.</param>
+/// <param name="Owner">The call that made it.</param>
+/// <param name="Reached">The condition under which it was made.</param>
+internal sealed record ScratchArray(Node Allocation, Node Length, ValueKind Kind, Frame Owner, Node Reached) : Value;
 
 /// <summary>A tuple, or a list whose items are written out.</summary>
 internal sealed record Items(EquatableArray<Value> Values) : Value;

@@ -7,7 +7,7 @@ internal sealed class Agreement
 {
     private const double Untouched = 7;
 
-    public int Values { get; private set; }
+    public long Values { get; private set; }
 
     public int Slopes { get; private set; }
 
@@ -43,6 +43,34 @@ internal sealed class Agreement
             Value(subject.Scalar(
                 parameters)(zeros, zeros), function.EvaluateWithGradient(parameters, subject.Alternative, zeros, gradient));
             Assert.All(gradient, slope => Assert.True(double.IsFinite(slope), "A gradient at 0 is not finite."));
+        }
+    }
+
+    /// <summary>The route through the library's loops depends on a block's shape, so this tries each up to some vectors wide.</summary>
+    public void CheckEveryBlockSize(Subject subject, int bits, Random random)
+    {
+        const int Largest = 34;
+        using VectorWidth.Scope width = VectorWidth.Force(bits);
+        double[] parameters = subject.DrawParameters(random), block = new double[Largest * Largest];
+        var points = Sample.Draw(subject.Dimension, Largest, random);
+        var scalar = subject.Scalar(parameters);
+        var kernel = subject.Plugin as IKernel;
+        double[] expected =
+            [.. points.Points.Take(kernel is null ? 1 : Largest).SelectMany(_ => points.Points, (x, y) => scalar(kernel is null ? y : x, y))];
+        for (int columns = 1; columns <= Largest; columns++)
+        {
+            foreach (int rows in kernel is null ? [1] : (int[])[1, columns, Largest + 1 - columns])
+            {
+                PointBlock across = points.Block.Slice(0, columns);
+                kernel?.Evaluate(parameters, points.Block.Slice(0, rows), across, block, Largest);
+                (subject.Plugin as ICovariateFunction)?.Evaluate(parameters, subject.Alternative, across, block);
+                for (int i = 0; i < rows * columns; i++)
+                {
+                    int entry = (i / columns * Largest) + (i % columns);
+                    Value(expected[entry], block[entry]);
+                    block[entry] = double.NaN;
+                }
+            }
         }
     }
 
@@ -105,7 +133,10 @@ internal sealed class Agreement
     private void Value(double expected, double actual)
     {
         Values++;
-        Assert.True(Math.Abs(actual - expected) <= 1e-11 * (1 + Math.Abs(expected)), $"The value is {actual}, not {expected}.");
+        if (!(Math.Abs(actual - expected) <= 1e-11 * (1 + Math.Abs(expected))))
+        {
+            Assert.Fail($"The value is {actual}, not {expected}.");
+        }
     }
 
     private void Gradient(double[] at, Func<double[], double> function, double[] actual, double offset)

@@ -21,6 +21,8 @@ internal sealed class RandomFormula(int seed)
         [Opaque] static double Weight(double s) => 2 * s;
         [Derivative(nameof(z), nameof(RootSlope))] static double Root(double z) => z > 0 ? Math.Sqrt(z) : throw new Exception();
         static double RootSlope(double z) => 0.5 / Root(z);
+        static double Blend(double first, double second) => 0.7 * first - 0.2 * second;
+        static double Pass(ref double kept, out double given, in double t) { given = Math.Sin(kept); kept = Math.Cos(t); return t; }
 
         """;
 
@@ -47,18 +49,18 @@ internal sealed class RandomFormula(int seed)
     private string Body(string[] reals, string[] integers, string[] lists, int depth)
     {
         (_reals, _integers, _lists, _variables) = ([.. reals, .. reals, "A", "B", "S", "Mixed"], [.. integers, "N"], lists, []);
-        string locals = $"double u = {Real(1)}, v = {Real(0)}; int k = {Integer(0)};";
-        (_variables, _integers) = (["u", "v"], [.. _integers, "k"]);
-        bool hasScratch = _random.Next(3) == 0;
+        string locals = $"double u = {Real(1)}, v = {Real(0)}; int k = {Integer(0)}; (double A, double B) w = (u, 0.5);";
+        (_variables, _integers) = (["u", "v", "u", "v", "w.A"], [.. _integers, "k"]);
+        bool hasScratch = _random.Next(2) == 0;
         string length = Pick(["3", "N + 1", $"{lists[0]}.Length"]);
-        locals += hasScratch ? $"Span<double> s = stackalloc double[{length}]; s.Fill({Real(0)});" : "";
+        locals += hasScratch ? $"Span<double> s = stackalloc double[{length}], z = stackalloc double[3]; s.Fill({Real(0)});" : "";
         string local = $"double Local(double t) {{ v = Math.Sin(v + t); return t * {Pick(_reals)}; }}";
         _helpers.Add("Local");
         _lists = hasScratch ? [.. lists, "s", "s"] : lists;
         string statements = Statements(depth, inLoop: false);
 
         // A random function is seldom a covariance; the opaque call keeps the checks during the build from saying so.
-        string result = $"return u + 0.1 * k + {Real(1)} + Weight(S) * (Local(u) + v);";
+        string result = $"return u + w.B + 0.1 * k + {Real(1)} + Weight(S) * (Local(u) + v);";
         _helpers.Remove("Local");
         return $"\n{{\n{locals}\n{statements}\n{result}\n{local}\n}}";
     }
@@ -66,8 +68,9 @@ internal sealed class RandomFormula(int seed)
     private string Statements(int depth, bool inLoop) =>
         string.Join("\n", Enumerable.Range(0, _random.Next(1, 3)).Select(_ => Statement(depth, inLoop)));
 
-    private string Statement(int depth, bool inLoop) => _random.Next(depth > 0 ? 15 : 7) switch
+    private string Statement(int depth, bool inLoop) => _random.Next(-3, depth > 0 ? 15 : 7) switch
     {
+        < 0 => SideEffects(),
         0 or 1 or 3 when _lists.Contains("s") && _random.Next(3) > 0 =>
             $"s[{Pick([Counter(), $"Math.Abs({Integer(1)})"])} % s.Length] {Pick(["=", "+=", "*="])} 0.6 * {Bounded(1)};",
         0 => $"{Pick(_variables)} = {Bounded(_random.Next(1, 3))};",
@@ -84,6 +87,36 @@ internal sealed class RandomFormula(int seed)
             _integers, j => $"for (int {j} = {Pick(["3", "N", "W.Length - 1"])}; {j} >= 0; {j} -= {_random.Next(1, 3)})", depth),
         _ => Loop(
             _integers, j => $"for (int {j} = {Pick(["0", "0", "1", Counter()])}; {j} < {Pick(_lists)}.Length; {j}++)", depth),
+    };
+
+    /// <summary>A statement whose meaning rests on C#'s order of evaluation.</summary>
+    private string SideEffects() => _random.Next(_lists.Contains("s") ? 11 : 6) switch
+    {
+        0 => $"({Target()}, k, {Target()}) = ({Changing()}, {Step()} % 5, {Changing()});",
+        1 => $"({Target()}, ({Target()}, _)) = ({Changing()}, ({Changing()}, {Step()}));",
+        2 => $"{Target()} {Pick(["+=", "-=", "*="])} 0.3 * {Changing()};",
+        3 => $"{Target()} = Math.Sin(Blend(second: {Changing()}, first: {Changing()}));",
+        4 => $"{Target()} += 0.3 * Math.Sin(Pass(ref {Target()}, out {Target()}, {Pick([$"in {Target()}", Changing()])}));",
+        5 => $"w = ({Step()}, {Real(0)} > 0.41) switch {{ (> 1, true) => (w.B, u), (var n{_names++}, false) => (v, w.A), _ => w }};",
+        6 => $"{{ Span<double> t{_names} = s; s = z; z = t{_names++}; }}",
+        7 => Pick(["s[..^1].CopyTo(s[1..]);", "s[1..].CopyTo(s);", $"s.Slice({Index()}, 1).Fill({Changing()});"]),
+        8 => $"s[{Index()}]{Pick(["++", "--"])};",
+        _ => $"if (s[{Index()}] < {Real(0)} - 0.013) s[{Index()}] = {Changing()};",
+    };
+
+    private string Target() => _lists.Contains("s") && _random.Next(3) > 0 ? $"s[{Index()}]" : Pick(_variables);
+
+    private string Index() => $"Math.Abs({Pick([Step(), "k", Counter()])}) % s.Length";
+
+    private string Step() => Pick(["k++", "--k", "(k += 2)", $"(k = {Integer(1)} % 5)"]);
+
+    /// <summary>A bounded value whose evaluation assigns something.</summary>
+    private string Changing() => _random.Next(4) switch
+    {
+        0 => $"({Target()} = {Bounded(0)})",
+        1 => $"Math.Sin({Target()} + ({Target()} *= 0.5) + {Target()})",
+        2 => $"Math.Sin(Grid[{Step()} & 1, {Step()} & 1] + Table[Math.Abs((long)({Step()} * 1e10) % 3)])",
+        _ => Bounded(1),
     };
 
     private string Counter() => _integers.LastOrDefault(name => name[0] == 'j') ?? "0";

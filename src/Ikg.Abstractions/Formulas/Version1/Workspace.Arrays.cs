@@ -3,9 +3,8 @@ using Ikg.Vectors;
 
 namespace Ikg.Formulas;
 
-// A scratch array is a value, known by a number: a write gives a new number, and the old one keeps its meaning. So the generator
-// may move, repeat and differentiate writes like any arithmetic. Only the version last used holds the items; each other one
-// holds its difference from a neighbour, so that going forwards or backwards through the writes costs one step for each.
+// The scratch arrays of plugins compiled by 1.1. An array is a value, known by a number: a write gives a new number, and the old
+// one keeps its meaning. Only the version last used holds the items; each other one holds its difference from a neighbour.
 // Array 0 is all zeros, and so is every array past its last write.
 public partial struct Workspace<T>
 {
