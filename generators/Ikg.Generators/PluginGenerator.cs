@@ -4,25 +4,30 @@ using Ikg.Generators.Driver;
 using Ikg.Generators.Emit.Plugins;
 using Ikg.Generators.Model;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Ikg.Generators;
 
 /// <summary>Turns the types that carry a plugin attribute into plugins.</summary>
 /// <remarks>
-/// Discovery reads every plugin after every edit, because a helper in any file may have changed. What it gives compares
-/// by content, so the steps after it run only for what did change.
+/// Roslyn asks for every plugin after every edit. One whose source is unchanged comes from a cache, and all compare by content,
+/// so the later steps run only for what did change.
 /// </remarks>
 [Generator(LanguageNames.CSharp)]
 public sealed class PluginGenerator : IIncrementalGenerator
 {
+    /// <summary>The compiler for tests to watch. Otherwise each project gets its own.</summary>
+    internal PluginCompiler? Compiler { get; init; }
+
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
+        PluginCompiler compiler = Compiler ?? new();
         IncrementalValuesProvider<DiscoveredPlugin> plugins = PluginKinds.All
             .Select(kind => context.SyntaxProvider
                 .ForAttributeWithMetadataName(
-                    kind.AttributeName(), static (node, _) => node is TypeDeclarationSyntax, PluginCompiler.Compile)
+                    kind.AttributeName(), static (node, _) => node is TypeDeclarationSyntax, compiler.Compile)
                 .Collect()
                 .Select(static (found, _) => new EquatableArray<DiscoveredPlugin>(found.OfType<DiscoveredPlugin>())))
             .Aggregate(static (left, right) => left.Combine(right)
@@ -31,6 +36,8 @@ public sealed class PluginGenerator : IIncrementalGenerator
             .WithTrackingName(Steps.Plugins);
         IncrementalValueProvider<RegistrationName> name = context.CompilationProvider
             .Select(static (compilation, _) => RegistrationName.Of(compilation.Assembly));
+        IncrementalValueProvider<bool> canWrite = context.ParseOptionsProvider
+            .Select(static (options, _) => ((CSharpParseOptions)options).LanguageVersion >= PluginCompiler.OldestWritten);
 
         context.RegisterSourceOutput(
             plugins.Select(static (plugin, _) => plugin.Source)
@@ -39,13 +46,14 @@ public sealed class PluginGenerator : IIncrementalGenerator
             static (output, source) => output.AddSource(source!.Shell.FileName, PluginEmitter.Emit(source)));
 
         context.RegisterSourceOutput(
-            plugins.Select(static (plugin, _) => plugin.Entry).Collect().Combine(name).WithTrackingName(Steps.Registration),
+            plugins.Select(static (plugin, _) => plugin.Entry).Collect().Combine(name).Combine(canWrite)
+                .WithTrackingName(Steps.Registration),
             static (output, input) =>
             {
-                if (input.Left.Length > 0 || input.Right.IsChosen)
+                var ((entries, name), canWrite) = input;
+                if (canWrite && (entries.Length > 0 || name.IsChosen))
                 {
-                    output.AddSource(
-                        "Registration.g.cs", RegistrationEmitter.EmitAssembly(input.Right, input.Left.OfType<string>()));
+                    output.AddSource("Registration.g.cs", RegistrationEmitter.EmitAssembly(name, entries.OfType<string>()));
                 }
             });
 

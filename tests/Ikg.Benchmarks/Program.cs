@@ -6,7 +6,7 @@ using Ikg.Benchmarks.Reporting;
 Suite[] suites =
 [
     KernelBlocks.Suite, UserKernels.Suite, KernelCalls.Suite, Likelihoods.Suite, RuleQueries.Suite, WholeRuns.Suite,
-    GeneralKernels.Suite, TwoThreads.Suite, Growth.Suite, OldData.Suite,
+    GeneralKernels.Suite, PriorMeans.Suite, TwoThreads.Suite, Growth.Suite, OldData.Suite,
 ];
 
 if (args.FirstOrDefault(name => suites.All(suite => suite.Name != name)) is { } unknown)

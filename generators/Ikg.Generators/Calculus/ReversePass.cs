@@ -122,7 +122,8 @@ internal sealed class ReversePass
     /// </summary>
     private void Reverse(Loop loop, Adjoints pending)
     {
-        ILookup<ValueKind, LoopVariable> active = loop.Variables.Where(v => _active.Contains(v.State)).ToLookup(v => v.State.Kind);
+        ILookup<ValueKind, LoopVariable> active =
+            loop.Variables.Where(v => _active.Contains(v.State)).ToLookup(v => v.State.Kind);
         LoopVariable[] variables = [.. active[ValueKind.Real]];
         List<LoopVariable> arrays = [.. active[ValueKind.Array]];
         arrays.ForEach(array => pending.Take(array.Result));

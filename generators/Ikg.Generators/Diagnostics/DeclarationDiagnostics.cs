@@ -53,6 +53,11 @@ internal static class DeclarationDiagnostics
     public static readonly DiagnosticDescriptor InvalidMethodName = Error(
         "IKG015", "The registration method's name is not valid", "'{0}' is not a C# identifier; use a name such as 'AddMine'");
 
+    public static readonly DiagnosticDescriptor OldLanguage = Error(
+        "IKG016",
+        "The project's version of C# is too old",
+        "Ikg's generated code needs C# 13 or later, but this project uses C# {0}: raise LangVersion, or remove it");
+
     public static readonly DiagnosticDescriptor GeneratorFault = Error(
         "IKG099", "The generator failed", "The generator failed on '{0}', which is a fault in Ikg; please report it: {1}");
 }

@@ -4,7 +4,22 @@ using Microsoft.CodeAnalysis;
 
 namespace Ikg.Generators.Discovery;
 
-internal sealed record FittedProperty(IPropertySymbol Property, double Min, double Max, Measure? Measure);
+internal sealed record FittedProperty(IPropertySymbol Property, double Min, double Max, Measure? Measure)
+{
+    /// <summary>Null if the runtime could not bind to a setter or a field.</summary>
+    public Setter? Setter
+    {
+        get
+        {
+            INamedTypeSymbol owner = Property.ContainingType;
+            string? behind = Property.SetMethod is not null ? null : owner.GetMembers().OfType<IFieldSymbol>()
+                .FirstOrDefault(each => SymbolEqualityComparer.Default.Equals(each.AssociatedSymbol, Property))?.Name;
+            return owner.IsGenericType || (Property.SetMethod is null && behind is null)
+                ? null
+                : new((owner.IsValueType ? "ref " : "") + owner.FullName(), behind);
+        }
+    }
+}
 
 /// <summary>Finds and checks the <c>[Hyperparameter]</c> properties.</summary>
 internal static class HyperparameterReader
@@ -19,7 +34,7 @@ internal static class HyperparameterReader
                 continue;
             }
 
-            if (Obstacle(site, property, MeasureOf(property, attribute)) is { } obstacle)
+            if (Obstacle(site, property, MeasureOf(attribute)) is { } obstacle)
             {
                 site.Findings.Report(
                     DeclarationDiagnostics.InvalidHyperparameter, site.LocationOf(property), property.Name, obstacle);
@@ -27,7 +42,7 @@ internal static class HyperparameterReader
             else if (attribute.ConstructorArguments is { Length: 2 } bounds && bounds[0].Value is double min
                 && bounds[1].Value is double max)
             {
-                found.Add(new FittedProperty(property, min, max, MeasureOf(property, attribute)));
+                found.Add(new FittedProperty(property, min, max, MeasureOf(attribute)));
                 CheckBounds(site, found[found.Count - 1], attribute);
             }
             else
@@ -42,11 +57,9 @@ internal static class HyperparameterReader
     private static AttributeData? AttributeOf(IPropertySymbol? property) =>
         property is null ? null : property.Attribute("Ikg.HyperparameterAttribute") ?? AttributeOf(property.OverriddenProperty);
 
-    private static Measure? MeasureOf(IPropertySymbol property, AttributeData attribute)
+    private static Measure? MeasureOf(AttributeData attribute)
     {
-        INamedTypeSymbol owner = property.ContainingType;
-        string target = (owner.IsValueType ? "ref " : "") + owner.FullName();
-        return Named("Unit") is 1 or 2 ? new(Named("Unit") == 1 ? "Length" : "Rate", Named("Covariate"), target) : null;
+        return Named("Unit") is 1 or 2 ? new(Named("Unit") == 1 ? "Length" : "Rate", Named("Covariate")) : null;
 
         int Named(string name) => attribute.NamedArguments.FirstOrDefault(each => each.Key == name).Value.Value as int? ?? 0;
     }

@@ -14,11 +14,11 @@ namespace Ikg.Generators.Driver;
 internal static class FormulaCompiler
 {
     /// <summary>The compiled formula; null if it is not in the language. Its values may fail their checks.</summary>
-    public static FormulaModel? Compile(FormulaTarget target, Report report, CancellationToken cancellation)
+    public static FormulaModel? Compile(FormulaTarget target, bool alwaysVectors, Report report, CancellationToken cancellation)
     {
         try
         {
-            return RunStages(target, report, cancellation);
+            return RunStages(target, alwaysVectors, report, cancellation);
         }
         catch (InsufficientExecutionStackException)
         {
@@ -27,7 +27,8 @@ internal static class FormulaCompiler
         }
     }
 
-    private static FormulaModel? RunStages(FormulaTarget target, Report report, CancellationToken cancellation)
+    private static FormulaModel? RunStages(
+        FormulaTarget target, bool alwaysVectors, Report report, CancellationToken cancellation)
     {
         var access = new MemberAccess(target);
         LoweredFormula formula = new Lowerer(target, access, report, cancellation).Lower();
@@ -41,10 +42,18 @@ internal static class FormulaCompiler
         formula = formula with { Value = roots[0], Failure = roots[1] };
 
         // Differentiation reports a derivative that is not declared.
-        FormulaPlan plan = target.Shape == FormulaShape.GeneralKernel ? KernelStaging.Plan(formula) : WholePlan.Of(formula);
+        FormulaPlan plan = Plan(formula, target.Shape);
         if (report.HasErrors)
         {
             return null;
+        }
+
+        // The author's method needs an instance with the fitted values, and does its own throwing.
+        bool isScalar = target.Type.IsReferenceType && target.Hyperparameters.All(fitted => fitted.Setter is not null)
+            && !alwaysVectors && !Profitability.IsWorthVectors(formula, plan);
+        if (isScalar)
+        {
+            plan = Plan(formula with { Failure = formula.Failure.Like(0) }, target.Shape).WithoutValues(formula.Value.Like(0));
         }
 
         KernelChecks.Run(target, report, cancellation);
@@ -55,6 +64,10 @@ internal static class FormulaCompiler
             CSharpText.Identifier(target.Method.Name),
             new(access.Accessors),
             FormulaPrinter.Print(formula, plan, target.Shape, type),
-            formula.CallsDeclaredFunctions);
+            formula.CallsDeclaredFunctions,
+            isScalar);
     }
+
+    private static FormulaPlan Plan(LoweredFormula formula, FormulaShape shape) =>
+        shape == FormulaShape.GeneralKernel ? KernelStaging.Plan(formula) : WholePlan.Of(formula);
 }

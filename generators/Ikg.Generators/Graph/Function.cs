@@ -24,9 +24,6 @@ internal sealed class Function(string scalar, ValueKind kind = ValueKind.Real)
     /// <summary>Whether its value lies between −1 and 1 for every finite argument.</summary>
     public bool IsBounded { get; init; }
 
-    /// <summary>Roughly the vector operations that its vector C# adds to a caller once it is inlined.</summary>
-    public int Size { get; init; } = 1;
-
     /// <summary>What to call its value if the author does not.</summary>
     public string? Label { get; set; }
 

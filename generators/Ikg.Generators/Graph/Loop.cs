@@ -17,6 +17,9 @@ internal sealed class Loop
 
     public Node Counter { get; }
 
+    /// <summary>A guess at the number of iterations, for estimates of cost.</summary>
+    public double TypicalCount => Count.IsConstant ? Math.Max(Count.Number, 0) : 8;
+
     /// <summary>For a backward pass, the loop whose iterations it visits last to first, seeing its counter and states.</summary>
     public Loop? Reverses { get; }
 
@@ -25,8 +28,8 @@ internal sealed class Loop
     /// <summary>Once closed, the enclosing loops that it depends on.</summary>
     public IReadOnlyList<Loop> OuterLoops { get; private set; } = [];
 
-    /// <summary>If an iteration can end the loop, a condition without which no later one changes a variable.</summary>
-    public Node? Running { get; set; }
+    /// <summary>Conditions without which an iteration, and all after it, make no difference. Any may be left out.</summary>
+    public IReadOnlyList<Node> Conditions { get; set; } = [];
 
     public static Loop? Innermost(IEnumerable<Loop> loops) => loops.OrderBy(loop => loop.Counter.Id).LastOrDefault();
 

@@ -50,13 +50,15 @@ internal sealed class Rewriter
         pairs.ForEach(pair => Note(pair.Old.State, pair.New.State));
         extend?.Invoke(copy);
         pairs.ForEach(pair => pair.New.Next = Rewrite(pair.Old.Next));
-        copy.Running = extend is null && loop.Running is { } running && _copies.TryGetValue(running, out Node? kept) ? kept : null;
+        copy.Conditions = extend is null ? [.. loop.Conditions.Where(IsCopied).Select(Rewrite)] : [];
         copy.Close();
         foreach (var (old, fresh) in pairs.Where(pair => pair.Old.Result.Variable == pair.Old))
         {
             Note(old.Result, _replace(old.Result, this) ?? fresh.Result);
         }
     }
+
+    private bool IsCopied(Node condition) => _copies.ContainsKey(condition.Op == Op.Not ? condition[0] : condition);
 
     private Node Note(Node node, Node copy)
     {

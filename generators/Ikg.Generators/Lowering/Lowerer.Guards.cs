@@ -41,9 +41,10 @@ internal sealed partial class Lowerer
 
         IOperation Operand(int ordinal) => call.Arguments.First(argument => argument.Parameter?.Ordinal == ordinal).Value;
 
-        // Named arguments are evaluated in the order written.
-        Node Argument(int ordinal) => (numbers ??= call.Arguments.Where(each => Symbols.KindOf(each.Parameter?.Type) is not null)
-            .ToDictionary(each => each.Parameter!.Ordinal, each => Lower(each.Value, Symbols.KindOf(each.Parameter!.Type)!.Value)))[ordinal];
+        Node Argument(int ordinal) => (numbers ??= InOrderWritten())[ordinal];
+
+        Dictionary<int, Node> InOrderWritten() => call.Arguments.Where(a => Symbols.KindOf(a.Parameter?.Type) is not null)
+            .ToDictionary(a => a.Parameter!.Ordinal, a => Lower(a.Value, Symbols.KindOf(a.Parameter!.Type)!.Value));
 
         Node? InRange(string name, Node value) => name switch
         {

@@ -21,7 +21,7 @@ internal sealed partial class Lowerer
         var context = (_entered, _iterates, _counter, _frame!.LoopExits);
         (_entered, _iterates) = (Reached, _iterates & count.Like(0).Below(count));
         int running = Slot(source);
-        Flow entry = (outer with { Path = _graph.True }).With(running, _graph.True);
+        Flow entry = (outer with { Path = _graph.True, Cost = 0 }).With(running, _graph.True);
         var carriers = new SortedDictionary<int, Carrier>();
         List<ScratchArray> written = [];
         for (bool settled = false; !settled;)
@@ -35,7 +35,7 @@ internal sealed partial class Lowerer
             Flow start = Enter(variable => variable.State);
             var startContents = _contents;
             Node isRunning = AsNode(start[running], ValueKind.Boolean);
-            loop.Running = isRunning.IsConstant ? null : isRunning;
+            loop.Conditions = [.. Conjuncts(_entered, isRunning).Where(node => !node.IsConstant)];
             When(isRunning, () => RunIteration(source, running, () => body(loop.Counter)));
 
             ScratchArray[] more = [.. Written(startContents).Except(written)];
@@ -53,7 +53,8 @@ internal sealed partial class Lowerer
             settled = changed.Count(Widen) + more.Length == 0;
             written.AddRange(more);
             loop.Close();
-            _flow = settled ? Enter(variable => variable.Result).Leave(outer) : outer;
+            double cost = outer.Cost + (loop.TypicalCount * (1 + _flow.Cost));
+            _flow = Enter(variable => variable.Result).Leave(outer) with { Cost = cost };
 
             Flow Enter(Func<LoopVariable, Node> node)
             {

@@ -29,7 +29,9 @@ internal sealed partial class Lowerer
 
         Value list = call.TargetMethod.IsStatic ? arguments[0] : receiver;
         Node[] range = [.. arguments.Skip(call.TargetMethod.IsStatic ? 1 : 0).Select(value => AsNode(value, ValueKind.Integer))];
-        return range.Length == 0 ? list : SliceOf(list, range[0], range.Length == 2 ? range[1] : Length(list, call) - range[0], call);
+        return range.Length == 0
+            ? list
+            : SliceOf(list, range[0], range.Length == 2 ? range[1] : Length(list, call) - range[0], call);
     }
 
     private Value Index(IOperation access, IOperation listOperation, IEnumerable<IOperation> indexes)
@@ -63,7 +65,9 @@ internal sealed partial class Lowerer
         _ => AsNode(Unsupported(index, "index with an int"), ValueKind.Integer),
     };
 
-    /// <summary>A span variable is passed to its own members by reference, so they see what their arguments assign to it.</summary>
+    /// <summary>
+    /// A span variable is passed to its own members by reference, so they see what their arguments assign to it.
+    /// </summary>
     private Value AfterArguments(IOperation? instance, Value before) =>
         instance is ILocalReferenceOperation or IParameterReferenceOperation && Symbols.IsSpan(instance.Type)
             ? Lower(instance)
@@ -131,8 +135,9 @@ internal sealed partial class Lowerer
         string? gather = item.SpecialType != SpecialType.System_Double ? null : list.Type switch
         {
             IArrayTypeSymbol { Rank: 1 } => $"T.Gather({list.Path}, {places})",
-            IArrayTypeSymbol { Rank: 2 } or { Name: "IReadOnlyList" } =>
-                $"global::Ikg.Vectors.Tables.Gather({list.Path}, {places})",
+            IArrayTypeSymbol { Rank: 2 } => $"global::Ikg.Vectors.Tables.Gather({list.Path}, {places})",
+            { Name: "IReadOnlyList" or "ReadOnlyCollection" or "ImmutableList" } =>
+                $"{MemberAccess.Lists}.Gather({list.Path}, {places})",
             { Name: "ImmutableArray" } => $"T.Gather({list.Path}.AsSpan(), {places})",
             { Name: "List" } =>
                 $"T.Gather(global::System.Runtime.InteropServices.CollectionsMarshal.AsSpan({list.Path}), {places})",

@@ -11,10 +11,14 @@ internal sealed partial class Lowerer
     private static bool IsMath(IMethodSymbol method) =>
         method.IsStatic
         && (method.ContainingType.SpecialType is SpecialType.System_Double or SpecialType.System_Int32
-            || (method.ContainingType.ToDisplayString() is "System.Math" or "System.Convert" or SpecialFunctions.Owner
-                && method.DeclaringSyntaxReferences.IsEmpty))
-        && method.Parameters.All(parameter => parameter.RefKind == RefKind.None && (Symbols.KindOf(parameter.Type) is not null
-            || (IsLong(parameter.Type) && method.Name is "Abs" or "Min" or "Max" or "Clamp" or "Sign" or "ToDouble" or "ToInt32")));
+            || (method.DeclaringSyntaxReferences.IsEmpty
+                && method.ContainingType.ToDisplayString() is "System.Math" or "System.Convert" or SpecialFunctions.Owner))
+        && method.Parameters.All(parameter => parameter.RefKind == RefKind.None
+            && (Symbols.KindOf(parameter.Type) is not null || (IsLong(parameter.Type) && TakesLongs(method))));
+
+    /// <summary>Whether a function gives a long what it gives the equal double.</summary>
+    private static bool TakesLongs(IMethodSymbol method) =>
+        method.Name is "Abs" or "Min" or "Max" or "Clamp" or "Sign" or "ToDouble" or "ToInt32";
 
     private Value CallMath(IInvocationOperation call, Value[] values) => CallOnNumbers(call, values) switch
     {

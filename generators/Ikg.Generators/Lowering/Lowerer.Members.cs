@@ -38,8 +38,9 @@ internal sealed partial class Lowerer
                 : Error(FormulaDiagnostics.MutableStatic, reference);
         }
 
-        return Each(Lower(reference.Instance!), owner =>
-            owner is Items tuple && ElementIndex(field) is >= 0 and int index ? tuple.Values[index] : InstanceMember(reference, owner));
+        return Each(Lower(reference.Instance!), owner => owner is Items tuple && ElementIndex(field) is >= 0 and int index
+            ? tuple.Values[index]
+            : InstanceMember(reference, owner));
     }
 
     /// <summary>Which element of a tuple a field is; −1 if it is none.</summary>

@@ -12,11 +12,27 @@ internal sealed partial class Lowerer
     private const string UseKnownTypes =
         "compute with double, int, bool and enums, and read them from arrays, lists and settings";
 
-    /// <summary>A stored long that is only converted may have any size.</summary>
-    private Value Lower(IOperation operation) =>
-        IsLong(operation.Type) && (operation.Parent is not IConversionOperation cast || IsLong(cast.Type))
-            ? SettleLong(Dispatch(operation), operation)
-            : Dispatch(operation);
+    private Value Lower(IOperation operation)
+    {
+        Value value = Dispatch(operation);
+        if (value is Scalar { Node: { IsConstant: false } node } && IsWork(operation))
+        {
+            Spend(Costs.OfScalar(node.Op == Op.Not ? node[0] : node));
+        }
+
+        // A stored long that is only converted may have any size.
+        return IsLong(operation.Type) && (operation.Parent is not IConversionOperation cast || IsLong(cast.Type))
+            ? SettleLong(value, operation)
+            : value;
+    }
+
+    /// <summary>Whether an operation computes its value, rather than naming or choosing one that has been counted.</summary>
+    private static bool IsWork(IOperation operation) => operation is IInvocationOperation { TargetMethod: var method }
+        ? IsMath(method) || DeclaredFunction.IsDeclared(method)
+        : operation is IBinaryOperation or ICompoundAssignmentOperation or IArrayElementReferenceOperation
+            or IPropertyReferenceOperation { Property.IsIndexer: true };
+
+    private void Spend(double cost) => _flow = _flow with { Cost = _flow.Cost + cost };
 
     /// <summary>The list of what a formula may contain.</summary>
     private Value Dispatch(IOperation operation)
@@ -81,9 +97,9 @@ internal sealed partial class Lowerer
     {
         Node condition = Lower(choice.Condition, ValueKind.Boolean);
         var before = _contents;
-        return MergeAllocations(
-            Branch(condition, () => Lower(choice.WhenTrue), () => choice.WhenFalse is null ? Value.Nothing : Lower(choice.WhenFalse)),
-            before);
+        Value value = Branch(
+            condition, () => Lower(choice.WhenTrue), () => choice.WhenFalse is null ? Value.Nothing : Lower(choice.WhenFalse));
+        return MergeAllocations(value, before);
     }
 
     /// <summary>A range of a span is a view; a range of anything else is a new object.</summary>

@@ -54,7 +54,9 @@ internal sealed partial class Lowerer
         return scratch;
     }
 
-    /// <summary>A length may be huge where it is not used. Conditions on the point would tie one that all share to a point.</summary>
+    /// <summary>
+    /// A length may be huge where it is not used. Conditions on the point would tie one that all share to a point.
+    /// </summary>
     private ScratchArray Allocate(Node length, ValueKind kind)
     {
         bool isShared = !GraphWalk.Varying(length).Contains(length);
@@ -67,7 +69,9 @@ internal sealed partial class Lowerer
         return scratch;
     }
 
-    /// <summary>Makes one array of the two in <c>n &lt; 9 ? stackalloc double[8] : new double[n]</c>, which halves the writes.</summary>
+    /// <summary>
+    /// Makes one array of the two in <c>n &lt; 9 ? stackalloc double[8] : new double[n]</c>, which halves the writes.
+    /// </summary>
     private Value MergeAllocations(Value value, ImmutableDictionary<ScratchArray, Node> before) =>
         value is Choice { WhenTrue: ScratchArray first, WhenFalse: ScratchArray second, Condition: var condition }
         && new[] { first, second }.All(array => !before.ContainsKey(array) && _contents[array] == array.Allocation)

@@ -15,7 +15,8 @@ internal sealed partial class Lowerer
             && method.ContainingType.Is("System.MemoryExtensions"));
 
     private static bool IsReduction(IMethodSymbol method) =>
-        method.Name is "Sum" or "SumOfSquares" or "SumOfMagnitudes" or "Product" or "Norm" or "Dot" or "Distance" or "CosineSimilarity"
+        method.Name is "Sum" or "SumOfSquares" or "SumOfMagnitudes" or "Product" or "Norm"
+            or "Dot" or "Distance" or "CosineSimilarity"
         && method.ReturnType.Is("double") && method.ContainingType.Is("System.Numerics.Tensors.TensorPrimitives");
 
     private static IEnumerable<ScratchArray> ArraysIn(Value span) => span switch
@@ -55,7 +56,8 @@ internal sealed partial class Lowerer
         (Value a, Value b, string name) = (lists[0], lists[lists.Length - 1], call.TargetMethod.Name);
         Node length = Length(a, call);
         Require(length.EqualTo(Length(b, call)), call, ": the lengths differ");
-        Require(name is "Distance" or "CosineSimilarity" or "Product" ? length.Like(0).Below(length) : _graph.True, call, ": it is empty");
+        bool needsItems = name is "Distance" or "CosineSimilarity" or "Product";
+        Require(needsItems ? length.Like(0).Below(length) : _graph.True, call, ": it is empty");
         return name switch
         {
             "Sum" => Sum((u, _) => u),
@@ -82,25 +84,29 @@ internal sealed partial class Lowerer
         return item is Scalar scalar ? scalar.Node : AsNode(Unsupported(call, UseKnownTypes), ValueKind.Real);
     }
 
-    private Value Fill(IOperation call, Value span, Node count, Func<Node, Node?> item, Node? start = null) => Each(span, target =>
+    private Value Fill(IOperation call, Value span, Node count, Func<Node, Node?> item)
     {
-        start ??= count.Like(0);
-        if (target is not ScratchArray scratch)
-        {
-            return target is Slice slice
-                ? Fill(call, slice.Source, count, item, slice.Start + start)
-                : Error(FormulaDiagnostics.SideEffect, call);
-        }
+        return From(span, count.Like(0));
 
-        Node filled = Fold(call, count, _graph.After(_contents[scratch]), (content, i) =>
+        Value From(Value list, Node start) => Each(list, target => target switch
         {
-            _contents = _contents.SetItem(scratch, content);
-            WriteItem(scratch, start + i, item(i) ?? _graph.Constant(0, scratch.Kind));
-            return _contents[scratch];
+            ScratchArray scratch => Of(scratch, start),
+            Slice slice => From(slice.Source, slice.Start + start),
+            _ => Error(FormulaDiagnostics.SideEffect, call),
         });
-        _contents = _contents.SetItem(scratch, filled);
-        return Value.Nothing;
-    });
+
+        Value Of(ScratchArray scratch, Node start)
+        {
+            Node filled = Fold(call, count, _graph.After(_contents[scratch]), (content, i) =>
+            {
+                _contents = _contents.SetItem(scratch, content);
+                WriteItem(scratch, start + i, item(i) ?? _graph.Constant(0, scratch.Kind));
+                return _contents[scratch];
+            });
+            _contents = _contents.SetItem(scratch, filled);
+            return Value.Nothing;
+        }
+    }
 
     private Node Fold(IOperation call, Node count, Node initial, Func<Node, Node, Node> next)
     {
@@ -109,6 +115,7 @@ internal sealed partial class Lowerer
         LoopVariable variable = loop.Carry(initial);
         variable.Next = next(variable.State, loop.Counter);
         loop.Close();
+        Spend(Costs.Division * loop.TypicalCount);
         return variable.Result;
     }
 }

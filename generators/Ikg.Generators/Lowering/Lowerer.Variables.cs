@@ -25,7 +25,8 @@ internal sealed partial class Lowerer
         return Value.Nothing;
     }
 
-    private Value Variable(ISymbol symbol) => _flow[Slot(symbol)] is Reference reference ? Load(reference.Place) : _flow[Slot(symbol)];
+    private Value Variable(ISymbol symbol) =>
+        _flow[Slot(symbol)] is Reference reference ? Load(reference.Place) : _flow[Slot(symbol)];
 
     /// <summary>What cannot be assigned cannot change, so a read-only reference to it is its value.</summary>
     private Value Refer(IOperation target, RefKind kind)
@@ -78,7 +79,8 @@ internal sealed partial class Lowerer
             case IParameterReferenceOperation reference when IsAssignable(target):
                 return Named(reference.Parameter);
             case IFieldReferenceOperation { Field: var field } element when IsAssignable(target):
-                return new ElementPlace(Locate(element.Instance!), ElementIndex(field), field.ContainingType.TupleElements.Length);
+                return new ElementPlace(
+                    Locate(element.Instance!), ElementIndex(field), field.ContainingType.TupleElements.Length);
             case var _ when SpanItem(target) is var (span, index):
                 Value list = Lower(span);
                 Node position = PositionIn(list, index, target);
@@ -131,7 +133,8 @@ internal sealed partial class Lowerer
         Items? items = value is Items tuple && tuple.Values.Count == places.Count ? tuple : null;
         Value rest = items is not null || value == Value.Invalid ? value : Unsupported(targets, "read its members one by one");
         Value[] stored =
-            [.. places.Select((place, i) => Store(place, items is null ? rest : Widen(items.Values[i], targets.Elements[i].Type)))];
+            [.. places.Select(
+                (place, i) => Store(place, items is null ? rest : Widen(items.Values[i], targets.Elements[i].Type)))];
         return items is null ? rest : new Items(new(stored));
     }
 

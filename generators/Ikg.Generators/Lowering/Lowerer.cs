@@ -66,7 +66,8 @@ internal sealed partial class Lowerer
         CheckLoopLengths(value, failure);
         WarnOfUnusedHyperparameters();
         return new LoweredFormula(
-            value, failure, _failureMessages, ParameterOffset(_target.Hyperparameters.Count), _callsDeclaredFunctions);
+            value, failure, _failureMessages, ParameterOffset(_target.Hyperparameters.Count), _callsDeclaredFunctions,
+            Costs.Call + _flow.Cost + (_target.Shape == FormulaShape.RadialKernel ? Costs.Distance : 0));
     }
 
     private void Step()

@@ -9,6 +9,9 @@ internal sealed class MemberAccess(FormulaTarget target)
     /// <summary>The field of the formula's struct that holds the plugin.</summary>
     public const string Self = "_self";
 
+    /// <summary>The field that keeps copies of the lists that a block reads often.</summary>
+    public const string Lists = "_lists";
+
     private const string CompilerServices = "global::System.Runtime.CompilerServices";
 
     private readonly List<string> _accessors = [];

@@ -7,6 +7,7 @@ namespace Ikg.Generators.Model;
 /// <param name="Accessors">Members of the plugin through which the formula's struct reads what it cannot name.</param>
 /// <param name="Members">The members of that struct.</param>
 /// <param name="CallsDeclaredFunctions">Whether it calls a method marked <c>[Derivative]</c> or <c>[Opaque]</c>.</param>
+/// <param name="HasScalarValues">Whether blocks of values come from the author's method, which is then the faster.</param>
 internal sealed record FormulaModel(
     FormulaShape Shape, string? StaticOwner, string Method, EquatableArray<string> Accessors, string Members,
-    bool CallsDeclaredFunctions);
+    bool CallsDeclaredFunctions, bool HasScalarValues);

@@ -46,13 +46,17 @@ internal sealed record FormulaBody(
     public bool IsRadial => Formula.Shape == FormulaShape.RadialKernel;
 }
 
-internal sealed record Hyperparameter(string Member, bool IsArray, double Min, double Max, Measure? Measure);
+internal sealed record Hyperparameter(string Member, bool IsArray, double Min, double Max, Measure? Measure, Setter? Setter);
+
+/// <summary>How generated code gives a copy of the plugin another value of a hyperparameter.</summary>
+/// <param name="Owner">The type that declares the setter or the field, as the parameter of an accessor.</param>
+/// <param name="Field">The field behind a property that has no setter.</param>
+internal sealed record Setter(string Owner, string? Field);
 
 /// <summary>What makes a hyperparameter a length or a rate.</summary>
 /// <param name="Unit">The member of <c>CovariateUnit</c>.</param>
 /// <param name="Covariate">The covariate of a scalar.</param>
-/// <param name="Owner">The type that declares the property's setter, as the parameter of an accessor.</param>
-internal sealed record Measure(string Unit, int Covariate, string Owner);
+internal sealed record Measure(string Unit, int Covariate);
 
 /// <summary>An array with one value for each covariate or, if it may be shared, one for all.</summary>
 internal sealed record PerCovariateArray(string Member, bool MayBeShared);

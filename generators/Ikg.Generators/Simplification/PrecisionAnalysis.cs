@@ -52,8 +52,9 @@ internal sealed class PrecisionAnalysis
         Raise(relative.Select(node => (node, analysis.CancelsNothing(node) ? Precision.Relative : Precision.Ordered)));
 
         // In Sqrt(8 - Pow(x, 1.5)) even the last bit of a function matters, at the end of a range. A kernel cannot afford scalar
-        // code for all of them, and the others are exact where it counts: at 0, and where they level off.
+        // code for all of them. The others are exact at 0 and where they level off, and two points meet the same function.
         IEnumerable<Node> cancelled = relative.Where(node => Cancels(node) && !analysis.CancelsNothing(node))
+            .Where(node => !isKernel || !RealInputs(node).All(analysis._varying.Contains))
             .Concat(nodes.Where(node => EndingAtOne.Any(name => MathFunctions.Is(node, name))).Select(node => node[0]));
         Raise(GraphWalk.Reachable(cancelled, RealInputs)
             .Where(node => IsApproximate(node) && (!isKernel || IsOftenWhole(node))).Select(node => (node, Precision.Exact)));

@@ -63,6 +63,6 @@ internal static class AngleSplitting
     private static Function OfAngle(string name, params Func<Node, Node>[] slopes)
     {
         string call = $"TAngles.{name}({{0}}, {{1}}, {{2}}, {{3}}, {{4}})";
-        return new(call) { Vector = call, Label = CSharpText.CamelCase(name), Size = 20, IsBounded = true, Partials = slopes };
+        return new(call) { Vector = call, Label = CSharpText.CamelCase(name), IsBounded = true, Partials = slopes };
     }
 }

@@ -29,7 +29,7 @@ internal static class KernelStaging
             Stage(y, checks.Where(check => ofY.Contains(check) && !ofX.Contains(check))),
             new MethodPlan(pairChecks, Result: value),
             new MethodPlan([.. diagonal.Skip(1)], Result: diagonal[0]),
-            new MethodPlan(pairChecks, Derivatives.Of(value, InX).Output),
+            new MethodPlan(pairChecks, Derivatives.Of(value, InX).Output, value),
             PassOn(x, Traits.Moving, InX),
             new MethodPlan(pairChecks, Derivatives.Of(value, InParameters).Output));
     }

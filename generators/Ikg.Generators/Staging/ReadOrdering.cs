@@ -19,7 +19,8 @@ internal static class ReadOrdering
 
         HashSet<Node> varying = GraphWalk.Varying(roots);
         ILookup<Node, Node> reads = nodes.Where(node => node.Op == Op.Read).ToLookup(read => read[0]);
-        ILookup<Loop, Node> results = nodes.Where(node => node.Op == Op.Result && varying.Contains(node)).ToLookup(node => node.Loop!);
+        ILookup<Loop, Node> results =
+            nodes.Where(node => node.Op == Op.Result && varying.Contains(node)).ToLookup(node => node.Loop!);
         return [.. roots.Select(new Rewriter(roots, Replace, node => IsField(node) ? [] : null).Rewrite)];
 
         bool IsField(Node node) => node.Loops.Count == 0 && !varying.Contains(node);

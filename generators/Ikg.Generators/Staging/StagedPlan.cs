@@ -2,7 +2,7 @@ using Ikg.Generators.Graph;
 
 namespace Ikg.Generators.Staging;
 
-/// <summary>A general kernel in stages. The members are those of <c>IStagedFormula</c>.</summary>
+/// <summary>A general kernel in stages. The members are those of <c>IFusedStagedFormula</c>.</summary>
 internal sealed record StagedPlan(
     IReadOnlyList<Node> SettingsFailures,
     bool HasAngles,
@@ -12,9 +12,18 @@ internal sealed record StagedPlan(
     StagePlan Y,
     MethodPlan Value,
     MethodPlan Diagonal,
-    MethodPlan AddGradient,
+    MethodPlan ValueAndGradient,
     MethodPlan PassXToCovariates,
-    MethodPlan AddParameterGradient) : FormulaPlan(SettingsFailures);
+    MethodPlan AddParameterGradient) : FormulaPlan(SettingsFailures)
+{
+    public override FormulaPlan WithoutValues(Node zero) =>
+        this with
+        {
+            Value = new([], Result: zero),
+            Diagonal = new([], Result: zero),
+            ValueAndGradient = ValueAndGradient with { Result = zero },
+        };
+}
 
 /// <summary>One stage that comes before the pairs.</summary>
 /// <param name="TermCount">The length of its array.</param>

@@ -9,6 +9,8 @@ internal sealed record WholePlan(
     IReadOnlyList<Node> SettingsFailures, IReadOnlyList<Node> Failures, Node Value, Derivatives InPoint, Derivatives InParameters)
     : FormulaPlan(SettingsFailures)
 {
+    public override FormulaPlan WithoutValues(Node zero) => this with { Value = zero };
+
     public static WholePlan Of(LoweredFormula formula)
     {
         Node[] roots = ReadOrdering.Apply(formula.Value, formula.Failure);

@@ -131,7 +131,16 @@ internal sealed class KernelChecks(IKernel kernel, TestRegion region)
             TestPoints points = region.Points(count);
             double[] x = region.Points(1).Each[0], weights = region.Weights(count);
             double[] gradient = Accumulated(x.Length, sum => kernel.AddGradient(_parameters, x, points.Block, weights, sum));
-            region.ExpectGradientInX(gradient, x, moved => [.. points.Each.Zip(weights, (y, w) => w * Scalar(moved, y))]);
+            double[] values = Output(count), fused = Accumulated(
+                x.Length, sum => kernel.EvaluateWithGradient(_parameters, new(x), points.Block, weights, values, count, sum));
+            foreach (double[] found in (double[][])[gradient, fused])
+            {
+                region.ExpectGradientInX(found, x, moved => [.. points.Each.Zip(weights, (y, w) => w * Scalar(moved, y))]);
+            }
+
+            double[] expected = [.. points.Each.Select(y => Scalar(x, y))];
+            string Place(int j) => $"x = {Show(x)}, y = {Show(points.Each[j])}";
+            Expect.SameValues("EvaluateWithGradient", values, expected, Place, Expect.Scale([Scalar(x, x), .. expected]));
         }
     }
 

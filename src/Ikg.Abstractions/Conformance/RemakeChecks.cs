@@ -1,7 +1,4 @@
 using System.Globalization;
-using System.Text.Json.Nodes;
-using Ikg.Generated;
-using Microsoft.Extensions.DependencyInjection;
 
 namespace Ikg.Checks;
 
@@ -15,6 +12,7 @@ internal sealed class RemakeChecks(PlainFormula subject, PluginCatalog? catalog,
     private const string Stale = "Its formula reads a stored copy; read the hyperparameter's property instead.";
 
     private readonly IFormula _formula = subject.Formula;
+    private readonly Remaker _remaker = new(subject.Formula, catalog);
     private readonly IReadOnlyList<FormulaParameter> _described = subject.Formula.GetParameters(subject.Ranges.Count);
 
     private TestRegion Region => new(subject.Ranges, _described, seed);
@@ -22,7 +20,7 @@ internal sealed class RemakeChecks(PlainFormula subject, PluginCatalog? catalog,
     public void SettingsAreAllItsState()
     {
         PluginReference reference = _formula.Describe();
-        if (Remake(reference) is { } twin && Difference(twin, Region.Parameters()) is var (own, fresh))
+        if (_remaker.Make(reference) is { } twin && Difference(twin, Region.Parameters()) is var (own, fresh))
         {
             Expect.That(
                 false, $"'{reference.Name}' gives {own:G6} where a new instance with its settings gives {fresh:G6}, {Lost}");
@@ -31,13 +29,12 @@ internal sealed class RemakeChecks(PlainFormula subject, PluginCatalog? catalog,
 
     public void FittedValuesReachIt()
     {
-        if (Remake(_formula.Describe()) is not { } twin || Difference(twin, Region.Parameters()) is not null)
+        if (_remaker.Make(_formula.Describe()) is not { } twin || Difference(twin, Region.Parameters()) is not null)
         {
             return;
         }
 
-        foreach (IGrouping<string, int> setting in Enumerable.Range(0, _described.Count)
-            .Where(i => _described[i].LengthScaleOf is null).GroupBy(i => _described[i].Name.Split('[')[0]))
+        foreach (IGrouping<string, int> setting in Remaker.Settings(_described))
         {
             double[] values = Region.Parameters();
             foreach (int i in setting)
@@ -45,18 +42,11 @@ internal sealed class RemakeChecks(PlainFormula subject, PluginCatalog? catalog,
                 values[i] = Moved(_described[i], values[i]);
             }
 
-            (string name, JsonObject? settings) = _formula.Describe();
-            if (settings?[setting.Key] is { } old)
+            if (_remaker.Make([setting], values) is { } moved && Difference(moved, values) is var (passed, made))
             {
-                settings[setting.Key] = old is JsonArray
-                    ? new JsonArray([.. setting.Select(i => JsonValue.Create(values[i]))])
-                    : values[setting.First()];
-                if (Remake(new(name, settings)) is { } moved && Difference(moved, values) is var (passed, made))
-                {
-                    string change = string.Create(CultureInfo.InvariantCulture, $"{passed:G6} if {setting.Key} is passed");
-                    Expect.That(
-                        false, $"'{name}' gives {change}, as in a fit, but {made:G6} if it is made with that value. {Stale}");
-                }
+                string name = _formula.Describe().Name;
+                string change = string.Create(CultureInfo.InvariantCulture, $"{passed:G6} if {setting.Key} is passed");
+                Expect.That(false, $"'{name}' gives {change}, as in a fit, but {made:G6} if it is made with that value. {Stale}");
             }
         }
     }
@@ -66,30 +56,6 @@ internal sealed class RemakeChecks(PlainFormula subject, PluginCatalog? catalog,
         double step = value != 0 ? 0.3 * Math.Abs(value) : Math.Min(0.3, (parameter.Max - parameter.Min) / 2);
         return parameter.Max - value > value - parameter.Min && value + step <= parameter.Max ? value + step
             : Math.Max(value - step, (value + parameter.Min) / 2);
-    }
-
-    private IFormula? Remake(PluginReference reference)
-    {
-        var services = new ServiceCollection();
-        (_formula as IGeneratedFormula)?.Register(services);
-        PluginKind kind = _formula switch
-        {
-            IKernel => PluginKind.Kernel,
-            ICost => PluginKind.Cost,
-            IVariance => PluginKind.Variance,
-            _ => PluginKind.PriorMean,
-        };
-        return new[] { catalog, new PluginCatalog(PluginRegistration.In(services)) }.Select(source =>
-        {
-            try
-            {
-                return source?.Create(kind, reference) as IFormula;
-            }
-            catch (IkgInputException)
-            {
-                return null;
-            }
-        }).FirstOrDefault(made => made?.GetType() == _formula.GetType());
     }
 
     /// <summary>The first value in which the formula's vector code and the other instance's scalar method differ.</summary>

@@ -1,3 +1,5 @@
+using Ikg.Formulas;
+
 namespace Ikg;
 
 /// <summary>
@@ -32,6 +34,34 @@ public interface IKernel : IFormula
         PointBlock points,
         ReadOnlySpan<double> weights,
         Span<double> gradient);
+
+    /// <summary>
+    /// Sets <c>result[i * stride + j]</c> to k(rows[i], columns[j]), and adds the gradient in rows[i] of
+    /// Σⱼ weights[i * stride + j] k(rows[i], columns[j]) to <paramref name="gradients"/>, from <c>i * rows.Dimension</c> on.
+    /// Generated code does both in one pass. The weights and the result must not overlap.
+    /// </summary>
+    void EvaluateWithGradient(
+        ReadOnlySpan<double> parameters,
+        PointBlock rows,
+        PointBlock columns,
+        ReadOnlySpan<double> weights,
+        Span<double> result,
+        int stride,
+        Span<double> gradients)
+    {
+        BlockChecks.Gradients(rows, columns, weights, result, stride, gradients);
+        Evaluate(parameters, rows, columns, result, stride);
+        double[] borrowed = ThreadArrays<double>.Rent(rows.Dimension);
+        Span<double> x = borrowed.AsSpan(0, rows.Dimension);
+        for (int i = 0; i < rows.Count && columns.Count > 0; i++)
+        {
+            rows.CopyPoint(i, x);
+            AddGradient(
+                parameters, x, columns, weights.Slice(i * stride, columns.Count), gradients.Slice(i * x.Length, x.Length));
+        }
+
+        ThreadArrays<double>.Return(borrowed);
+    }
 
     /// <summary>
     /// Adds the gradient in the parameters of Σᵢⱼ weights[i * stride + j] k(rows[i], columns[j]) to

@@ -56,6 +56,17 @@ internal static class BlockChecks
         Length(gradient, x.Length);
     }
 
+    /// <summary>Checks a weight and a result for each entry, and a slope for each covariate of each row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Gradients(
+        in PointBlock rows, in PointBlock columns, ReadOnlySpan<double> weights, Span<double> result, int stride,
+        Span<double> gradients)
+    {
+        Matrix(rows, columns, weights, stride);
+        Matrix(rows, columns, result, stride);
+        Length(gradients, (long)rows.Count * rows.Dimension);
+    }
+
     [DoesNotReturn]
     private static void ThrowDimension(int expected, int actual) =>
         throw new ArgumentException($"Points of {expected} and of {actual} covariates cannot be used together.");

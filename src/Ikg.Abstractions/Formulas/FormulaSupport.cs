@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using Ikg.Generated;
 
 namespace Ikg.Formulas;
 
@@ -8,6 +9,27 @@ namespace Ikg.Formulas;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class FormulaSupport
 {
+    [ThreadStatic]
+    private static (IGeneratedFormula Owner, int Dimension, double[] Parameters, IFormula Copy) _lastFitted;
+
+    /// <summary>The instance whose own method has these parameters, or null. It is made anew only when they change.</summary>
+    public static IFormula? Fitted(IGeneratedFormula formula, ReadOnlySpan<double> parameters, int dimension)
+    {
+        if (ReferenceEquals(_lastFitted.Owner, formula) && _lastFitted.Dimension == dimension
+            && parameters.SequenceEqual(_lastFitted.Parameters))
+        {
+            return _lastFitted.Copy;
+        }
+
+        IFormula? copy = formula.WithParameters(parameters, dimension);
+        if (copy is not null && !ReferenceEquals(copy, formula))
+        {
+            _lastFitted = (formula, dimension, parameters.ToArray(), copy);
+        }
+
+        return copy;
+    }
+
     /// <summary>
     /// The <paramref name="count"/> hyperparameters that follow the length scales. The result is never empty, because a
     /// branch that is not taken reads its first value.

@@ -79,9 +79,11 @@ public readonly ref struct ScratchSpace<T>
     }
 
     /// <summary>Adds to each lane's item at its own index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(T index, T value) => Write(index, Read(index) + value);
 
     /// <summary>Gives each lane's item at its own index, and leaves 0 in its place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public T Withdraw(T index)
     {
         T values = Read(index);

@@ -18,15 +18,25 @@ internal static class Gathers
 
         Vector512<long> whole = Avx512DQ.ConvertToVector512Int64(index);
         Vector512<double> result = default;
-        for (int start = 0; start < table.Length; start += 16)
+        for (int start = 0; start < table.Length; start += 16, whole -= Vector512.Create(16L))
         {
             ref readonly double first = ref table[start];
             int left = table.Length - start;
-            Vector512<double> low = PartialVectors.Load(in first, left, default(Vector512<double>));
-            Vector512<double> high =
-                left > 8 ? PartialVectors.Load(in table[start + 8], left - 8, default(Vector512<double>)) : default;
-            var here = Vector512.LessThan((whole - Vector512.Create((long)start)).AsUInt64(), Vector512.Create(16UL));
-            result = Vector512.ConditionalSelect(here.AsDouble(), Avx512F.PermuteVar8x64x2(low, whole, high), result);
+            Vector512<double> low, high;
+            if (left >= 16)
+            {
+                (low, high) = (Vector512.LoadUnsafe(in first), Vector512.LoadUnsafe(in first, 8));
+            }
+            else
+            {
+                low = PartialVectors.Load(in first, left, default(Vector512<double>));
+                high = left > 8 ? PartialVectors.Load(in table[start + 8], left - 8, default(Vector512<double>)) : default;
+            }
+
+            result = Vector512.ConditionalSelect(
+                Vector512.LessThan(whole.AsUInt64(), Vector512.Create(16UL)).AsDouble(),
+                Avx512F.PermuteVar8x64x2(low, whole, high),
+                result);
         }
 
         return result;

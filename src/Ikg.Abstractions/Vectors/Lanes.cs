@@ -18,6 +18,11 @@ public static class Lanes
     public static double Get<T>(T vector, int lane)
         where T : struct, IDoubleVector<T> => At(ref vector, lane);
 
+    /// <summary>The value in one lane of a vector in memory, without a copy.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double In<T>(ref readonly T vector, int lane)
+        where T : struct, IDoubleVector<T> => At(ref Unsafe.AsRef(in vector), lane);
+
     /// <summary>Whether a mask is set in one lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsSet<T>(T mask, int lane)

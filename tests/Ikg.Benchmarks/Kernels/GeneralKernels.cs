@@ -14,7 +14,7 @@ public class GeneralKernels
     {
         new Warped(), new LevelTable(), new Polynomial(), new ChangePoint(), new GreatCircle(), new ArcsineNetwork(),
         new Cosines(), new Gibbs(), new OwnMatern(), new LogScale(), new Rotated(), new Circular(),
-        new Seasonal { Widths = [2, 2, 2] }, new SpectralMixture(),
+        new Additive(), new ListTable(), new Seasonal { Widths = [2, 2, 2] }, new SpectralMixture(),
         new Wave { Lengths = [0.5, 0.6, 0.7], Frequencies = [3, 5, 8] },
     }.ToDictionary(kernel => kernel.Describe().Name.Replace("benchmark-", "", StringComparison.Ordinal));
 

@@ -80,13 +80,6 @@ public class KernelBlocks
     }
 
     [Benchmark]
-    public void ValueAndGradient()
-    {
-        _work.Evaluate();
-        for (int i = 0; i < _work.X.Length; i++)
-        {
-            _work.Kernel.AddGradient(
-                _work.Parameters, _work.X[i], _work.Columns, _work.Weights.AsSpan(i * _work.Y.Length), _work.Gradient);
-        }
-    }
+    public void ValueAndGradient() => _work.Kernel.EvaluateWithGradient(
+        _work.Parameters, _work.Rows, _work.Columns, _work.Weights, _work.Result, _work.Y.Length, _work.Gradient);
 }

@@ -19,7 +19,7 @@ internal sealed class Workload
             [.. kernel.GetParameters(dimension).Select(p => p.LengthScaleOf is null ? p.Value : Math.Sqrt(dimension) / 4)];
         Weights = Draw(rows * columns);
         Result = new double[rows * columns];
-        Gradient = new double[Parameters.Length + dimension];
+        Gradient = new double[Parameters.Length + (rows * dimension)];
 
         double[] Draw(int count) => [.. Enumerable.Range(0, count).Select(_ => random.NextDouble())];
 
@@ -61,9 +61,9 @@ internal sealed class Workload
     public void Evaluate() => Kernel.Evaluate(Parameters, Rows, Columns, Result, Y.Length);
 
     /// <summary>A peer's time counts only if it computes the same block.</summary>
-    public void RequireSameResult(Action peer, double tolerance = 1e-14)
+    public void RequireSameResult(Action peer, double tolerance = 1e-14, Action? own = null)
     {
-        Evaluate();
+        (own ?? Evaluate)();
         double[] expected = [.. Result];
         Array.Clear(Result);
         peer();

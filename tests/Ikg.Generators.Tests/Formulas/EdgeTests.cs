@@ -36,6 +36,9 @@ public sealed class EdgeTests
 
         ("Math.Min(x[0], x[1]) + Math.Abs(x[0] - 1)", [1, 1], 1, [0.5, 0.5]),
 
+        // A long is exact beyond 2⁵³ where it can be.
+        ("((long)x[0] / 1_000_000_007 % 1000) + (int)(long)x[1]", [1.7e18, 4294967301], 988 + 5, [0, 0]),
+
         // Fusing or regrouping these would change more than the last bit.
         ("Math.Sqrt(x[0] * x[0] - x[1] * x[1])", [0.1, 0.1], 0, [0, 0]),
         ("Math.Sqrt(Math.Exp(alternative + 0.7) - Math.Exp(x[0]))", [0.7], 0, [0]),
@@ -49,7 +52,7 @@ public sealed class EdgeTests
     ];
 
     private static readonly Lazy<GeneratorRun> Run =
-        new(() => GeneratorRun.Of(string.Concat(Cases.Select((c, i) => Of($"{Evaluate} => {c.Formula};", $"Edge{i}")))));
+        new(() => GeneratorRun.OfVectors(string.Concat(Cases.Select((c, i) => Of($"{Evaluate} => {c.Formula};", $"Edge{i}")))));
 
     public static TheoryData<string> Formulas => [.. Cases.Select(c => c.Formula)];
 
@@ -136,6 +139,26 @@ public sealed class EdgeTests
     }
 
     [Theory]
+    [InlineData("Matern")]
+    [InlineData("Wave")]
+    public void Values_with_their_gradient_agree_with_separate_calls_across_tiles(string name)
+    {
+        var kernel = Examples.New<IKernel>(name);
+        var points = Sample.Draw(3, 801, new Random(5));
+        double[] parameters = [.. kernel.GetParameters(3).Select(p => p.Value)], values = new double[9 * 801];
+        double[] weights = [.. values.Select((_, i) => Math.Sin(i))], gradients = new double[27];
+        kernel.EvaluateWithGradient(parameters, points.Block.Slice(0, 9), points.Block, weights, values, 801, gradients);
+        foreach (var (i, x) in points.Points.Take(9).Index())
+        {
+            double[] gradient = new double[3];
+            kernel.AddGradient(parameters, x, points.Block, weights.AsSpan(i * 801), gradient);
+            Assert.All(gradient, (slope, j) => Assert.Equal(slope, gradients[(3 * i) + j], 1e-12));
+            Assert.All(
+                points.Points, (y, j) => Assert.Equal(kernel.EvaluateAsWritten(parameters, x, y), values[(801 * i) + j], 1e-14));
+        }
+    }
+
+    [Theory]
     [InlineData("Switches", 3, new[] { 0.0, 0, 0 }, "throw new ArgumentOutOfRangeException")]
     [InlineData("Tables", 3, new[] { 0.0, 0, 0 }, "Counts[alternative]")]
     [InlineData("Tables", 0, new[] { 0.0, 0, 9 }, "Rows[2][(int)x[2]]")]
@@ -168,7 +191,7 @@ public sealed class EdgeTests
     [InlineData("ThrowIfGreaterThanOrEqual(x[0], 1)", "NaN", "1", "2")]
     public void A_guard_throws_where_it_does_in_scalar_code(string guard, string allowed, params string[] refused)
     {
-        var mean = GeneratorRun.Of(Of($"{Evaluate} {{ ArgumentOutOfRangeException.{guard}; return 1; }}"))
+        var mean = GeneratorRun.OfVectors(Of($"{Evaluate} {{ ArgumentOutOfRangeException.{guard}; return 1; }}"))
             .New<IPriorMean>("Plugin");
         static double[] Point(string text) => [double.Parse(text, System.Globalization.CultureInfo.InvariantCulture)];
 
@@ -199,6 +222,9 @@ public sealed class EdgeTests
             () => kernel.AddWeightedRows(parameters, points.Block, large, points.Block, small),
             () => kernel.AddGradient(parameters, [1, 2], points.Block, small, large),
             () => kernel.AddGradient(parameters, [1, 2], points.Block, large, []),
+            () => kernel.EvaluateWithGradient(parameters, points.Block, points.Block, small, large, 9, large),
+            () => kernel.EvaluateWithGradient(parameters, points.Block, points.Block, large, small, 9, large),
+            () => kernel.EvaluateWithGradient(parameters, points.Block, points.Block, large, large, 9, small),
             () => kernel.AddParameterGradient(parameters, points.Block, points.Block, small, 9, large),
             () => kernel.AddParameterGradient(parameters, points.Block, points.Block, large, 9, []),
         ];

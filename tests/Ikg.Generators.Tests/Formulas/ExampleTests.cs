@@ -61,6 +61,8 @@ public sealed class ExampleTests
                 kernel.AddWeightedRows(parameters, points.Block, points.Weights, points.Block, result);
                 kernel.AddGradient(parameters, points.Points[0], points.Block, points.Weights, result);
                 kernel.AddParameterGradient(parameters, points.Block, points.Block, block, 37, result);
+                kernel.EvaluateWithGradient(
+                    parameters, points.Block.Slice(0, 1), points.Block, points.Weights, block, 37, result);
             }
             else if (subject.Plugin is ICovariateFunction function)
             {
@@ -91,7 +93,7 @@ public sealed class ExampleTests
         try
         {
             Assert.Equal("0,5", 0.5.ToString(CultureInfo.CurrentCulture));
-            Assert.Equal(expected, GeneratorRun.Of(Examples.Run.Input).GeneratedText);
+            Assert.Equal(expected, GeneratorRun.OfVectors(Examples.Sources).GeneratedText);
         }
         finally
         {

@@ -24,7 +24,7 @@ public sealed class FunctionTests
         "double.IsFinite(a) && !double.IsInfinity(b) && double.IsInteger(Math.Floor(a)) && !double.IsInteger(a) ? a : b",
     ];
 
-    private static readonly Lazy<GeneratorRun> Run = new(() => GeneratorRun.Of(string.Concat(Calls.Select((call, i) => Of(
+    private static readonly Lazy<GeneratorRun> Run = new(() => GeneratorRun.OfVectors(string.Concat(Calls.Select((call, i) => Of(
         $"{Evaluate} {{ double a = (x[0] + 1.6) / 4, b = (x[1] + 1.6) / 4; return {call}; }}", $"Call{i}")))));
 
     public static TheoryData<string> Functions => [.. Calls];

@@ -21,7 +21,8 @@ public sealed class LanguageErrorTests
     [InlineData("IKG101", "t => t", "Func<double, double> f = t => t; return f(x[0]);")]
     [InlineData("IKG101", "try { return x[0]; } finally { }", "try { return x[0]; } finally { }")]
     [InlineData("IKG101", "System.Linq.Enumerable.Sum(T)", "return System.Linq.Enumerable.Sum(T);", "readonly double[] T = [1];")]
-    [InlineData("IKG106", "T[0]", "Twice(ref T[0]); return 1;", "readonly double[] T = [1]; static void Twice(ref double a) => a *= 2;")]
+    [InlineData(
+        "IKG106", "T[0]", "Twice(ref T[0]); return 1;", "readonly double[] T = [1]; static void Twice(ref double a) => a *= 2;")]
     [InlineData("IKG101", "goto case 1;", "switch (alternative) { case 0: goto case 1; case 1: return 1; } return 2;")]
     [InlineData("IKG101", "Name == \"a\"", "return Name == \"a\" ? 1 : 2;", "public string Name { get; init; } = \"a\";")]
     [InlineData("IKG101", "_prices[alternative]", "return _prices[alternative];",

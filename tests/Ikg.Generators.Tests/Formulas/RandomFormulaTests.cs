@@ -26,7 +26,7 @@ public sealed class RandomFormulaTests(ITestOutputHelper output)
         var failures = new List<string>();
         foreach (int[] seeds in Enumerable.Range(First, Count).Chunk(Batch))
         {
-            var run = GeneratorRun.Of([.. seeds.Select(Source)]);
+            var run = GeneratorRun.OfVectors([.. seeds.Select(Source)]);
 
             // A formula need not use every hyperparameter.
             Assert.All(run.Diagnostics, found => Assert.True(found.Id == "IKG116", $"{found}\n{found.Location.SourceTree}"));

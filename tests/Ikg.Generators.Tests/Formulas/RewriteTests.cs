@@ -43,7 +43,7 @@ public sealed class RewriteTests
         ("1e5 - double.Exp10(x[0])", 5, 4),
     ];
 
-    private static readonly Lazy<GeneratorRun> Run = new(() => GeneratorRun.Of(string.Concat(
+    private static readonly Lazy<GeneratorRun> Run = new(() => GeneratorRun.OfVectors(string.Concat(
     [
         .. Kernels.Select((f, i) => Of(
             $"{Members}{Covariance} {{ double d = x[0] - y[0]; return Unchecked(1) * ({f}); }}", $"Kernel{i}")),
@@ -76,7 +76,8 @@ public sealed class RewriteTests
         int index = Array.IndexOf(Kernels, formula);
         var kernel = Run.Value.New<IKernel>(index < 0 ? $"Radial{Array.IndexOf(Correlations, formula)}" : $"Kernel{index}");
         double[] scales = kernel.IsRadial ? [0.3] : [];
-        double[] all = [5, 0.3, 0.3 + 1e-12, Math.BitIncrement(0.3), 1.3, .. Enumerable.Range(1, 15).Select(i => 0.3 + (0.7 * i))];
+        double[] all =
+            [5, 0.3, 0.3 + 1e-12, Math.BitIncrement(0.3), 1.3, .. Enumerable.Range(1, 15).Select(i => 0.3 + (0.7 * i))];
         foreach (var (bits, count) in ((int[])[128, 256, 512]).SelectMany(_ => (int[])[1, 5, 8, 20], (b, c) => (b, c)))
         {
             using VectorWidth.Scope width = VectorWidth.Force(bits);
@@ -104,7 +105,9 @@ public sealed class RewriteTests
         Assert.Equal(0, variance.EvaluateWithGradient([], 0, [points[0]], new double[1]));
     }
 
-    /// <summary>The gate is the logistic function of Shift² − 2 Shift t; at 26.8 its parts have some eleven digits left.</summary>
+    /// <summary>
+    /// The gate is the logistic function of Shift² − 2 Shift t; at 26.8 its parts have some eleven digits left.
+    /// </summary>
     [Fact]
     public void A_quotient_or_logarithm_of_subnormal_numbers_has_its_true_gradient()
     {
@@ -120,6 +123,8 @@ public sealed class RewriteTests
         Expect(inT * gate, g => kernel.AddGradient([Shift], far, new(far), [1], g));
         Expect(2 * inShift * gate, g => kernel.AddParameterGradient([Shift], new(far), new(far), [1], 1, g));
         Expect(inT / Logistic(0), g => radial.AddGradient([1, Shift], far, new(zero), [1], g));
+        Expect(inT * gate, g => kernel.EvaluateWithGradient([Shift], new(far), new(far), [1], new double[1], 1, g));
+        Expect(inT / Logistic(0), g => radial.EvaluateWithGradient([1, Shift], new(far), new(zero), [1], new double[1], 1, g));
         Expect(-Far * inT / Logistic(0), g => radial.AddParameterGradient([1, Shift], new(far), new(zero), [1], 1, g));
         Expect(-1, g => Run.Value.New<IPriorMean>("LogSum").EvaluateWithGradient([], 0, [715], g));
 

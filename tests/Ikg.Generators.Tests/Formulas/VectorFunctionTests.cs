@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using Ikg.Vectors;
 
 namespace Ikg.Generators.Tests.Formulas;
@@ -42,6 +44,14 @@ public sealed class VectorFunctionTests
     [Theory]
     [MemberData(nameof(Widths))]
     public void A_partial_load_or_store_touches_only_its_lanes(int bits) => At(bits).PartialAccess();
+
+    /// <summary>The runtime renames such switches now and then, and a run that set the old name would test nothing new.</summary>
+    [Fact]
+    public void A_run_that_switches_instructions_off_does_not_have_them()
+    {
+        Assert.False(Environment.GetEnvironmentVariable("DOTNET_EnableAVX512") == "0" && Avx512F.IsSupported);
+        Assert.False(Environment.GetEnvironmentVariable("DOTNET_EnableHWIntrinsic") == "0" && Vector128.IsHardwareAccelerated);
+    }
 
     /// <summary>The vector types are internal, so a public test class cannot be generic in them.</summary>
     private static IVectorChecks At(int bits) => bits switch

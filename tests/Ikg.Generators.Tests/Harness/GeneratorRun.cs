@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Reflection;
 using Ikg.Generators.Diagnostics;
+using Ikg.Generators.Driver;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.Extensions.DependencyInjection;
@@ -51,10 +52,16 @@ internal sealed class GeneratorRun
 
     public static GeneratorRun Of(params string[] sources) => Of(TestCompilation.Create(sources));
 
-    public static GeneratorRun Of(Compilation input) => new(
+    /// <summary>
+    /// A run in which no formula is left to its scalar method, which would make a test of its vector code idle.
+    /// </summary>
+    public static GeneratorRun OfVectors(params string[] sources) =>
+        Of(TestCompilation.Create(sources), new PluginCompiler { AlwaysUsesVectors = true });
+
+    public static GeneratorRun Of(Compilation input, PluginCompiler? compiler = null) => new(
         CSharpGeneratorDriver.Create(
-            [new PluginGenerator().AsSourceGenerator()],
-            parseOptions: TestCompilation.ParseOptions,
+            [new PluginGenerator { Compiler = compiler }.AsSourceGenerator()],
+            parseOptions: (CSharpParseOptions)input.SyntaxTrees.First().Options,
             driverOptions: new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true)),
         input);
 

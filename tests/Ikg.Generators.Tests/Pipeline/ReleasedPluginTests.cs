@@ -15,8 +15,7 @@ public sealed class ReleasedPluginTests
     [InlineData("Staged")]
     public void A_library_compiled_against_a_release_loads_and_conforms(string name)
     {
-        Assembly library = new AssemblyLoadContext(name: null)
-            .LoadFromAssemblyPath(Path.Combine(AppContext.BaseDirectory, "Pipeline", "Released", $"{name}.dll"));
+        Assembly library = Load(name);
         var services = new ServiceCollection();
         library.GetExportedTypes().Select(type => type.GetMethod($"Add{name}Plugins")).Single(method => method is not null)!
             .Invoke(null, [services]);
@@ -26,4 +25,7 @@ public sealed class ReleasedPluginTests
         Assert.All(catalog.Plugins, plugin => Conformance
             .Check((IPlugin)catalog.Create(plugin.Kind, new(plugin.Name)), new() { Catalog = catalog }).ThrowIfFailed());
     }
+
+    internal static Assembly Load(string name) => new AssemblyLoadContext(name: null)
+        .LoadFromAssemblyPath(Path.Combine(AppContext.BaseDirectory, "Pipeline", "Released", $"{name}.dll"));
 }

@@ -11,10 +11,17 @@ internal sealed partial class BodyPrinter
     private void PrintLoop(Loop loop, Block home)
     {
         LoopVariable[] variables = [.. loop.Variables.Where(variable => _uses.ContainsKey(variable.State))];
-        LoopVariable[] wanted = [.. variables.Where(v => v.Result.Variable == v && _uses.ContainsKey(v.Result) && !IsShared(v.Result))];
+        LoopVariable[] wanted =
+            [.. variables.Where(v => v.Result.Variable == v && _uses.ContainsKey(v.Result) && !IsShared(v.Result))];
         Code[] initials = [.. variables.Select(variable => Print(variable.Initial, home))];
         var body = new Block(home, loop);
+        Node[] conditions = _tape.Records(loop) ? [] : [.. loop.Conditions.Where(condition => CanTest(condition, loop))];
         string count = Variable(loop.Count, home).Operand;
+        foreach (Node condition in conditions.Where(condition => condition.Scope != loop))
+        {
+            var skipped = new Code($"{HoldsAnywhere(condition, home)} ? {count} : 0", ValueKind.Integer, false);
+            count = Declare(_names.Local(null, "count"), skipped, home).Text;
+        }
 
         // This may call out for memory, which would drive the loop's variables from their registers if they came first.
         string? record = _tape.Records(loop.Reverses ?? loop) ? DeclareRecord(loop, count, home) : null;
@@ -38,10 +45,10 @@ internal sealed partial class BodyPrinter
         {
             PrintRecord(loop, record, body);
         }
-        else if (loop.Running is { } running && _uses.ContainsKey(running))
+
+        foreach (Node condition in conditions.Where(condition => condition.Scope == loop))
         {
-            Code test = Variable(running, body);
-            body.Add($"if (!{(test.IsVector ? $"T.Any({test.Text})" : test.Operand)})", ["break;"]);
+            body.Add($"if (!{HoldsAnywhere(condition, body)})", ["break;"]);
         }
 
         PrintUpdates(variables, body);
@@ -52,6 +59,17 @@ internal sealed partial class BodyPrinter
         {
             home.Locals[variable.Result] = body.Locals[variable.State];
         }
+    }
+
+    /// <summary>Whether the method computes a condition anyway, in a place that the loop can see.</summary>
+    private bool CanTest(Node condition, Loop loop) => _uses.ContainsKey(condition.Op == Op.Not ? condition[0] : condition)
+        && condition.Loops.All(other => other == loop || loop.OuterLoops.Contains(other));
+
+    private string HoldsAnywhere(Node condition, Block block)
+    {
+        Code test = Variable(condition.Op == Op.Not ? condition[0] : condition, block);
+        string not = condition.Op != Op.Not ? "" : test.IsVector ? "~" : "!";
+        return test.IsVector ? $"T.Any({not}{test.Operand})" : $"({not}{test.Operand})";
     }
 
     private static bool IsInPlace(Code value) => value.Kind is ValueKind.Output or ValueKind.Array;

@@ -15,6 +15,7 @@ internal sealed partial class BodyPrinter
     private readonly Dictionary<Node, int> _uses;
     private readonly HashSet<Node> _varying;
     private readonly HashSet<Node> _vectors;
+    private readonly bool _mayOverflow;
 
     /// <param name="roots">All that the method computes.</param>
     /// <param name="kind">What the method is given.</param>
@@ -29,22 +30,20 @@ internal sealed partial class BodyPrinter
         _uses = GraphWalk.Reachable(roots, Inputs).SelectMany(Inputs).Concat(roots)
             .GroupBy(node => node).ToDictionary(group => group.Key, group => group.Count());
         UsesWorkspace = _uses.Keys.Any(node => node.Op == Op.Allocate);
+        _mayOverflow = _uses.Keys.Any(
+            node => node is { Kind: ValueKind.Integer, Op: Op.Add or Op.Subtract or Op.Multiply or Op.Negate });
         _tape = new Tape(_uses.Keys, IsVector);
     }
 
     public Block Body { get; } = new();
 
-    /// <summary>The finished body. A branch that is not taken may overflow, and the project may be a checked one.</summary>
-    public IEnumerable<string> Lines =>
-        _uses.Keys.Any(node => node is { Kind: ValueKind.Integer, Op: Op.Add or Op.Subtract or Op.Multiply or Op.Negate })
-            ? Block.Braced("unchecked", Body.Lines)
-            : Body.Lines;
-
     /// <summary>Once the method is printed, whether it needs a workspace.</summary>
     public bool UsesWorkspace { get; private set; }
 
-    /// <summary>Roughly the vector instructions in the method, with those of the functions that the JIT inlines.</summary>
-    public int Size => _uses.Keys.Where(_vectors.Contains).Sum(node => node.Function?.Size ?? 1);
+    /// <summary>
+    /// Lines of this method, finished. A branch that is not taken may overflow, and the project may be checked.
+    /// </summary>
+    public IEnumerable<string> Unchecked(IEnumerable<string> lines) => _mayOverflow ? Block.Braced("unchecked", lines) : lines;
 
     public Code Print(Node node) => Print(node, Body);
 
@@ -176,8 +175,12 @@ internal sealed partial class BodyPrinter
 
     private Code PrintByLane(Node node, Block home)
     {
-        Code lane = Expressions.Scalar(node, [.. node.Arguments.Select(argument => Variable(argument, home).Lane("lane"))]);
-        lane = node.Op == Op.Coordinate && !IsScalarArray(node) ? (lane with { IsVector = true }).Lane("lane") : lane;
+        Code lane = Expressions.Scalar(node, [.. node.Arguments.Select(argument => EachLaneOf(argument, home))]);
+        if (node.Op == Op.Coordinate && !IsScalarArray(node))
+        {
+            lane = lane with { Text = $"{Names.Lanes}.In(in {lane.Text}, lane)" };
+        }
+
         Code result = Declare(_names.Local(null, "lanes"), new Code("default", node.Kind, true), home);
         home.Add(EachLane, [$"{Names.Lanes}.At(ref {result.Text}, lane) = {lane.AsLane};"]);
 
@@ -185,13 +188,33 @@ internal sealed partial class BodyPrinter
         return Declare(node, result, home);
     }
 
+    /// <summary>
+    /// One copy in memory serves every lane. Reading a lane of a fresh copy would stall the processor each time.
+    /// </summary>
+    private Code EachLaneOf(Node node, Block home)
+    {
+        Code value = Variable(node, home);
+        if (!value.IsVector)
+        {
+            return value;
+        }
+
+        string lane = $"{Names.Lanes}.At(ref {Declare(_names.Local(null, "lanes"), value, home).Text}, lane)";
+        return new Code(
+            node.Kind == ValueKind.Real ? lane
+            : node.Kind == ValueKind.Integer ? $"double.ConvertToIntegerNative<int>({lane})"
+            : $"double.IsNegative({lane})",
+            node.Kind,
+            false);
+    }
+
     private Code PrintOutput(Node node, Block home)
     {
         Code output = Print(node[0], home);
         if (IsVector(node[1]))
         {
-            string index = Variable(node[1], home).Lane("lane").Text;
-            string value = Variable(node[2], home).Lane("lane").Text;
+            string index = EachLaneOf(node[1], home).Text;
+            string value = EachLaneOf(node[2], home).Text;
             home.Add(EachLane, [$"{Names.Lanes}.At(ref {node.Text}[{index}], lane) += {value};"]);
         }
         else

@@ -11,6 +11,9 @@ internal static class FormulaPrinter
     private const string Points = "scoped global::System.ReadOnlySpan<T> x, scoped global::System.ReadOnlySpan<T> y";
     private const string Gradient = "scoped global::System.Span<T> gradient";
 
+    /// <summary>An unrolled loop has five copies of a method, which together must not exhaust the JIT's inlining.</summary>
+    private const int MostInlined = 55;
+
     public static string Print(LoweredFormula formula, FormulaPlan plan, FormulaShape shape, string selfType)
     {
         var writer = new StructWriter(formula);
@@ -53,7 +56,7 @@ internal static class FormulaPrinter
             writer.Property("static double DistanceFactor", Code.Literal(constant).Text);
             BodyPrinter printer = writer.Start(value, MethodKind.OfPoints);
             printer.Body.Locals[product] = new Code("scaledDistance", ValueKind.Real, true);
-            writer.Method("T Value<T>(T scaledDistance)", value, printer, IsSmall);
+            writer.Method("T Value<T>(T scaledDistance)", value, printer, MostInlined);
         }
         else
         {
@@ -61,7 +64,11 @@ internal static class FormulaPrinter
             Method(writer, "T Value<T>(T squaredDistance)", value);
         }
 
-        Method(writer, "T Slope<T>(T squaredDistance, T weight)", new(plan.Failures, Result: plan.InPoint.Slope));
+        Method(
+            writer,
+            $"T SlopeAndValue<T>(T squaredDistance, T weight, out T {Names.Correlation})",
+            new(plan.Failures, Result: plan.InPoint.Slope, Correlation: plan.Value));
+        writer.Forward("T Slope<T>(T squaredDistance, T weight)", "return SlopeAndValue(squaredDistance, weight, out _);");
         Method(
             writer,
             $"T AddParameterGradient<T>(T squaredDistance, T weight, {Gradient})",
@@ -79,8 +86,5 @@ internal static class FormulaPrinter
         || (node.Op == Op.Divide && node[1].IsConstant);
 
     private static void Method(StructWriter writer, string signature, MethodPlan plan) =>
-        writer.Method(signature, plan, writer.Start(plan, MethodKind.OfPoints), IsSmall);
-
-    /// <summary>Whether a method is short and straight enough to be copied into unrolled loops.</summary>
-    private static bool IsSmall(BodyPrinter method) => method.Size <= 40 && !method.Body.Lines.Contains("{");
+        writer.Method(signature, plan, writer.Start(plan, MethodKind.OfPoints), MostInlined);
 }

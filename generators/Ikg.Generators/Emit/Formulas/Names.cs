@@ -11,6 +11,7 @@ internal sealed class Names
 {
     public const string Formula = "IkgFormula";
     public const string Parameters = "_parameters";
+    public const string Correlation = "correlation";
     public const string Work = "work";
     public const string Support = "global::Ikg.Formulas.FormulaSupport";
     public const string Lanes = "global::Ikg.Vectors.Lanes";
@@ -18,7 +19,7 @@ internal sealed class Names
     private readonly HashSet<string> _taken =
     [
         "T", "TAngles", "self", "parameters", "dimension", "alternative", "squaredDistance", "scaledDistance", "weight", "lane",
-        Work, Arrays.Gradient,
+        "lists", Correlation, Work, Arrays.Gradient,
         .. new[] { Arrays.X, Arrays.Y, Arrays.Shared }.SelectMany(a => new[] { a, Arrays.DerivativesOf(a) }),
     ];
 

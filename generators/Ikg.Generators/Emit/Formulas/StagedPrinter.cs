@@ -3,7 +3,7 @@ using static Ikg.Generators.CSharpText;
 
 namespace Ikg.Generators.Emit.Formulas;
 
-/// <summary>Writes the members of <c>IStagedFormula</c>.</summary>
+/// <summary>Writes the members of <c>IFusedStagedFormula</c>.</summary>
 internal static class StagedPrinter
 {
     private const string Terms = "scoped global::Ikg.Formulas.Terms";
@@ -12,8 +12,8 @@ internal static class StagedPrinter
     private const string Pair = $"scoped global::Ikg.Formulas.RowTerms<T> x,\n    {Terms}<T> y,\n    {Shared}";
     private const string Dx = Terms + "<T> dx", Dy = Terms + "<T> dy", DShared = Terms + "<T> dShared";
 
-    /// <summary>A method up to this size is copied into the library's loop.</summary>
-    private const int LargestInlined = 80;
+    /// <summary>A method of pairs with up to this many calls is copied into the library's loop.</summary>
+    private const int MostInlined = 240;
 
     public static void Print(StructWriter writer, StagedPlan plan)
     {
@@ -28,7 +28,10 @@ internal static class StagedPrinter
         OfPoints("void PrepareY<T, TAngles>", plan.Y.Prepare, "scoped global::System.Span<T> y", Shared);
         OfPairs("T Value<T, TAngles>", plan.Value);
         OfPoints("T Diagonal<T>", plan.Diagonal, "scoped global::System.ReadOnlySpan<T> x", Shared);
-        OfPairs("void AddGradient<T, TAngles>", plan.AddGradient, "T weight", Dx);
+        OfPairs("T ValueAndGradient<T, TAngles>", plan.ValueAndGradient, "T weight", Dx);
+        writer.Forward(
+            Signature("void AddGradient<T, TAngles>", [Pair, "T weight", Dx]),
+            "ValueAndGradient<T, TAngles>(x, y, shared, weight, dx, ref work);");
         OfPoints("void PassXToCovariates<T>", plan.PassXToCovariates, Terms + "<T> x", Shared, Dx);
         OfPairs("void AddParameterGradient<T, TAngles>", plan.AddParameterGradient, "T weight", Dx, Dy, DShared);
         OfPoints("void PassXToShared<T>", plan.X.PassOn, Terms + "<T> x", Shared, Dx, DShared);
@@ -37,11 +40,10 @@ internal static class StagedPrinter
 
         void OfPoints(string name, MethodPlan method, params string[] parameters) => writer.Method(
             Signature(name, parameters), method, writer.Start(method, MethodKind.OfPoints),
-            body => body.Size <= (name.Contains("Prepare") ? LargestInlined / 4 : 1));
+            name.Contains("Prepare") ? MostInlined / 4 : 3);
 
         void OfPairs(string name, MethodPlan method, params string[] parameters) => writer.Method(
-            Signature(name, [Pair, .. parameters]), method, writer.Start(method, MethodKind.OfPairs),
-            body => body.Size <= LargestInlined);
+            Signature(name, [Pair, .. parameters]), method, writer.Start(method, MethodKind.OfPairs), MostInlined);
     }
 
     private static string Signature(string name, string[] parameters) =>

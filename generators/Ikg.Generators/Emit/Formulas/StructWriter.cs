@@ -11,6 +11,10 @@ internal sealed class StructWriter
 {
     private const string CompilerServices = "global::System.Runtime.CompilerServices";
     private const string Options = CompilerServices + ".MethodImplOptions";
+    private const string ListCopies = "global::Ikg.Formulas.ListCopies";
+
+    /// <summary>The loops copy the struct onto the stack a few times.</summary>
+    private const int MostFields = 6400;
 
     private readonly LoweredFormula _formula;
     private readonly Names _names = new();
@@ -34,8 +38,8 @@ internal sealed class StructWriter
     /// <param name="signature">From the return type to the parameters.</param>
     /// <param name="plan">What it computes.</param>
     /// <param name="printer">Its body.</param>
-    /// <param name="isInlined">Says whether to ask the JIT to inline it.</param>
-    public void Method(string signature, MethodPlan plan, BodyPrinter printer, Func<BodyPrinter, bool> isInlined)
+    /// <param name="mostInlined">The most calls that it may have and still be inlined.</param>
+    public void Method(string signature, MethodPlan plan, BodyPrinter printer, int mostInlined)
     {
         PrintFailures(plan.Failures, printer);
         if (plan.Output is not null)
@@ -44,8 +48,13 @@ internal sealed class StructWriter
         }
 
         List<string> lines = printer.Body.Lines;
+        if (plan.Correlation is not null)
+        {
+            string correlation = printer.Print(plan.Correlation).AsVector.Text;
+            lines.Add($"{Names.Correlation} = {correlation};");
+        }
+
         string? result = plan.Result is null ? null : printer.Print(plan.Result).AsVector.Text;
-        bool inline = isInlined(printer);
         if (printer.UsesWorkspace && signature.Contains("Workspace<T>"))
         {
             lines.Insert(0, $"{Names.Work}.Clear();");
@@ -60,16 +69,21 @@ internal sealed class StructWriter
         }
 
         lines.AddRange(result is null ? [] : [$"return {result};"]);
-        string angles = signature.Contains("TAngles") ? "\n    where TAngles : struct, global::Ikg.Formulas.IAngles" : "";
-
-        // The JIT may refuse to inline, and vector code in its first tier is some fifty times slower.
-        string inlining = inline ? $"\n    | {Options}.AggressiveInlining" : "";
-        _members.Lines.AddRange(["", $"[{CompilerServices}.MethodImpl({Options}.AggressiveOptimization{inlining})]"]);
-        _members.Add($"public {signature}\n    where T : struct, global::Ikg.Vectors.IDoubleVector<T>{angles}", printer.Lines);
+        var (body, parts, calls) = MethodSplitter.Split(signature, lines);
+        Add($"public {signature}", calls <= mostInlined ? "AggressiveInlining" : null, printer.Unchecked(body));
+        parts.ForEach(part => Add($"private {part.Signature}", "NoInlining", printer.Unchecked(part.Lines)));
     }
+
+    /// <summary>A method that only calls another, whose unused work the JIT drops if it inlines that too.</summary>
+    public void Forward(string signature, string statement) => Add($"public {signature}", "AggressiveInlining", [statement]);
 
     public string Finish(IReadOnlyList<Node> failures, FormulaShape shape, string selfType)
     {
+        if (_shared.Fields.Count > MostFields)
+        {
+            throw new InsufficientExecutionStackException();
+        }
+
         Node[] roots = [_formula.ParameterCount, .. failures, .. _shared.Fields.Select(pair => pair.Node)];
         var printer = new BodyPrinter(roots, MethodKind.Constructor, _names, _shared);
         List<string> lines = printer.Body.Lines;
@@ -85,12 +99,26 @@ internal sealed class StructWriter
         var head = new Block();
         head.Lines.Add($"private readonly {selfType} {MemberAccess.Self};");
         head.Lines.Add($"private readonly global::System.ReadOnlySpan<double> {Names.Parameters};");
+        if (_members.Lines.Any(line => line.Contains(MemberAccess.Lists + ".")))
+        {
+            head.Lines.Add($"private readonly {ListCopies} {MemberAccess.Lists} = {ListCopies}.ForNewBlock();");
+        }
+
         head.Lines.AddRange(_shared.Fields.Select(pair => $"private readonly {pair.Field.Type} {pair.Field.Text};"));
         head.Lines.Add("");
         string alternative = shape == FormulaShape.CovariateFunction ? ", int alternative" : "";
         string parameters = $"{selfType} self, global::System.ReadOnlySpan<double> parameters, int dimension{alternative}";
-        head.Add($"public {Names.Formula}({parameters})", [$"{MemberAccess.Self} = self;", .. printer.Lines]);
+        head.Add($"public {Names.Formula}({parameters})", [$"{MemberAccess.Self} = self;", .. printer.Unchecked(lines)]);
         return string.Join("\n", head.Lines.Concat(_members.Lines));
+    }
+
+    /// <summary>The JIT may refuse to inline, and vector code in its first tier is some fifty times slower.</summary>
+    private void Add(string header, string? inlining, IEnumerable<string> body)
+    {
+        string angles = header.Contains("TAngles") ? "\n    where TAngles : struct, global::Ikg.Formulas.IAngles" : "";
+        string options = inlining is null ? "" : $"\n    | {Options}.{inlining}";
+        _members.Lines.AddRange(["", $"[{CompilerServices}.MethodImpl({Options}.AggressiveOptimization{options})]"]);
+        _members.Add($"{header}\n    where T : struct, global::Ikg.Vectors.IDoubleVector<T>{angles}", body);
     }
 
     private void PrintFailures(IEnumerable<Node> failures, BodyPrinter printer)

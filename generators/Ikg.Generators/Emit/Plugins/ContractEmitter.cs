@@ -29,7 +29,8 @@ internal static class ContractEmitter
                 EmitDescribe(code, plugin);
                 EmitParameters(code, plugin.Name, formula);
                 EmitFacts(code, plugin.Shell, formula);
-                FormulaEmitter.Emit(code, formula.Formula, MeasureEmitter.Emit(code, plugin.Shell, formula));
+                string type = plugin.Shell.FullName(plugin.Shell.Levels.Count - 1);
+                FormulaEmitter.Emit(code, formula.Formula, type, CopyEmitter.Emit(code, type, formula));
                 break;
         }
     }
@@ -103,7 +104,7 @@ internal static class ContractEmitter
             code.Line("        .AddLengthScales()");
         }
 
-        foreach ((string member, bool isArray, double min, double max, Measure? measure) in formula.Hyperparameters)
+        foreach ((string member, bool isArray, double min, double max, Measure? measure, _) in formula.Hyperparameters)
         {
             string unit = measure is null ? ""
                 : $", global::Ikg.CovariateUnit.{measure.Unit}{(isArray ? "" : $", {Literal(measure.Covariate)}")}";

@@ -13,9 +13,7 @@ internal abstract record Carrier
     {
         _ when value == Value.Nothing || value == Value.Invalid => this,
         (OfNumber, Scalar or LongInteger) => this,
-        (OfItems known, Items items) when this == None || known.Items.Count == items.Values.Count =>
-            items.Values.Select((item, i) => (known.Items.ElementAtOrDefault(i) ?? None).Widened(item, lists)).ToList() is var each
-                && !each.Contains(null) ? new OfItems(new(each!)) : null,
+        (OfItems known, Items items) when this == None || known.Items.Count == items.Values.Count => known.With(items, lists),
         (OfChoice choice, _) => choice.With(value, lists),
         _ when this != None => null,
         (_, Scalar scalar) => new OfNumber(scalar.Node.Kind, IsLong: false),
@@ -37,6 +35,12 @@ internal abstract record Carrier
 
     private sealed record OfItems(EquatableArray<Carrier> Items) : Carrier
     {
+        public OfItems? With(Items tuple, CarriedLists lists)
+        {
+            Carrier?[] each = [.. tuple.Values.Select((item, i) => (Items.ElementAtOrDefault(i) ?? None).Widened(item, lists))];
+            return each.Contains(null) ? null : new OfItems(new EquatableArray<Carrier>(each!));
+        }
+
         public override IEnumerable<Node> Split(Value value, CarriedLists lists) =>
             Items.SelectMany((item, i) => item.Split((value as Items)?.Values.ElementAtOrDefault(i) ?? Value.Nothing, lists));
 

@@ -18,5 +18,7 @@ internal sealed record ElementPlace(Place Tuple, int Index, int Count) : Place;
 /// <summary>The targets of a deconstruction.</summary>
 internal sealed record SeveralPlaces(ITupleOperation Targets, IReadOnlyList<Place> Places) : Place;
 
-/// <summary>A place that keeps nothing and always holds one value: a discard, or a target whose error has been reported.</summary>
+/// <summary>
+/// A place that keeps nothing and always holds one value: a discard, or a target whose error has been reported.
+/// </summary>
 internal sealed record Nowhere(Value Content) : Place;

@@ -46,7 +46,9 @@ internal sealed class Agreement
         }
     }
 
-    /// <summary>The route through the library's loops depends on a block's shape, so this tries each up to some vectors wide.</summary>
+    /// <summary>
+    /// The route through the library's loops depends on a block's shape, so this tries each up to some vectors wide.
+    /// </summary>
     public void CheckEveryBlockSize(Subject subject, int bits, Random random)
     {
         const int Largest = 34;
@@ -56,7 +58,8 @@ internal sealed class Agreement
         var scalar = subject.Scalar(parameters);
         var kernel = subject.Plugin as IKernel;
         double[] expected =
-            [.. points.Points.Take(kernel is null ? 1 : Largest).SelectMany(_ => points.Points, (x, y) => scalar(kernel is null ? y : x, y))];
+            [.. points.Points.Take(kernel is null ? 1 : Largest).SelectMany(
+                _ => points.Points, (x, y) => scalar(kernel is null ? y : x, y))];
         for (int columns = 1; columns <= Largest; columns++)
         {
             foreach (int rows in kernel is null ? [1] : (int[])[1, columns, Largest + 1 - columns])
@@ -103,6 +106,18 @@ internal sealed class Agreement
         Gradient(rows.Points[0], x => columns.WeightedSum(y => scalar(x, y)), inPoint, Untouched);
 
         double[] weights = [.. rows.Weights.SelectMany(row => columns.Weights.Select(column => row * column).Append(double.NaN))];
+        double[] block = Filled(weights.Length), inRows = Filled((rows.Count * subject.Dimension) + 1);
+        kernel.EvaluateWithGradient(parameters, rows.Block, columns.Block, weights, block, columns.Count + 1, inRows);
+        foreach (var (i, row) in rows.Points.Index())
+        {
+            Gradient(row, x => rows.Weights[i] * columns.WeightedSum(y => scalar(x, y)), inRows[(i * row.Length)..], Untouched);
+            foreach (var (j, expected) in columns.Points.Select(y => scalar(row, y)).Append(Untouched).Index())
+            {
+                Value(expected, block[(i * (columns.Count + 1)) + j]);
+            }
+        }
+
+        Assert.Equal(Untouched, inRows[^1]);
         kernel.AddParameterGradient(parameters, rows.Block, columns.Block, weights, columns.Count + 1, inParameters);
         Gradient(parameters, Total, inParameters, Untouched);
 

@@ -5,7 +5,7 @@ namespace Ikg.Generators.Tests.Formulas.Support;
 /// <summary>The plugins in the Examples folder, compiled together once.</summary>
 internal static class Examples
 {
-    private static readonly Lazy<GeneratorRun> Shared = new(() => GeneratorRun.Of(Sources));
+    private static readonly Lazy<GeneratorRun> Shared = new(() => GeneratorRun.OfVectors(Sources));
 
     public static string[] Sources =>
         [.. Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Formulas", "Examples")).Order().Select(File.ReadAllText)];

@@ -22,7 +22,7 @@ internal sealed class RandomFormula(int seed)
         [Derivative(nameof(z), nameof(RootSlope))] static double Root(double z) => z > 0 ? Math.Sqrt(z) : throw new Exception();
         static double RootSlope(double z) => 0.5 / Root(z);
         static double Blend(double first, double second) => 0.7 * first - 0.2 * second;
-        static double Pass(ref double kept, out double given, in double t) { given = Math.Sin(kept); kept = Math.Cos(t); return t; }
+        static double Pass(ref double a, out double b, in double t) { b = Math.Sin(a); a = Math.Cos(t); return t; }
 
         """;
 
@@ -53,7 +53,8 @@ internal sealed class RandomFormula(int seed)
         (_variables, _integers) = (["u", "v", "u", "v", "w.A"], [.. _integers, "k"]);
         bool hasScratch = _random.Next(2) == 0;
         string length = Pick(["3", "N + 1", $"{lists[0]}.Length"]);
-        locals += hasScratch ? $"Span<double> s = stackalloc double[{length}], z = stackalloc double[3]; s.Fill({Real(0)});" : "";
+        locals += hasScratch ? $"Span<double> s = stackalloc double[{length}], z = stackalloc double[{length}];" : "";
+        locals += hasScratch ? $"s.Fill({Real(0)});" : "";
         string local = $"double Local(double t) {{ v = Math.Sin(v + t); return t * {Pick(_reals)}; }}";
         _helpers.Add("Local");
         _lists = hasScratch ? [.. lists, "s", "s"] : lists;
@@ -97,7 +98,8 @@ internal sealed class RandomFormula(int seed)
         2 => $"{Target()} {Pick(["+=", "-=", "*="])} 0.3 * {Changing()};",
         3 => $"{Target()} = Math.Sin(Blend(second: {Changing()}, first: {Changing()}));",
         4 => $"{Target()} += 0.3 * Math.Sin(Pass(ref {Target()}, out {Target()}, {Pick([$"in {Target()}", Changing()])}));",
-        5 => $"w = ({Step()}, {Real(0)} > 0.41) switch {{ (> 1, true) => (w.B, u), (var n{_names++}, false) => (v, w.A), _ => w }};",
+        5 => $"w = ({Step()}, {Real(0)} > 0.41) switch "
+            + $"{{ (> 1, true) => (w.B, u), (var n{_names++}, false) => (v, w.A), _ => w }};",
         6 => $"{{ Span<double> t{_names} = s; s = z; z = t{_names++}; }}",
         7 => Pick(["s[..^1].CopyTo(s[1..]);", "s[1..].CopyTo(s);", $"s.Slice({Index()}, 1).Fill({Changing()});"]),
         8 => $"s[{Index()}]{Pick(["++", "--"])};",

@@ -6,7 +6,7 @@ namespace Ikg.Generators.Tests.Formulas.Support;
 internal sealed class Subject(Type type, int dimension, int alternative = 0)
 {
     /// <summary>It keeps its default hyperparameters, so generated code that read them from it would be caught.</summary>
-    public IFormula Plugin { get; } = (IFormula)Activator.CreateInstance(type)!;
+    public IFormula Plugin { get; init; } = (IFormula)Activator.CreateInstance(type)!;
 
     public int Dimension => dimension;
 
