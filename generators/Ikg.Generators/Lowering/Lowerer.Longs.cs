@@ -13,6 +13,9 @@ internal sealed partial class Lowerer
 
     private static bool IsLong(ITypeSymbol? type) => type?.SpecialType == SpecialType.System_Int64;
 
+    private static bool FitsDouble(ITypeSymbol? type) =>
+        type?.SpecialType is (>= SpecialType.System_SByte and <= SpecialType.System_UInt32) or SpecialType.System_Single;
+
     private static Node IsSmaller(Node value, double size) => MathFunctions.Of("Abs", value).Below(value.Like(size));
 
     /// <summary>Adding 0 turns −0 into 0.</summary>

@@ -145,6 +145,8 @@ internal sealed partial class Lowerer
         {
             (Scalar { Node.Kind: ValueKind.Real } real, ValueKind.Integer) => _graph.Apply(ExactFunctions.ToInteger, real.Node),
             (Scalar number, _) when IsLong(to) => ToLong(number.Node, conversion),
+            (Stored number, _) when IsLong(to) && FitsDouble(from) =>
+                ToLong(number.Read("(double){0}", ValueKind.Real), conversion),
             (LongInteger whole, ValueKind.Integer) => ToInt(whole),
             (Scalar or LongInteger, not null) => Widen(value, to),
             (Stored nullable, not null) when Symbols.IsNullableValue(from) && Symbols.Same(Symbols.ElementType(from!), to) =>

@@ -14,7 +14,7 @@ public static unsafe class Logarithm
     {
         T log = Extended(value, out _);
         T special = ~IsOrdinary(value);
-        return T.Any(special) ? T.Select(special, T.Log(value), log) : log;
+        return T.Any(special) ? Mend(special, value, log) : log;
     }
 
     /// <summary>The logarithm of each lane to base 2.</summary>
@@ -75,6 +75,11 @@ public static unsafe class Logarithm
         rest = head - log + tail;
         return log;
     }
+
+    /// <summary>Kept apart, since the runtime's logarithm would give its caller a large frame to clear.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static T Mend<T>(T special, T value, T log)
+        where T : struct, IDoubleVector<T> => T.Select(special, T.Log(value), log);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static T Scaled<T>(T value, double factor, double factorRest, delegate*<double, double> scalar)

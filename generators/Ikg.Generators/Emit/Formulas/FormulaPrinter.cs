@@ -12,7 +12,7 @@ internal static class FormulaPrinter
     private const string Gradient = "scoped global::System.Span<T> gradient";
 
     /// <summary>An unrolled loop has five copies of a method, which together must not exhaust the JIT's inlining.</summary>
-    private const int MostInlined = 55;
+    private const int MostInlined = 42;
 
     public static string Print(LoweredFormula formula, FormulaPlan plan, FormulaShape shape, string selfType)
     {

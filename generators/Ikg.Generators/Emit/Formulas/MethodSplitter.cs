@@ -69,6 +69,7 @@ internal sealed class MethodSplitter
         {
             "T" => callee.Name.Identifier.Text is "Exp" or "Gather" ? 10 : 1,
             "TAngles" => 40,
+            "global::Ikg.Vectors.Power" or "global::Ikg.Vectors.Exact" => 14,
             _ => 6,
         },
         BinaryExpressionSyntax or PrefixUnaryExpressionSyntax or ElementAccessExpressionSyntax => 1,

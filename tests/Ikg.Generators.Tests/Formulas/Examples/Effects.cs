@@ -83,11 +83,12 @@ public sealed partial class References
 public sealed partial class Timestamps
 {
     static readonly double[] Days = [1, 1.1, 1.2, 1.3, 1.4, 0.5, 0.4];
+    static readonly byte[] Shifts = [0, 8, 200];
     public long Epoch { get; init; } = 1_700_000_000_000;
 
     double Evaluate(int alternative, ReadOnlySpan<double> x)
     {
-        long time = Epoch + (long)(Math.Floor(20 * x[0]) * 123_456_789.7), day = time / 86_400_000, total = alternative;
+        long time = Epoch + (long)(Math.Floor(20 * x[0]) * 123_456_789.7), day = time / 86_400_000, total = Shifts[alternative];
         long nanoseconds = (long)(1.7e18 + Math.Floor(9 * x[1]) * 1e15), before = -time % 1000;
         for (int k = 0; k < 3; k++) total = total * 1000 % 7919 + Math.Abs(before++);
         return x[2] * Days[day % 7] + nanoseconds / 1_000_000_007 % 100 + (int)time % 13 + Math.Max(total, 900) / 7
