@@ -18,7 +18,7 @@ internal sealed partial class Lowerer
 
         IMethodSymbol method = call.TargetMethod;
         bool isLocal = method.MethodKind == MethodKind.LocalFunction;
-        Value receiver = call.Instance is null || isLocal ? _frame?.Self ?? _self : Lower(call.Instance);
+        Value receiver = call.Instance is null || isLocal ? _frame?.Self ?? _self : Receiver(call.Instance, method);
         bool known = IsMath(method) || IsListMethod(method) || IsSpanMethod(method) || IsReduction(method)
             || DeclaredFunction.IsDeclared(method);
         if (receiver == Value.Invalid)
@@ -51,7 +51,7 @@ internal sealed partial class Lowerer
         }
 
         Value[] arguments = Arguments(call.Arguments, method.Parameters.Length);
-        receiver = AfterArguments(call.Instance, receiver);
+        receiver = known ? AfterArguments(call.Instance, receiver) : receiver;
         return arguments.Contains(Value.Invalid) ? Value.Invalid
             : IsMath(method) ? CallMath(call, arguments)
             : IsListMethod(method) ? CallListMethod(call, receiver, arguments)

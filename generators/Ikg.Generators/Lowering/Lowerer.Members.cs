@@ -66,7 +66,7 @@ internal sealed partial class Lowerer
 
         if (property.ContainingType.IsExtension)
         {
-            return Each(Lower(instance), receiver => Inline(getter, receiver, [], spot, isVirtual: false));
+            return Each(Receiver(instance, property), receiver => Inline(getter, receiver, [], spot, isVirtual: false));
         }
 
         if (property.IsIndexer && Symbols.CountProperty(instance.Type) is not null)

@@ -31,6 +31,12 @@ internal sealed partial class Lowerer
     /// <summary>What cannot be assigned cannot change, so a read-only reference to it is its value.</summary>
     private Value Refer(IOperation target, RefKind kind)
     {
+        if (SpanItem(target) is null && target is IInvocationOperation { TargetMethod.RefKind: not RefKind.None }
+            or IPropertyReferenceOperation { Property.RefKind: not RefKind.None })
+        {
+            return Unsupported(target, "copy the value that the reference leads to, or take the reference here");
+        }
+
         if (kind is not (RefKind.Ref or RefKind.Out) && !IsAssignable(target))
         {
             return Lower(target);
@@ -46,6 +52,12 @@ internal sealed partial class Lowerer
 
         return held == Value.Invalid ? held : new Reference(place);
     }
+
+    /// <summary>An extension member may take its receiver by reference.</summary>
+    private Value Receiver(IOperation instance, ISymbol member) =>
+        member.ContainingType?.ExtensionParameter is { RefKind: not RefKind.None and var kind }
+            ? Refer(instance, kind)
+            : Lower(instance);
 
     private bool IsAssignable(IOperation target) => target switch
     {

@@ -18,6 +18,8 @@ public sealed class LanguageErrorTests
     [InlineData("IKG101", "(long)alternative << 2", "return (long)alternative << 2;")]
     [InlineData("IKG101", "long.MaxValue", "return long.MaxValue - alternative;")]
     [InlineData("IKG101", "stackalloc double[200_000]", "Span<double> a = stackalloc double[200_000]; return a[alternative];")]
+    [InlineData("IKG101", "First(s)", "Span<double> s = stackalloc double[1]; ref readonly double r = ref First(s); return r;",
+        "static ref double First(Span<double> s) => ref s[0];")]
     [InlineData("IKG101", "t => t", "Func<double, double> f = t => t; return f(x[0]);")]
     [InlineData("IKG101", "try { return x[0]; } finally { }", "try { return x[0]; } finally { }")]
     [InlineData("IKG101", "System.Linq.Enumerable.Sum(T)", "return System.Linq.Enumerable.Sum(T);", "readonly double[] T = [1];")]

@@ -23,10 +23,20 @@ public sealed partial class Order
         ArgumentOutOfRangeException.ThrowIfLessThan(other: n++, value: n++);
         b[..4].CopyTo(b[1..]);
         foreach (ref double item in c) item *= item;
+        c[0].Halve();
+        u.Halve();
         return u + p * q + n + TensorPrimitives.Dot<double>(b, [1, 2, 3, 4, 5, 6]) + TensorPrimitives.Sum<double>(c);
     }
 
     static double Mix(double first, double second) => first + 2 * second;
+}
+
+public static class InPlace
+{
+    extension(ref double value)
+    {
+        public void Halve() => value /= 2;
+    }
 }
 
 [Kernel("references")]
