@@ -28,6 +28,7 @@ internal sealed partial class Lowerer
             return null;
         }
 
+        Dictionary<int, Node>? numbers = null;
         Node? holds = (method.ContainingType?.ToDisplayString(), method.Name) switch
         {
             ("System.Diagnostics.Debug" or "System.Diagnostics.Trace", "Assert") => Argument(0),
@@ -40,7 +41,10 @@ internal sealed partial class Lowerer
 
         IOperation Operand(int ordinal) => call.Arguments.First(argument => argument.Parameter?.Ordinal == ordinal).Value;
 
-        Node Argument(int ordinal) => Lower(Operand(ordinal), Symbols.KindOf(method.Parameters[ordinal].Type)!.Value);
+        Node Argument(int ordinal) => (numbers ??= InOrderWritten())[ordinal];
+
+        Dictionary<int, Node> InOrderWritten() => call.Arguments.Where(a => Symbols.KindOf(a.Parameter?.Type) is not null)
+            .ToDictionary(a => a.Parameter!.Ordinal, a => Lower(a.Value, Symbols.KindOf(a.Parameter!.Type)!.Value));
 
         Node? InRange(string name, Node value) => name switch
         {

@@ -12,8 +12,30 @@ internal sealed partial class Lowerer
     private const string UseKnownTypes =
         "compute with double, int, bool and enums, and read them from arrays, lists and settings";
 
-    /// <summary>The list of what a formula may contain.</summary>
     private Value Lower(IOperation operation)
+    {
+        Value value = Dispatch(operation);
+        if (value is Scalar { Node: { IsConstant: false } node } && IsWork(operation))
+        {
+            Spend(Costs.OfScalar(node.Op == Op.Not ? node[0] : node));
+        }
+
+        // A stored long that is only converted may have any size.
+        return IsLong(operation.Type) && (operation.Parent is not IConversionOperation cast || IsLong(cast.Type))
+            ? SettleLong(value, operation)
+            : value;
+    }
+
+    /// <summary>Whether an operation computes its value, rather than naming or choosing one that has been counted.</summary>
+    private static bool IsWork(IOperation operation) => operation is IInvocationOperation { TargetMethod: var method }
+        ? IsMath(method) || DeclaredFunction.IsDeclared(method)
+        : operation is IBinaryOperation or ICompoundAssignmentOperation or IArrayElementReferenceOperation
+            or IPropertyReferenceOperation { Property.IsIndexer: true };
+
+    private void Spend(double cost) => _flow = _flow with { Cost = _flow.Cost + cost };
+
+    /// <summary>The list of what a formula may contain.</summary>
+    private Value Dispatch(IOperation operation)
     {
         Step();
         if (operation.ConstantValue is { HasValue: true, Value: { } constant } && Symbols.KindOf(operation.Type) is { } kind)
@@ -23,6 +45,7 @@ internal sealed partial class Lowerer
 
         return operation switch
         {
+            { ConstantValue.Value: long whole } when IsLong(operation.Type) => LongConstant(whole, operation),
             IBlockOperation block => Scope(block.Locals, () => Sequence(block.Operations)),
             IExpressionStatementOperation statement => Lower(statement.Operation),
             IVariableDeclarationGroupOperation group => Sequence(group.Declarations.SelectMany(d => d.Declarators)),
@@ -33,10 +56,7 @@ internal sealed partial class Lowerer
             IThrowOperation thrown => Throw(thrown),
             IBranchOperation { BranchKind: BranchKind.Break or BranchKind.Continue } jump when _labels.ContainsKey(jump.Target) =>
                 Jump(_labels[jump.Target]),
-            IConditionalOperation { IsRef: false } choice => Branch(
-                Lower(choice.Condition, ValueKind.Boolean),
-                () => Lower(choice.WhenTrue),
-                () => choice.WhenFalse is null ? Value.Nothing : Lower(choice.WhenFalse)),
+            IConditionalOperation { IsRef: false } choice => Conditional(choice),
             ISwitchOperation statement => Scope(statement.Locals, () => Switch(statement)),
             ISwitchExpressionOperation expression => Switch(expression, Lower(expression.Value), 0),
             IIsPatternOperation test => Match(Lower(test.Value), test.Pattern),
@@ -44,16 +64,17 @@ internal sealed partial class Lowerer
             IForEachLoopOperation { IsAsynchronous: false } loop => ForEach(loop),
 
             ISimpleAssignmentOperation { IsRef: false } assignment => Assign(assignment),
-            IDeconstructionAssignmentOperation assignment => Assign(assignment.Target, Lower(assignment.Value)),
+            IDeconstructionAssignmentOperation assignment => Assign(assignment),
             ICompoundAssignmentOperation assignment => Update(assignment),
             IIncrementOrDecrementOperation step => Update(step),
             IBinaryOperation binary => Binary(binary),
+            ITupleBinaryOperation comparison => Compare(comparison),
             IUnaryOperation unary => Unary(unary),
             IConversionOperation conversion => Conversion(conversion),
             ICoalesceOperation coalesce => Coalesce(coalesce),
             IInvocationOperation call => Call(call),
 
-            ILocalReferenceOperation local => _flow[Slot(local.Local)],
+            ILocalReferenceOperation local => Variable(local.Local),
             IParameterReferenceOperation parameter => Parameter(parameter),
             IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => _frame!.Self,
             IFieldReferenceOperation field => Field(field),
@@ -70,6 +91,15 @@ internal sealed partial class Lowerer
             IDefaultValueOperation when Symbols.KindOf(operation.Type) is { } zero => _graph.Constant(0, zero),
             _ => Refuse(operation),
         };
+    }
+
+    private Value Conditional(IConditionalOperation choice)
+    {
+        Node condition = Lower(choice.Condition, ValueKind.Boolean);
+        var before = _contents;
+        Value value = Branch(
+            condition, () => Lower(choice.WhenTrue), () => choice.WhenFalse is null ? Value.Nothing : Lower(choice.WhenFalse));
+        return MergeAllocations(value, before);
     }
 
     /// <summary>A range of a span is a view; a range of anything else is a new object.</summary>
@@ -96,6 +126,11 @@ internal sealed partial class Lowerer
     {
         foreach (IOperation statement in statements.TakeWhile(_ => !_flow.IsDead))
         {
+            if (statement.Parent == _frame?.Body)
+            {
+                _frame?.Reached = Reached;
+            }
+
             Lower(statement);
         }
 

@@ -26,7 +26,7 @@ public sealed class RandomFormulaTests(ITestOutputHelper output)
         var failures = new List<string>();
         foreach (int[] seeds in Enumerable.Range(First, Count).Chunk(Batch))
         {
-            var run = GeneratorRun.Of([.. seeds.Select(Source)]);
+            var run = GeneratorRun.OfVectors([.. seeds.Select(Source)]);
 
             // A formula need not use every hyperparameter.
             Assert.All(run.Diagnostics, found => Assert.True(found.Id == "IKG116", $"{found}\n{found.Location.SourceTree}"));
@@ -37,6 +37,7 @@ public sealed class RandomFormulaTests(ITestOutputHelper output)
                 try
                 {
                     agreement.Check(subject, 128 << (seed % 3), random.Next(1, 12), random);
+                    agreement.CheckEveryBlockSize(subject, 128 << (seed % 3), random);
                     extremes.Check(subject, 128 << (seed % 3), random);
                 }
                 catch (Exception failure) when (failure is XunitException or IkgInputException or SystemException)

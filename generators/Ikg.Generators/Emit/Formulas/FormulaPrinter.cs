@@ -11,6 +11,9 @@ internal static class FormulaPrinter
     private const string Points = "scoped global::System.ReadOnlySpan<T> x, scoped global::System.ReadOnlySpan<T> y";
     private const string Gradient = "scoped global::System.Span<T> gradient";
 
+    /// <summary>An unrolled loop has five copies of a method, which together must not exhaust the JIT's inlining.</summary>
+    private const int MostInlined = 42;
+
     public static string Print(LoweredFormula formula, FormulaPlan plan, FormulaShape shape, string selfType)
     {
         var writer = new StructWriter(formula);
@@ -45,6 +48,7 @@ internal static class FormulaPrinter
     {
         var value = new MethodPlan(plan.Failures, Result: plan.Value);
         IReadOnlyList<Node> nodes = GraphWalk.Reachable(value.Roots);
+        writer.Property("static bool IsLipschitz", CSharpText.Literal(GraphWalk.Varying(value.Roots).All(IsLipschitz)));
         if (SoleUser(plan.Value.Graph.SquaredDistance) is { Op: Op.Multiply } product
             && product.Arguments.FirstOrDefault(factor => factor.IsConstant) is { } constant
             && SoleUser(product)?.Function == MathFunctions.Exp)
@@ -52,7 +56,7 @@ internal static class FormulaPrinter
             writer.Property("static double DistanceFactor", Code.Literal(constant).Text);
             BodyPrinter printer = writer.Start(value, MethodKind.OfPoints);
             printer.Body.Locals[product] = new Code("scaledDistance", ValueKind.Real, true);
-            writer.Method("T Value<T>(T scaledDistance)", value, printer, IsSmall);
+            writer.Method("T Value<T>(T scaledDistance)", value, printer, MostInlined);
         }
         else
         {
@@ -60,7 +64,11 @@ internal static class FormulaPrinter
             Method(writer, "T Value<T>(T squaredDistance)", value);
         }
 
-        Method(writer, "T Slope<T>(T squaredDistance, T weight)", new(plan.Failures, Result: plan.InPoint.Slope));
+        Method(
+            writer,
+            $"T SlopeAndValue<T>(T squaredDistance, T weight, out T {Names.Correlation})",
+            new(plan.Failures, Result: plan.InPoint.Slope, Correlation: plan.Value));
+        writer.Forward("T Slope<T>(T squaredDistance, T weight)", "return SlopeAndValue(squaredDistance, weight, out _);");
         Method(
             writer,
             $"T AddParameterGradient<T>(T squaredDistance, T weight, {Gradient})",
@@ -70,9 +78,13 @@ internal static class FormulaPrinter
             nodes.Count(node => node.Inputs.Contains(used)) == 1 ? nodes.First(node => node.Inputs.Contains(used)) : null;
     }
 
-    private static void Method(StructWriter writer, string signature, MethodPlan plan) =>
-        writer.Method(signature, plan, writer.Start(plan, MethodKind.OfPoints), IsSmall);
+    private static bool IsLipschitz(Node node) =>
+        node.Op is Op.Input or Op.Add or Op.Subtract or Op.Multiply or Op.Negate or Op.State or Op.Result
+        || node.Function is { IsBounded: true } or { IsTrivial: true, Needs: < Precision.Exact }
+        || node.Function == MathFunctions.Exp
+        || (node.Function == MathFunctions.Sqrt && node[0].Op == Op.Input)
+        || (node.Op == Op.Divide && node[1].IsConstant);
 
-    /// <summary>Whether a method is short and straight enough to be copied into unrolled loops.</summary>
-    private static bool IsSmall(BodyPrinter method) => method.Size <= 40 && !method.Body.Lines.Contains("{");
+    private static void Method(StructWriter writer, string signature, MethodPlan plan) =>
+        writer.Method(signature, plan, writer.Start(plan, MethodKind.OfPoints), MostInlined);
 }

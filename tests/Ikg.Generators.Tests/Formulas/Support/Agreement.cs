@@ -7,7 +7,7 @@ internal sealed class Agreement
 {
     private const double Untouched = 7;
 
-    public int Values { get; private set; }
+    public long Values { get; private set; }
 
     public int Slopes { get; private set; }
 
@@ -46,6 +46,37 @@ internal sealed class Agreement
         }
     }
 
+    /// <summary>
+    /// The route through the library's loops depends on a block's shape, so this tries each up to some vectors wide.
+    /// </summary>
+    public void CheckEveryBlockSize(Subject subject, int bits, Random random)
+    {
+        const int Largest = 34;
+        using VectorWidth.Scope width = VectorWidth.Force(bits);
+        double[] parameters = subject.DrawParameters(random), block = new double[Largest * Largest];
+        var points = Sample.Draw(subject.Dimension, Largest, random);
+        var scalar = subject.Scalar(parameters);
+        var kernel = subject.Plugin as IKernel;
+        double[] expected =
+            [.. points.Points.Take(kernel is null ? 1 : Largest).SelectMany(
+                _ => points.Points, (x, y) => scalar(kernel is null ? y : x, y))];
+        for (int columns = 1; columns <= Largest; columns++)
+        {
+            foreach (int rows in kernel is null ? [1] : (int[])[1, columns, Largest + 1 - columns])
+            {
+                PointBlock across = points.Block.Slice(0, columns);
+                kernel?.Evaluate(parameters, points.Block.Slice(0, rows), across, block, Largest);
+                (subject.Plugin as ICovariateFunction)?.Evaluate(parameters, subject.Alternative, across, block);
+                for (int i = 0; i < rows * columns; i++)
+                {
+                    int entry = (i / columns * Largest) + (i % columns);
+                    Value(expected[entry], block[entry]);
+                    block[entry] = double.NaN;
+                }
+            }
+        }
+    }
+
     private void CheckValues(Subject subject, IKernel kernel, double[] parameters, Sample rows, Sample columns)
     {
         var scalar = subject.Scalar(parameters);
@@ -75,6 +106,18 @@ internal sealed class Agreement
         Gradient(rows.Points[0], x => columns.WeightedSum(y => scalar(x, y)), inPoint, Untouched);
 
         double[] weights = [.. rows.Weights.SelectMany(row => columns.Weights.Select(column => row * column).Append(double.NaN))];
+        double[] block = Filled(weights.Length), inRows = Filled((rows.Count * subject.Dimension) + 1);
+        kernel.EvaluateWithGradient(parameters, rows.Block, columns.Block, weights, block, columns.Count + 1, inRows);
+        foreach (var (i, row) in rows.Points.Index())
+        {
+            Gradient(row, x => rows.Weights[i] * columns.WeightedSum(y => scalar(x, y)), inRows[(i * row.Length)..], Untouched);
+            foreach (var (j, expected) in columns.Points.Select(y => scalar(row, y)).Append(Untouched).Index())
+            {
+                Value(expected, block[(i * (columns.Count + 1)) + j]);
+            }
+        }
+
+        Assert.Equal(Untouched, inRows[^1]);
         kernel.AddParameterGradient(parameters, rows.Block, columns.Block, weights, columns.Count + 1, inParameters);
         Gradient(parameters, Total, inParameters, Untouched);
 
@@ -105,7 +148,10 @@ internal sealed class Agreement
     private void Value(double expected, double actual)
     {
         Values++;
-        Assert.True(Math.Abs(actual - expected) <= 1e-11 * (1 + Math.Abs(expected)), $"The value is {actual}, not {expected}.");
+        if (!(Math.Abs(actual - expected) <= 1e-11 * (1 + Math.Abs(expected))))
+        {
+            Assert.Fail($"The value is {actual}, not {expected}.");
+        }
     }
 
     private void Gradient(double[] at, Func<double[], double> function, double[] actual, double offset)
