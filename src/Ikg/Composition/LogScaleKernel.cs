@@ -15,13 +15,16 @@ internal sealed class LogScaleKernel(IKernel inner, bool[] logged) : IKernel, IC
     /// <summary>Wraps a kernel if it needs it.</summary>
     public static IKernel Around(IKernel kernel, IReadOnlyList<Covariate> covariates)
     {
-        bool[] logged =
-        [
-            .. covariates.Select((covariate, j) => covariate.Scale == Scale.Log
-                && kernel.GetParameters(covariates.Count).Any(each => (each.LengthScaleOf ?? each.LengthOf ?? each.RateOf) == j)),
-        ];
+        bool[] logged = Logged(kernel, covariates);
         return logged.Contains(true) ? new LogScaleKernel(kernel, logged) : kernel;
     }
+
+    /// <summary>For each covariate, whether the kernel is shown its logarithm.</summary>
+    public static bool[] Logged(IKernel kernel, IReadOnlyList<Covariate> covariates) =>
+    [
+        .. covariates.Select((covariate, j) => covariate.Scale == Scale.Log
+            && kernel.GetParameters(covariates.Count).Any(each => (each.LengthScaleOf ?? each.LengthOf ?? each.RateOf) == j)),
+    ];
 
     public IEnumerable<(IKernel Kernel, int[] Covariates)> PartsIn(int dimension) =>
         [(inner, [.. Enumerable.Range(0, dimension)])];

@@ -10,13 +10,9 @@ namespace Ikg.Diagnosis;
 /// <param name="Reach">How far the results that show it lie from there, along each covariate and on its scale.</param>
 /// <param name="Low">The lower level.</param>
 /// <param name="High">The higher.</param>
-internal sealed record Jump(int Alternative, double[] X, double[] Reach, double Low, double High)
+/// <param name="Share">The part of the two levels' variance that counts.</param>
+internal sealed record Jump(int Alternative, double[] X, double[] Reach, double Low, double High, double Share)
 {
-    /// <summary>
-    /// A ramp places the step better than its own width, so only a part of the two levels' variance is in doubt.
-    /// </summary>
-    private const double Share = 0.2;
-
     /// <summary>What it adds to the variance of a posterior mean. On the ramp, the truth is one of the levels.</summary>
     public double Variance(CovariateSpace space, ReadOnlySpan<double> x, double mean)
     {

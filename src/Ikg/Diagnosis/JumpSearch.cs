@@ -2,6 +2,7 @@ using Ikg.Fitting;
 using Ikg.Likelihoods;
 using Ikg.Numerics;
 using Ikg.Priors;
+using Ikg.Tuning;
 
 namespace Ikg.Diagnosis;
 
@@ -49,7 +50,12 @@ internal static class JumpSearch
             ? []
             : rows.OrderByDescending(row => Math.Abs(row.Error)).Take(MostCentres))
         {
-            LeftOut[] near = [.. rows.OrderBy(row => Distance(row, centre)).Take(count)];
+            // Samples crowd on the side where the alternative wins, so neighbours come from each side in turn.
+            LeftOut[] near =
+            [
+                .. rows.OrderBy(row => Distance(row, centre)).GroupBy(row => Offset(row, centre, used[0]) > 0)
+                    .SelectMany(side => side.Index()).OrderBy(each => each.Index).Take(count).Select(each => each.Item),
+            ];
             double[] reach = [.. sharpness.Select((_, j) => near.Max(row => Math.Abs(Offset(row, centre, j))))];
             var test = new StepTest(
                 [.. used.Where(j => reach[j] > 0).Select(j => near.Select(row => Offset(row, centre, j) / reach[j]).ToArray())],
@@ -75,7 +81,8 @@ internal static class JumpSearch
                 centre.X,
                 [.. reach.Select((seen, j) => Math.Max(seen, Math.Min(1 / sharpness[j], form.Space[j].Extent)))],
                 middle - (step.Height / 2),
-                middle + (step.Height / 2)));
+                middle + (step.Height / 2),
+                Heuristics.JumpShare));
         }
 
         return jumps.Count > Math.Max(twoModes, FewestAgreeing - 1) ? jumps : [];

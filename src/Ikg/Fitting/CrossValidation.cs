@@ -24,7 +24,8 @@ internal static class CrossValidation
                 value,
                 value - likelihood.Mean(row.Latent),
                 (slope * slope * row.LatentVariance) + (noise / count),
-                noise);
+                noise,
+                row.Cell.Size > 1 && likelihood.IsGaussian ? row.ScoreWithinCell : null);
         }
 
         ILookup<int, LeftOut> rows = ExpectationPropagation

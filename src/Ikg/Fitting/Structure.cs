@@ -20,9 +20,12 @@ internal sealed record Structure(ModelForm Form, ILikelihood Likelihood, Elabora
     /// <summary>The candidates: each changes one thing about a structure. They are tried in this order.</summary>
     public static IEnumerable<Func<Structure, Structure>> Changes(FitData data) =>
     [
-        .. data.Likelihoods.Select(likelihood => Change(model => model with { Likelihood = likelihood })),
+        .. Likelihoods(data),
         .. Enum.GetValues<Elaborations>()
             .Select(each => Change(model => model with { Elaborations = model.Elaborations ^ each })),
+
+        // Counts look overdispersed until the mean fits, so the likelihoods get a second turn.
+        .. Likelihoods(data),
         .. data.Form.Candidates.Select(form => Change(model => model with { Form = form })),
     ];
 
@@ -36,6 +39,9 @@ internal sealed record Structure(ModelForm Form, ILikelihood Likelihood, Elabora
         Elaborations = Enum.GetValues<Elaborations>().Where(each => Has(each) && Admits(each))
             .Aggregate(Form.MayShare ? Elaborations.None : Elaborations.Independence, (all, each) => all | each),
     };
+
+    private static IEnumerable<Func<Structure, Structure>> Likelihoods(FitData data) =>
+        data.Likelihoods.Select(likelihood => Change(model => model with { Likelihood = likelihood }));
 
     private static Func<Structure, Structure> Change(Func<Structure, Structure> change) => model => change(model).Pruned();
 

@@ -79,7 +79,8 @@ internal sealed class Batch(ModelForm form, PooledCases cases)
                 double error =
                     Math.Sqrt(unit) * Dense.Dot(covariance.AsSpan(m * cell.Size, cell.Size), Block.Weights[errors.First..]);
                 double variance = (unit * covariance[m * (cell.Size + 1)]) - errors[row, row];
-                rows[row] = new Cavity(cell, m, Sites[row].Value - error, Math.Max(0, variance));
+                double score = Math.Abs(Block.Weights[row]) / Math.Sqrt(Inverse[row * (rows.Length + 1)]);
+                rows[row] = new Cavity(cell, m, Sites[row].Value - error, Math.Max(0, variance), score);
             }
         }
 

@@ -12,6 +12,7 @@ internal sealed class ModelForm
     private const int MostCovariatesWithCrossTerms = 8;
 
     private readonly List<ModelForm> _candidates;
+    private readonly (ICovariateFunction Mean, ICovariateFunction Noise, ICovariateFunction Cost) _functions;
 
     /// <param name="problem">The problem.</param>
     /// <param name="independent">Whether to keep to the paper's model, whatever the problem allows.</param>
@@ -28,16 +29,23 @@ internal sealed class ModelForm
         Eligibility = first?.Eligibility ?? new Eligibility(problem);
         Shape = first?.Shape ?? new QuadraticBasis(problem.Covariates, crossTerms: false);
         Quadratic = first?.Quadratic ?? new QuadraticBasis(problem.Covariates, Dimension <= MostCovariatesWithCrossTerms);
-        Kernel = KernelAdapter.Adapt(AutoKernel.CandidatesOf(problem.Prior)[place], problem.Covariates);
+
+        // The default kernels are the library's own, which its tests cover.
+        var guard = new GeneratedCodeGuard(warn);
+        Kernel = KernelAdapter.Adapt(
+            AutoKernel.CandidatesOf(problem.Prior)[place], problem.Covariates, problem.Prior.Kernel is null ? null : guard);
         KernelParameters = Kernel.GetParameters(Dimension);
         KernelRange = Hyperparameters.Scalars..(Hyperparameters.Scalars + KernelParameters.Count);
-        Mean = new CheckedFunction(
-            problem.Prior.Mean ?? new ConstantMean { Value = 0 }, FunctionRole.Mean, KernelRange.End.Value, this);
-        Noise = new CheckedFunction(problem.Noise ?? Surface(), FunctionRole.Noise, Mean.Range.End.Value, this);
-        Cost = new CheckedFunction(problem.Cost ?? Surface(), FunctionRole.Cost, Noise.Range.End.Value, this);
+        _functions = first?._functions ??
+            (Stated(problem.Prior.Mean) ?? new ConstantMean { Value = 0 },
+                Stated(problem.Noise) ?? new PositiveSurface(Shape),
+                Stated(problem.Cost) ?? new PositiveSurface(Shape));
+        Mean = new CheckedFunction(_functions.Mean, FunctionRole.Mean, KernelRange.End.Value, this);
+        Noise = new CheckedFunction(_functions.Noise, FunctionRole.Noise, Mean.Range.End.Value, this);
+        Cost = new CheckedFunction(_functions.Cost, FunctionRole.Cost, Noise.Range.End.Value, this);
         (Layout, KeepsToPaper) = (new SharedLayout(this), independent || !problem.Prior.Fit);
 
-        ICovariateFunction Surface() => new PositiveSurface(Shape);
+        ICovariateFunction? Stated(ICovariateFunction? function) => function is null ? null : guard.Checked(function, problem);
     }
 
     public Problem Problem { get; }

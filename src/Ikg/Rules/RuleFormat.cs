@@ -7,6 +7,9 @@ internal static class RuleFormat
     public const int Version = 3;
     public const long MostBytes = 512L << 20;
 
+    /// <summary>A jump's share where the file gives none, as in format 2.</summary>
+    public const double FormatTwoJumpShare = 0.2;
+
     public static IReadOnlyList<string> RootKeys { get; } =
     [
         "format", "version", "problem", "posteriors", "joint", "failures", "doubt", "jumps", "rateMargin", "kernels", "warnings",
@@ -24,7 +27,7 @@ internal static class RuleFormat
 
     public static IReadOnlyList<string> KernelKeys { get; } = ["name", "deficit"];
 
-    public static IReadOnlyList<string> JumpKeys { get; } = ["alternative", "x", "reach", "low", "high"];
+    public static IReadOnlyList<string> JumpKeys { get; } = ["alternative", "x", "reach", "low", "high", "share"];
 
     public static IReadOnlyList<string> FailureKeys { get; } = ["common", "surfaces"];
 

@@ -27,6 +27,7 @@ internal static class TrustSection
             RuleFields.WriteNumbers(writer, "reach", jump.Reach);
             writer.WriteNumber("low", jump.Low);
             writer.WriteNumber("high", jump.High);
+            writer.WriteNumber("share", jump.Share);
             writer.WriteEndObject();
         });
         WriteNumber(writer, "rateMargin", rule.View.Margin > 0 ? rule.View.Margin : null);
@@ -67,7 +68,8 @@ internal static class TrustSection
             RuleFields.ReadPoint(json, fields.Required("x"), form),
             RuleFields.ReadNumbers(fields.Required("reach"), form.Dimension),
             fields.Required("low").Number(),
-            fields.Required("high").Number());
+            fields.Required("high").Number(),
+            fields["share"]?.Positive() ?? RuleFormat.FormatTwoJumpShare);
     }
 
     private static KernelEvidence ReadKernel(SpecValue json)

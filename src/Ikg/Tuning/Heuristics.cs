@@ -95,4 +95,10 @@ internal static class Heuristics
     /// is about 2 on average, and seldom over 4.
     /// </summary>
     public const double ChanceGain = 4;
+
+    /// <summary>
+    /// The part of the variance between a jump's two levels that is added on its ramp. On a unit step, a fifth halves the
+    /// estimated cost, and all of it gives twelve times the true one, since it spills onto the flats.
+    /// </summary>
+    public const double JumpShare = 1.0 / 3;
 }

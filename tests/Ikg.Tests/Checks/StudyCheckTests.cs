@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Ikg.Plugins.Standard;
 using Microsoft.Extensions.Logging;
 
 namespace Ikg.Tests.Checks;
@@ -93,6 +94,21 @@ public sealed partial class StudyCheckTests
         study.Ask();
 
         Assert.Contains("The derivative in 'level' is not finite", Assert.Single(log.Messages));
+    }
+
+    [Fact]
+    public void Generated_code_that_is_wrong_is_blamed_on_Ikg_and_the_scalar_method_takes_its_place()
+    {
+        var log = new Warnings();
+        Problem With(IPriorMean mean) =>
+            Line with { Prior = new() { Mean = mean, Fit = false }, Noise = new ConstantVariance { Value = 0.1 } };
+
+        DecisionRule rule = Told(new Study(With(new Miscompiled()), new() { Logger = log })).GetRule();
+        DecisionRule sound = Told(new Study(With(new ConstantMean { Value = 1 }))).GetRule();
+
+        Assert.Contains("'miscompiled' gives 2 where the scalar method gives 1", Assert.Single(log.Messages));
+        Assert.Contains("a fault of Ikg", log.Messages[0]);
+        Assert.Equal(sound.Decide(0.37).Means, rule.Decide(0.37).Means);
     }
 
     private static Problem WithWidth(string role, double width) => Line with

@@ -8,7 +8,7 @@ public sealed class ConfidenceTests
         static double Mean(int a, double x) => a == 1 ? 0.6 : x > 0.37 ? 1 : 0;
         List<(double True, double Estimated)> costs = [];
         int named = 0;
-        foreach (int seed in Enumerable.Range(1, 8))
+        foreach (int seed in Enumerable.Range(1, 16))
         {
             Study study = Toy.Study(Line.Problem, seed);
             DecisionRule rule = (await study.RunAsync(Line.Oracle(Mean, 0.05), 70)).Rule;
@@ -22,7 +22,7 @@ public sealed class ConfidenceTests
         }
 
         // A rough kernel sometimes follows the step so closely that there is no misfit to name.
-        Assert.InRange(named, 6, 8);
+        Assert.InRange(named, 12, 16);
         Assert.InRange(costs.Sum(each => each.True) / costs.Sum(each => each.Estimated), 0.2, 2);
     }
 
@@ -45,7 +45,8 @@ public sealed class ConfidenceTests
             return study.GetRule().Trust.Doubt.Value;
         });
 
-        Assert.True(Doubt(Toy.Problem, 12) > 1.2 * Doubt(Toy.Problem, 150));
+        // It is a factor on the posterior's variance, so it peaks once that has fallen well below the prior's.
+        Assert.True(Doubt(Toy.Problem, 30) > 1.2 * Doubt(Toy.Problem, 150));
         Assert.Equal(1, Doubt(Toy.Fixed, 12));
     }
 }

@@ -64,7 +64,7 @@ public sealed class PosteriorTests
 
         PlainJoint means = new(form, epoch.Parameters, results);
         PlainJoint variances = new(form, epoch.Parameters, [.. results, .. pending[1..]]);
-        double unit = epoch.Parameters.Unit;
+        double unit = model.Posterior.Prior.Unit;
         foreach (Node node in model.Pool!.Nodes.Where((_, i) => i % 20 == 0))
         {
             Site first = new(node.Contenders[0], [.. node.X]), last = first with { Alternative = node.Contenders[^1] };
