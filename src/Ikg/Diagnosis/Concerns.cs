@@ -22,11 +22,11 @@ internal static class Concerns
     public static IEnumerable<string> Of(ModelFit fit, Availability availability, Jump[] jumps) =>
         OfFit(fit)
             .Concat(OfUnsampled(fit.Posterior, availability))
-        .Concat(OfFixedPrior(fit.Posterior))
-        .Concat(OfWildResults(fit))
-        .Concat(ScaleAdvice.Of(fit.Data))
-        .Concat(jumps.DistinctBy(jump => jump.Alternative).Select(jump => OfJump(jump, fit.Data.Form)))
-        .Concat(OfMisfit(fit));
+            .Concat(OfFixedPrior(fit.Posterior))
+            .Concat(OfWildResults(fit))
+            .Concat(ScaleAdvice.Of(fit.Data))
+            .Concat(jumps.DistinctBy(jump => jump.Alternative).Select(jump => OfJump(jump, fit.Data.Form)))
+            .Concat(OfMisfit(fit));
 
     /// <summary>An alternative that is open nowhere needs no result.</summary>
     public static IEnumerable<string> OfUnsampled(Posterior posterior, Availability availability)
@@ -57,6 +57,10 @@ internal static class Concerns
         }
     }
 
+    /// <summary>The first few names, and a count of the rest.</summary>
+    public static string List(string[] names) => string.Join(", ", names.Take(MostNamed))
+        + (names.Length > MostNamed ? Invariant($" and {names.Length - MostNamed} more") : "");
+
     /// <summary>A fit that failed, or that has learned nothing of the covariates.</summary>
     private static IEnumerable<string> OfFit(ModelFit fit)
     {
@@ -75,8 +79,8 @@ internal static class Concerns
     private static string OfJump(Jump jump, ModelForm form) =>
         $"The mean of '{form.Problem.Alternatives[jump.Alternative]}' seems to jump near "
         + $"{form.Space.Describe(jump.X, digits: 3)}, "
-        + Invariant(
-        $"between about {form.Problem.Result.FromModel(jump.Low):G3} and {form.Problem.Result.FromModel(jump.High):G3}. ")
+        + Invariant($"between about {form.Problem.Result.FromModel(jump.Low):G3} ")
+        + Invariant($"and {form.Problem.Result.FromModel(jump.High):G3}. ")
         + "The model draws a ramp there, so choices close by are less sure, and the estimated opportunity cost is rough.";
 
     private static IEnumerable<string> OfMisfit(ModelFit fit)
@@ -98,10 +102,6 @@ internal static class Concerns
                 + "results predict. A jump, a heavy tail or a mistake there makes the rule less sure than it says.";
         }
     }
-
-    private static string List(string[] names) =>
-        string.Join(
-            ", ", names.Take(MostNamed)) + (names.Length > MostNamed ? Invariant($" and {names.Length - MostNamed} more") : "");
 
     /// <summary>A fixed prior in the wrong units makes an alternative look settled after one sample, or none.</summary>
     private static IEnumerable<string> OfFixedPrior(Posterior posterior)

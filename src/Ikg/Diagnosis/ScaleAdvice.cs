@@ -46,21 +46,26 @@ internal static class ScaleAdvice
             {
                 (bare, loss) = (logs, new(ofLogs));
                 yield return Invariant($"The results run from {results.Min(trial => trial.Value):G3} to ")
-                    + Invariant(
-                        $"{results.Max(trial => trial.Value):G3}, and their logarithms fit far better, so choices between ")
-                    + "small ones may be wrong. If ratios are what matters, set \"result\": { \"scale\": \"log\" }.";
+                    + Invariant($"{results.Max(trial => trial.Value):G3}, and their logarithms fit far better, so choices ")
+                    + "between small ones may be wrong. If ratios are what matters, set \"result\": { \"scale\": \"log\" }.";
             }
         }
 
-        foreach ((int j, Covariate covariate) in problem.Covariates.Index())
+        // Skewed covariates are tried together, since a table can have dozens and each try is a fit.
+        Covariate[] skewed =
+        [
+            .. problem.Covariates.Where((covariate, j) =>
+                covariate is { Scale: Scale.Linear, Min: > 0 } && Spans(bare.Select(trial => trial.X[j]), CovariateRatio)),
+        ];
+        Covariate[] logged = [.. problem.Covariates.Select(each => skewed.Contains(each) ? each.OnLogScale() : each)];
+        if (skewed is not [] && LossOf(plain with { Covariates = logged }, bare) + needed < loss.Value)
         {
-            IEnumerable<Covariate> logged = plain.Covariates.Select(each => each == covariate ? each.OnLogScale() : each);
-            if (covariate is { Scale: Scale.Linear, Min: > 0 } && Spans(bare.Select(trial => trial.X[j]), CovariateRatio)
-                && LossOf(plain with { Covariates = [.. logged] }, bare) + needed < loss.Value)
-            {
-                yield return $"The results follow the logarithm of '{covariate.Name}' far better than its value, so choices at "
-                    + "its small values may be wrong. Give it \"scale\": \"log\".";
-            }
+            string names = Concerns.List([.. skewed.Select(covariate => $"'{covariate.Name}'")]);
+            yield return skewed.Length == 1
+                ? $"The results follow the logarithm of {names} far better than its value, so choices at its small values may be "
+                    + "wrong. Give it \"scale\": \"log\"."
+                : $"The results follow the logarithms of {names} far better than their values, so choices at small values may be "
+                    + "wrong. Give them \"scale\": \"log\".";
         }
     }
 

@@ -31,8 +31,7 @@ internal sealed class StepTest
 
     /// <summary>The clearest step across one covariate, if any is clear.</summary>
     public Step? AcrossOne() => _columns
-        .SelectMany(column =>
-        column.Distinct().Select(threshold => Try([.. column.Select(value => value > threshold ? 1.0 : 0)])))
+        .SelectMany(column => column.Distinct().Select(limit => Try([.. column.Select(value => value > limit ? 1.0 : 0)])))
         .MinBy(step => step?.Scatter);
 
     /// <summary>The step at the widest gap between the values, if it is clear, wherever their points lie.</summary>

@@ -21,8 +21,9 @@ internal static class VarianceInflation
     public static double Of(ModelFit fit, Availability availability)
     {
         Fitted[] models =
-            [.. fit.Models.Where(
-                model => model.Uncertainty is not null && model.Parameters.Likelihood == fit.Parameters.Likelihood)];
+        [
+            .. fit.Models.Where(each => each.Uncertainty is not null && each.Parameters.Likelihood == fit.Parameters.Likelihood),
+        ];
         if (!fit.Data.Form.Problem.Prior.Fit || fit.Models[0].Uncertainty is null)
         {
             return 1;
@@ -40,8 +41,8 @@ internal static class VarianceInflation
             try
             {
                 Posterior other = Under(Draw(models, draw));
-                totals[draw] = gaps.Zip(
-                    other.Predict(PointList.Of(other.Form.Dimension, gaps.Select(gap => gap.X)).Block), (gap, predicted) =>
+                PointList sites = PointList.Of(other.Form.Dimension, gaps.Select(gap => gap.X));
+                totals[draw] = gaps.Zip(other.Predict(sites.Block), (gap, predicted) =>
                 {
                     double moved = predicted.Means[gap.Leader] - predicted.Means[gap.Rival] - gap.Mean;
                     return gap.Weight * (other.GapVariance(predicted.Spread, gap.Leader, gap.Rival) + (moved * moved))
@@ -81,9 +82,8 @@ internal static class VarianceInflation
             double[] x = points.PointAt(i);
             availability.Open(x, open);
             int[] ranked = [.. Enumerable.Range(0, open.Length).Where(a => open[a]).OrderByDescending(a => form.Sign * means[a])];
-            gaps.AddRange(ranked.Skip(1)
-                .Select(
-                    a => new CloseGap(x, ranked[0], a, means[ranked[0]] - means[a], posterior.GapVariance(spread, ranked[0], a)))
+            CloseGap To(int a) => new(x, ranked[0], a, means[ranked[0]] - means[a], posterior.GapVariance(spread, ranked[0], a));
+            gaps.AddRange(ranked.Skip(1).Select(To)
                 .Where(gap => gap.Variance > 0).OrderByDescending(gap => gap.Weight).Take(1));
         }
 

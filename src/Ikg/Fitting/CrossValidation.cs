@@ -41,11 +41,10 @@ internal static class CrossValidation
     public static IEnumerable<double> ErrorsOfDifferences(Batch batch)
     {
         Cavity[] rows = batch.LeaveOut();
+        double Error(Cavity row) => row.Cell.Means[row.Member] - batch.Noise.Parameters.Likelihood.Mean(row.Latent);
         foreach ((int first, int size, _) in batch.Block.Readings.Blocks)
         {
-            double[] errors =
-                [.. rows[first..(first + size)].Select(
-                    row => row.Cell.Means[row.Member] - batch.Noise.Parameters.Likelihood.Mean(row.Latent))];
+            double[] errors = [.. rows[first..(first + size)].Select(Error)];
             double common = size > 1 ? errors.Average() : 0;
             yield return rows[first].Cell.Cases.Length * errors.Sum(error => (error - common) * (error - common));
         }

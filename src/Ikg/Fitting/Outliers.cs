@@ -73,9 +73,8 @@ internal static class Outliers
         Residual[] judged = [.. CrossValidation.Beyond(clean, clean.SetAside).OrderByDescending(each => each.Score)];
         double rest = clean.Residuals.Select(each => each.Score).FirstOrDefault();
         int count = judged.Length;
-        while (count > 0
-            && !(judged[count - 1].Score > Math.Max(
-            Wild, WildGap * Math.Max(rest, count < judged.Length ? judged[count].Score : 0))))
+        double Next() => Math.Max(rest, count < judged.Length ? judged[count].Score : 0);
+        while (count > 0 && !(judged[count - 1].Score > Math.Max(Wild, WildGap * Next())))
         {
             count--;
         }

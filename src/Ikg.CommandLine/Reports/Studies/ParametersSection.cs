@@ -1,4 +1,5 @@
 using Ikg.Fitting;
+using Ikg.Likelihoods;
 using Ikg.Priors;
 using static Ikg.CommandLine.Reports.Studies.Labels;
 
@@ -13,13 +14,20 @@ internal static class ParametersSection
         Problem problem = form.Problem;
         page.Heading(problem.Prior.Fit ? "Fitted parameters" : "Parameters");
         AddKernels(page, findings.Rule.Kernels, problem.Prior.Fit);
+        ModelParameters parameters = findings.Rule.Fit!.Parameters;
         page.Paragraph(
             "The prior spread is how far a mean is expected to stray from its prior, and the noise how far a result strays "
             + "from the mean, on average where the samples went; both are standard deviations. A length scale is how far its "
             + "covariate must move to change the mean markedly, so one well beyond its range means a smooth or slight effect."
             + (findings.IsLog ? " Means, spreads and noise are of the results' natural logarithms." : "")
-            + (problem.Covariates.Any(each => each.Scale == Scale.Log) ? " Lengths on a log scale are logarithms." : ""));
-        ModelParameters parameters = findings.Rule.Fit!.Parameters;
+            + (problem.Covariates.Any(each => each.Scale == Scale.Log) ? " Lengths on a log scale are logarithms." : "")
+            + (parameters.Has(Elaborations.Ranks) ? " Lengths are in ranks, spread evenly over each covariate's range." : "")
+            + parameters.Likelihood switch
+            {
+                BernoulliLikelihood => " Results are 0 or 1, so prior means and spreads are of log odds.",
+                PoissonLikelihood => " Results are counts, so prior means and spreads are of log rates.",
+                _ => "",
+            });
         foreach (string sentence in SharingNotes.Of(findings))
         {
             page.Paragraph(sentence);
