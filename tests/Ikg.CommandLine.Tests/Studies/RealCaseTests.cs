@@ -76,7 +76,7 @@ public sealed class RealCaseTests : StudyFixture
     {
         await NewAsync($$"""{ "alternatives": [{{drug}}, "placebo"], "covariates": [{ "name": "age", "min": 0, "max": 90 }] }""");
         await TellAsync("alternative,age,value\n" + string.Concat(Enumerable.Range(0, 30).Select(i => FormattableString.Invariant(
-            $"drug,{25 + (2 * i)},{7 + (0.2 * Math.Sin(i * i))}\nplacebo,{3 * i},{4 + (i / 20.0) + (0.2 * Math.Cos(i * i))}\n"))));
+            $"drug,{25 + (2 * i)},{7 + (0.2 * Math.Sin(i * i))}\nplacebo,{3 * i},{4 + ((i + (4 * Math.Cos(i * i))) / 20)}\n"))));
         Outcome decided = await Cli.SucceedAsync("decide", StudyPath, Cli.Write("points.csv", "age\n2\n50\n"));
 
         Assert.Equal([choice, "drug"], decided.Rows[1..].Select(row => row[1]));
